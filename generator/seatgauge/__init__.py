@@ -1,0 +1,47 @@
+"""seatgauge: how proportional was this ranked-ballot election?
+
+The names in `__all__` are the public API. Every submodule is private and may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from seatgauge.api import Report, Score, Witness, analyse, read_election, score
+    from seatgauge.bundle.read import Bundle, open_bundle
+    from seatgauge.election import Candidate, Election
+    from seatgauge.errors import InputError
+    from seatgauge.formats.in_memory import from_frame, from_rankings
+    from seatgauge.measures.optimum import Optimum
+
+__version__ = "1.0.0"
+__all__ = [
+    "Bundle",
+    "Candidate",
+    "Election",
+    "InputError",
+    "Optimum",
+    "Report",
+    "Score",
+    "Witness",
+    "analyse",
+    "from_frame",
+    "from_rankings",
+    "open_bundle",
+    "read_election",
+    "score",
+]
+
+# Cheapest first: each is imported only when a name is not found in those before it.
+_HOMES = ("errors", "election", "formats.in_memory", "api", "measures.optimum", "bundle.read")
+
+
+def __getattr__(name: str) -> Any:
+    for home in _HOMES if name in __all__ else ():
+        if found := getattr(importlib.import_module(f"seatgauge.{home}"), name, None):
+            return found
+    raise AttributeError(f"module 'seatgauge' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,143 @@
+"""The immutable Election. Candidates are numbered from 1 in file order, here as everywhere."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seatgauge.errors import InputError
+
+# A set of candidates is one 64-bit word.
+MAX_CANDIDATES = 64
+# The Scottish count multiplies two five-decimal numbers in a 64-bit integer.
+MAX_BALLOTS = 100_000_000
+
+Committee = tuple[int, ...]
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Rankings = NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A withdrawn candidate keeps their number, but is on no ballot and in no committee."""
+
+    name: str
+    party: str = ""
+    withdrawn: bool = False
+    source_text: str = field(default="", compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Irregularities:
+    """How many ballots each part of the policy for irregular ballots touched."""
+
+    skipped_rank: int = 0
+    repeated_name: int = 0
+    overvote: int = 0
+    blank: int = 0
+    invalid: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Election:
+    """Candidates, seats and weighted ballot types.
+
+    `rankings` has a row for each ballot type: candidate numbers, padded with 0. Rows are merged and
+    sorted, so the same ballots give the same arrays in whatever order a file lists them.
+    """
+
+    candidates: tuple[Candidate, ...]
+    seats: int
+    rankings: Rankings = field(repr=False)
+    weights: Integers = field(repr=False)
+    title: str = ""
+    irregularities: Irregularities = Irregularities()
+    notes: tuple[str, ...] = ()  # what the reader assumed or left out
+
+    def __post_init__(self) -> None:
+        check_size(len(self.candidates), self.seats)
+        if self.seats > len(self.standing):
+            raise InputError(
+                f"{self.seats} seats, but only {len(self.standing)} candidates have not withdrawn"
+            )
+        if not self.weights.any():
+            raise InputError("no ballot ranks any candidate")
+        check_ballots(int(self.weights.sum()))
+        rankings, weights = _merge(self.rankings, self.weights)
+        object.__setattr__(self, "rankings", rankings)
+        object.__setattr__(self, "weights", weights)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Rebuild through the constructor, so that a worker process gets read-only arrays too."""
+        parts = self.candidates, self.seats, self.rankings, self.weights
+        return Election, (*parts, self.title, self.irregularities, self.notes)
+
+    @cached_property
+    def voters(self) -> int:
+        """The number of ballots that rank someone: n."""
+        return int(self.weights.sum())
+
+    @cached_property
+    def standing(self) -> Committee:
+        """The numbers of the candidates who have not withdrawn."""
+        return tuple(n for n, candidate in enumerate(self.candidates, 1) if not candidate.withdrawn)
+
+    @cached_property
+    def first_preferences(self) -> tuple[int, ...]:
+        """First-preference totals, in candidate order."""
+        totals = np.bincount(self.rankings[:, 0], self.weights, len(self.candidates) + 1)
+        return tuple(int(total) for total in totals[1:])
+
+
+def check_size(candidates: int, seats: int | None, line: int | None = None) -> None:
+    """Refuse an impossible or oversized election, before anything is allocated for it."""
+    if candidates > MAX_CANDIDATES:
+        raise InputError(f"{candidates:,} candidates; the limit is {MAX_CANDIDATES}", line=line)
+    if candidates < 1:
+        raise InputError("there are no candidates", line=line)
+    if seats is not None and seats < 1:
+        raise InputError(f"there must be at least one seat, not {seats}", line=line)
+    if seats is not None and seats > candidates:
+        raise InputError(f"more seats ({seats:,}) than candidates ({candidates})", line=line)
+
+
+def check_ballots(ballots: int, line: int | None = None) -> None:
+    if ballots > MAX_BALLOTS:
+        raise InputError(f"{ballots:,} ballots; the limit is {MAX_BALLOTS:,}", line=line)
+
+
+def fingerprint(election: Election) -> str:
+    """A digest of all that a count depends on. Names are not part of it."""
+    shape = len(election.candidates), election.standing, election.seats, election.rankings.shape
+    parts = repr(shape).encode(), election.rankings.tobytes(), election.weights.tobytes()
+    return hashlib.sha256(b"".join(parts)).hexdigest()
+
+
+def to_mask(candidates: Iterable[int]) -> int:
+    """A set of candidates as a signed 64-bit word: candidate c is bit c - 1."""
+    mask = sum(1 << (int(candidate) - 1) for candidate in candidates)
+    return mask - (1 << 64) if mask >> 63 else mask
+
+
+def from_mask(mask: int) -> Committee:
+    word = int(mask) % (1 << 64)
+    return tuple(bit + 1 for bit in range(word.bit_length()) if word >> bit & 1)
+
+
+def _merge(rankings: Rankings, weights: Integers) -> tuple[Rankings, Integers]:
+    rankings, weights = rankings[weights > 0], weights[weights > 0]
+    longest = int(np.count_nonzero(rankings.any(axis=0)))
+    rankings = np.ascontiguousarray(rankings[:, :longest], dtype=np.uint8)
+    rows = rankings.view(f"S{longest}").ravel()
+    order = np.argsort(rows, kind="stable")
+    rows = rows[order]
+    starts = np.flatnonzero(np.concatenate(([True], rows[1:] != rows[:-1])))
+    merged = rankings[order[starts]], np.add.reduceat(weights[order].astype(np.int64), starts)
+    for array in merged:
+        array.flags.writeable = False
+    return merged

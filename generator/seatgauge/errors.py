@@ -1,0 +1,19 @@
+"""The errors that seatgauge raises on purpose. The command line prints them without a traceback."""
+
+
+class SeatgaugeError(Exception):
+    """Something went wrong that the message explains. The command line exits with 1."""
+
+
+class InputError(SeatgaugeError, ValueError):
+    """A file, an argument or an option cannot be used. The command line exits with 2."""
+
+    def __init__(self, cause: str, *, file: str | None = None, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.file = file
+        self.line = line
+
+    def __str__(self) -> str:
+        place = ", ".join(part for part in (self.file, self.line and f"line {self.line}") if part)
+        return f"{place}: {self.cause}" if place else self.cause

@@ -1,0 +1,44 @@
+"""Choosing a committee with CP-SAT, deterministically. Importing this module loads OR-Tools."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from seatgauge.election import Committee, Election
+
+# CP-SAT's own deterministic measure of work, per question; one unit is roughly a second.
+SOLVER_WORK = 2.0
+
+
+class UndecidedError(Exception):
+    """The solver reached its work limit."""
+
+
+class CommitteeModel:
+    """A 0/1 variable for each candidate, of which exactly k are 1."""
+
+    def __init__(self, election: Election) -> None:
+        self.model = cp_model.CpModel()
+        self.seated = {c: self.model.new_bool_var(str(c)) for c in election.standing}
+        self.model.add(self.seats_of(election.standing) == election.seats)
+
+    def seats_of(self, candidates: Iterable[int]) -> Any:
+        return cp_model.LinearExpr.sum([self.seated[candidate] for candidate in candidates])
+
+    def weighted(self, weights: dict[int, int]) -> Any:
+        variables = [self.seated[candidate] for candidate in weights]
+        return cp_model.LinearExpr.weighted_sum(variables, list(weights.values()))
+
+    def solve(self) -> Committee | None:
+        """A committee that meets the constraints, or None if it is proven that none does."""
+        solver = cp_model.CpSolver()
+        solver.parameters.num_workers = 1
+        solver.parameters.max_deterministic_time = SOLVER_WORK
+        solver.parameters.catch_sigint_signal = False
+        status = solver.solve(self.model)
+        if status == cp_model.INFEASIBLE:
+            return None
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            raise UndecidedError
+        return tuple(c for c, variable in self.seated.items() if solver.value(variable))
