@@ -1,0 +1,180 @@
+"""BLT files, as councils, OpaVote and droop write them.
+
+A ballot must end on its own line. Read as a stream of numbers, a line that lost its final 0 would
+run into the next and give a wrong election without any sign.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from seatgauge.election import MAX_BALLOTS, Election, check_size
+from seatgauge.errors import InputError
+from seatgauge.formats import blt_names
+from seatgauge.formats.ballot_box import BallotBox, Rank
+from seatgauge.formats.base import Format, Source
+from seatgauge.formats.text import candidate_number, quote, weight, whole_number
+
+_HEADER = re.compile(
+    r"^[ \t]*(-?\d{1,18})[ \t]+(-?\d{1,18})(?![\d.])[,;]*", re.MULTILINE | re.ASCII
+)
+_END = re.compile(r'\n[ \t]*0(?=[ \t,;]*(?:$|["#\u201c]))', re.MULTILINE)
+_INLINE_END = re.compile(r'(?<=[ \t]0)[ \t]+0(?=[ \t]*(?:$|"))', re.MULTILINE)
+_QUOTED_OR_COMMENT = re.compile(r'"[^"\n]*"|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
+_OPTION = re.compile(r"\[([^\[\]]*)\]")
+_BALLOT_ID = re.compile(r"\s*\([^()]*\)")
+_HEAD = 20_000  # the header comes within this many characters
+
+
+@dataclass
+class _Roll:
+    """What the lines before the ballots say about the candidates."""
+
+    size: int
+    withdrawn: set[int] = field(default_factory=set)
+    nicknames: dict[str, int] = field(default_factory=dict)
+
+    def number(self, token: str, line: int) -> int:
+        return self.nicknames.get(token) or candidate_number(token, self.size, line)
+
+    def rank(self, token: str, line: int) -> Rank:
+        return () if token == "-" else tuple(self.number(part, line) for part in token.split("="))
+
+
+def recognises(source: Source) -> bool:
+    head = _without_block_comments(source.text[:_HEAD])
+    return bool(_HEADER.match(re.sub(r"\A(?:[\s,;]|#[^\n]*)+", "", head)))
+
+
+def read(source: Source) -> Election:
+    text = _without_block_comments(source.text)
+    header = _HEADER.search(text, 0, _HEAD)
+    if not header:
+        raise InputError("a BLT file starts with the numbers of candidates and seats", line=1)
+    first_line = text.count("\n", 0, header.start()) + 1
+    _check_preamble(text[: header.start()], source)
+    roll, seats = _Roll(int(header[1])), int(header[2])
+    check_size(roll.size, seats if source.options.seats is None else None, first_line)
+    end = _END.search(text, header.end()) or _INLINE_END.search(text, header.end())
+    body = text[header.end() : end.start() if end else None]
+    box = _plain_ballots(body, roll.size) or _ballots(body, first_line, roll, source)
+    if not end:
+        cause = "the file ends before the 0 that closes the ballots; is it cut short?"
+        raise InputError(cause, line=text.rstrip().count("\n") + 1)
+    names_line = text.count("\n", 0, end.end()) + 1
+    stray_commas = header[0].endswith(",")
+    candidates, title = blt_names.read(text[end.end() :], names_line, roll.size, stray_commas)
+    for number in roll.withdrawn:
+        candidates[number - 1] = replace(candidates[number - 1], withdrawn=True)
+    return source.election(candidates, box, seats, title)
+
+
+def _without_block_comments(text: str) -> str:
+    if "/*" not in text:
+        return text
+    return _QUOTED_OR_COMMENT.sub(
+        lambda found: "\n" * found[0].count("\n") if found[0][0] == "/" else found[0], text
+    )
+
+
+def _check_preamble(text: str, source: Source) -> None:
+    for line, content in enumerate(text.split("\n"), 1):
+        content = content.partition("#")[0].strip(" \t,;")
+        if content and not re.search(r"[^\W\d]{2}", content):
+            cause = f"expected the numbers of candidates and seats, but found {quote(content)}"
+            raise InputError(cause, line=line)
+        if content:
+            source.notes.append("Text above the header was left out.")
+
+
+def _plain_ballots(body: str, candidates: int) -> BallotBox | None:
+    """Read in bulk if every line is a weight, distinct candidates and 0; otherwise give None."""
+    data = (body + "\n").encode()
+    if data.translate(None, b"0123456789 \n") or data[0] != ord("\n") or len(data) < 7:
+        return None
+    lines = data.count(b"\n") - 1
+    if data.count(b" 0\n") != lines:
+        return None
+    numbers = np.fromstring(data, np.int64, sep=" ")
+    ends = np.flatnonzero(numbers == 0)
+    if len(ends) != lines or not 0 <= numbers.min() <= numbers.max() <= MAX_BALLOTS:
+        return None
+    starts = np.concatenate(([0], ends[:-1] + 1))
+    weights, lengths = numbers[starts], ends - starts - 1
+    numbers[starts] = 0
+    if numbers.max() > candidates or lengths.min() < 1 or weights.sum() > MAX_BALLOTS:
+        return None
+    bits = (np.uint64(1) << (numbers - 1).astype(np.uint64)) * (numbers > 0)
+    if (np.bitwise_count(np.bitwise_or.reduceat(bits, starts)) != lengths).any():
+        return None
+    rankings = np.zeros((lines, lengths.max()), np.uint8)
+    rankings[np.arange(lengths.max()) < lengths[:, None]] = numbers[numbers > 0]
+    return BallotBox.of_regular(rankings, weights)
+
+
+def _ballots(body: str, first_line: int, roll: _Roll, source: Source) -> BallotBox:
+    body = re.sub(r"#[^\n]*", "", body)
+    for option in _OPTION.finditer(body):
+        _apply_option(option[1], first_line + body.count("\n", 0, option.start()), roll, source)
+    body = _OPTION.sub(lambda option: "\n" * option[0].count("\n"), body)
+    lines = list(_split_ballots(body, first_line, roll))
+    weighted = _ids_have_weights([tokens for _, has_id, tokens in lines if has_id], roll)
+    if not weighted:
+        source.notes.append("Each ballot id stands for one ballot, with no weight after it.")
+    box = BallotBox(roll.withdrawn)
+    for line, has_id, tokens in lines:
+        count = 1 if has_id and not weighted else weight(tokens.pop(0), line)
+        box.add([roll.rank(token, line) for token in tokens], count, line)
+    return box
+
+
+def _apply_option(option: str, line: int, roll: _Roll, source: Source) -> None:
+    name, *values = option.split() or [""]
+    if name == "withdrawn":
+        roll.withdrawn |= {roll.number(value, line) for value in values}
+    elif name == "nick":
+        if len(set(values)) != roll.size or len(values) != roll.size:
+            raise InputError(f"[nick] must give {roll.size} different nicknames", line=line)
+        roll.nicknames = {value: number for number, value in enumerate(values, 1)}
+    else:
+        source.notes.append(f"The option {quote(name)} was left out.")
+
+
+def _split_ballots(body: str, start: int, roll: _Roll) -> Iterator[tuple[int, bool, list[str]]]:
+    """Each ballot's line, whether it has an id, and its tokens without the id and the final 0."""
+    begun = False
+    for line, content in enumerate(body.split("\n"), start):
+        has_id = _BALLOT_ID.match(content)
+        content = content[has_id.end() if has_id else 0 :].strip(" \t,;")
+        tokens = re.sub(r"\s*=\s*", "=", content).split()
+        if not begun and all(re.fullmatch(r"-\w+", token) for token in tokens):
+            roll.withdrawn |= {roll.number(token[1:], line) for token in tokens}
+            continue
+        if tokens and whole_number(tokens[-1]) != 0:
+            cause = f"the ballot {quote(content)} does not end with 0; is the file cut short?"
+            raise InputError(cause, line=line)
+        begun, ballot = True, list[str]()
+        for token in tokens:
+            if whole_number(token) != 0:
+                ballot.append(token)
+            elif not ballot and not has_id:
+                raise InputError("a 0 where a ballot's weight should be", line=line)
+            elif len(ballot) + 1 < len(tokens) and line > start:
+                raise InputError("a 0 in the middle of a ballot; write one to a line", line=line)
+            else:
+                yield line, bool(has_id), ballot
+                ballot = []
+
+
+def _ids_have_weights(ballots: list[list[str]], roll: _Roll) -> bool:
+    """OpaVote writes a weight after a ballot id, normally 1. In droop the id takes its place."""
+    if not all(ballot and whole_number(ballot[0]) for ballot in ballots):
+        return False
+    return all(ballot[0] == "1" for ballot in ballots) or any(
+        ballot[0] in ballot[1:] or (whole_number(ballot[0]) or 0) > roll.size for ballot in ballots
+    )
+
+
+FORMAT = Format((".blt",), recognises, read)

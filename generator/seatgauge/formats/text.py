@@ -1,0 +1,104 @@
+"""Bytes to text and text to numbers, as people save and type them."""
+
+import codecs
+import re
+import unicodedata
+
+from seatgauge.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_INVISIBLE = re.compile("[\ufeff\u200b]")
+_ODD_SPACE = re.compile("[\u00a0\u202f]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff]")
+_WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{1,2}|\.0{4,})?")
+_FRACTION = re.compile(r"\+?[0-9]*[.,/][0-9]+")
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """Text with \\n line endings, in composed form, without byte-order marks."""
+    chosen = encoding or _marked_encoding(data)
+    try:
+        try:
+            text = data.decode(chosen or "utf-8")
+        except UnicodeDecodeError:
+            if chosen:
+                raise
+            text = data.decode("cp1252")
+            notes.append("Read as Windows-1252. If accents look wrong, give --encoding.")
+    except LookupError:
+        raise InputError(f"--encoding {encoding!r} is not a known text encoding") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = f"this is not {chosen or 'UTF-8 or Windows-1252'} text"
+        raise InputError(f"{cause}; is it cut short? If not, give --encoding", line=line) from None
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip("\x1a")  # DOS's end-of-file mark
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))
+    if control := _CONTROL.search(text):
+        cause = "this is not a text file (it holds control characters), nor an .xlsx workbook"
+        raise InputError(cause, line=text.count("\n", 0, control.start()) + 1)
+    return text
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[start::2].count(0) > len(head) / 3:
+            return encoding
+    return None
+
+
+def tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
+def name_key(name: str) -> str:
+    """Two spellings with the same key are one name."""
+    return tidy(name).casefold().replace("\u2019", "'")
+
+
+def quote(text: str) -> str:
+    """A user's text, short enough for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def whole_number(text: str) -> int | None:
+    """2, +2, 2.0 or 2,0. Not 2.000, which may be two thousand."""
+    match = _WHOLE.fullmatch(text)
+    return int(match[1]) if match else None
+
+
+def weight(text: str, line: int | None) -> int:
+    """A number of ballots."""
+    if (number := whole_number(text)) is not None:
+        return number
+    if re.fullmatch(r"-[0-9.,]+", text):
+        cause = f"negative weight {quote(text)}"
+    elif re.fullmatch(r"[1-9][0-9]{0,2}([., ][0-9]{3})+", text):
+        cause = f"weight {quote(text)} may be a fractional weight or thousands; write digits alone"
+    elif _FRACTION.fullmatch(text):
+        cause = f"fractional weight {quote(text)}; multiply all weights to make whole numbers"
+    elif text.isdecimal():
+        cause = f"weight {quote(text)} is past the limit on ballots"
+    else:
+        cause = f"{quote(text)} is not a number of ballots"
+    raise InputError(cause, line=line)
+
+
+def candidate_number(text: str, candidates: int, line: int | None) -> int:
+    number = whole_number(text)
+    if number is None or not 1 <= number <= candidates:
+        cause = f"unknown candidate number {quote(text)}; the candidates are 1 to {candidates}"
+        raise InputError(cause, line=line)
+    return number
