@@ -1,0 +1,48 @@
+"""Progress and warnings, on standard error: a bar in a terminal, and occasional lines in a log."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_SECONDS_BETWEEN_LINES = 5
+
+
+def printable(text: str) -> str:
+    """Text from a file or its name, made unable to steer a terminal."""
+    return re.sub("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", text)
+
+
+def say(message: str) -> None:
+    print(printable(message), file=sys.stderr, flush=True)
+
+
+def warn(message: str) -> None:
+    say(f"warning: {message}")
+
+
+@contextmanager
+def bar(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
+    """Yields a function to call with each amount of work done."""
+    started = time.monotonic()
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.markup import escape
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True) as progress:
+            task = progress.add_task(escape(label), total=total)
+            yield lambda amount: progress.advance(task, amount)
+    else:
+        done, reported = 0, started
+
+        def advance(amount: int) -> None:
+            nonlocal done, reported
+            done += amount
+            if time.monotonic() - reported > _SECONDS_BETWEEN_LINES:
+                reported = time.monotonic()
+                say(f"{label}: {min(done / total, 1):.0%}" if total else f"{label}: {done:,}")
+
+        yield advance
+    say(f"{label}: done in {time.monotonic() - started:.1f} s")

@@ -1,0 +1,73 @@
+"""Names of people, parties and wards, from the way that ballot files spell them."""
+
+import contextlib
+import re
+from functools import cache
+
+from seatgauge.resources import dataset
+from seatgauge.sources.records import plain
+
+_PARTICLES = {"de", "van", "von", "der"}
+_WARD_TITLE = re.compile(r"(?:Ward\s*)?(\d+)?[\s.\-\u2010\u2013]*(.*?)(?:\s+[Ww]ard)?")
+
+
+@cache
+def person(text: str) -> str:
+    """'Colin MCKAY' or 'Colin Mckay' as 'Colin McKay'. Other mixed case is left as it is."""
+    with contextlib.suppress(UnicodeError):  # UTF-8 that was once read as Windows-1252.
+        text = text.encode("cp1252").decode()
+    text = re.sub(r"\bO\ufffd", "O'", text)  # An apostrophe lost to a wrong encoding.
+    words = _without_letter_spacing(text).replace(" - ", "-").split()
+    return " ".join(_word(word, 0 < n < len(words) - 1) for n, word in enumerate(words))
+
+
+@cache
+def letters(text: str) -> str:
+    """What two spellings of a name are compared by."""
+    return re.sub(r"[^a-z]", "", plain(text).replace("&", "and"))
+
+
+@cache
+def surname(text: str) -> str:
+    return letters(person(text).rpartition(" ")[2])
+
+
+@cache
+def party(collection: str, text: str) -> str:
+    """The party's one name. A description that matches no known party stays as it is."""
+    for name, known in dataset("parties").get(collection, {}).items():
+        if text in (name, *known.get("codes", ())):
+            return str(name)
+    for name, known in dataset("parties").get(collection, {}).items():
+        if "pattern" in known and re.search(known["pattern"], plain(text)):
+            return str(name)
+    return text
+
+
+def ward(title: str) -> tuple[int | None, str]:
+    """'Ward 9 - Almond and Earn' as its number and name."""
+    found = _WARD_TITLE.fullmatch(_without_letter_spacing(title))
+    if not found or not found[2]:
+        return None, title
+    return int(found[1]) if found[1] else None, found[2][0].upper() + found[2][1:]
+
+
+def _word(word: str, in_middle: bool) -> str:
+    if in_middle and word.lower() in _PARTICLES and not word.istitle():
+        return word.lower()
+    word = re.sub(r"[^\W\d]{2,}", lambda run: run[0].title() if run[0].isupper() else run[0], word)
+    word = re.sub(r"\b([A-Z][a-z]+)([A-Z]{3,})", _split_run_on, word)
+    return re.sub(r"\b(Mc)([A-Za-z])([A-Za-z]+)", lambda m: m[1] + (m[2] + m[3]).title(), word)
+
+
+def _split_run_on(found: re.Match[str]) -> str:
+    """'MacKAY' as 'MacKay', but 'JohnSMITH' as 'John Smith'."""
+    return found[1] + ("" if found[1] in ("Mac", "Mc") else " ") + found[2].title()
+
+
+def _without_letter_spacing(text: str) -> str:
+    """'St ew ar t AD AM S' as 'Stewart ADAMS': a word starts where the case or the kind changes."""
+    pieces = text.split()
+    if len(pieces) < 4 or sum(len(piece) <= 2 for piece in pieces) < 0.75 * len(pieces):
+        return text
+    return re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", "".join(pieces))

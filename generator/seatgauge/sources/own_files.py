@@ -1,0 +1,96 @@
+"""Users' own ballot files and folders."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from seatgauge import progress
+from seatgauge.errors import InputError
+from seatgauge.formats import FORMATS, load, read_bytes
+from seatgauge.formats.base import ReadOptions
+from seatgauge.sources.records import Collection, Entry, slug
+
+KEY = "own"
+_EXTENSIONS = {".txt", *(extension for f in FORMATS.values() for extension in f.extensions)}
+_LONGEST_ID = 80
+
+
+def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
+    """The files named, and the ballot files in the folders named; each once."""
+    found: dict[Path, Path] = {}
+    excluded = [folder.resolve() for folder in leave_out]
+    for path in paths:
+        files = _in_folder(path, excluded) if path.is_dir() else [path]
+        if not files:
+            kinds = ", ".join(sorted(_EXTENSIONS))
+            raise InputError(f"this folder holds no ballot files ({kinds})", file=str(path))
+        for file in files:
+            found.setdefault(file.resolve(), file)
+    return list(found.values())
+
+
+def read(files: Sequence[Path], options: ReadOptions) -> Collection:
+    """All the files, or one error that reports every bad one."""
+    entries, errors = [], []
+    for file, election_id in zip(files, _ids(files), strict=True):
+        try:
+            election = read_bytes(load(file), str(file), options)
+        except InputError as error:
+            errors.append(error)
+            continue
+        for note in election.notes:
+            progress.say(f"{file}: {note}")
+        name = election.title or progress.printable(file.stem)
+        entries.append(Entry(election_id, election, name, progress.printable(file.name)))
+    if len(errors) > 1:
+        listed = "".join(f"\n  {error}" for error in errors)
+        raise InputError(f"{len(errors)} of {len(files)} files cannot be read:{listed}")
+    if errors:
+        raise errors[0]
+    titles = Counter(entry.ward_name for entry in entries)
+    named = [
+        replace(e, ward_name=f"{e.ward_name} ({e.election_id})") if titles[e.ward_name] > 1 else e
+        for e in entries
+    ]
+    return Collection(KEY, tuple(named))
+
+
+def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
+    files = []
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith((".", "~$", "__MACOSX")) or path.resolve() in excluded:
+            continue
+        if path.is_dir():
+            files += [] if path.is_symlink() else _in_folder(path, excluded)
+        elif path.suffix.lower() in _EXTENSIONS and not path.stem.lower().startswith("readme"):
+            files.append(path)
+        else:
+            progress.say(f"{path}: left out, by its name; to read it, give it as a PATH")
+    return files
+
+
+def _ids(files: Sequence[Path]) -> list[str]:
+    """The stem; where that is shared, with the folder or the extension, and at last a number."""
+    options = [[_id(text) for text in _descriptions(file)] for file in files]
+    uses = Counter(option for own in options for option in set(own))
+    ids: list[str] = []
+    for own in options:
+        chosen, copy = next((option for option in own if uses[option] == 1), own[0]), 1
+        while chosen in ids or (copy > 1 and chosen in uses):
+            copy += 1
+            chosen = f"{own[0]}_{copy}"
+        ids.append(chosen)
+    return ids
+
+
+def _descriptions(file: Path) -> list[str]:
+    folder = file.absolute().parent.name
+    return [file.stem, f"{folder} {file.stem}", file.name, f"{folder} {file.name}"]
+
+
+def _id(text: str) -> str:
+    digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
+    name = slug(text, "_")[:_LONGEST_ID] or f"election_{digest}"
+    return f"{name}_election" if name in ("index", "readme") else name
