@@ -1,0 +1,180 @@
+"""The public API's analysis: plain, frozen results for one election."""
+
+import math
+import operator
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from seatgauge import formats, wording
+from seatgauge.analysis import analyse_election
+from seatgauge.election import Committee, Election, from_mask
+from seatgauge.errors import InputError
+from seatgauge.formats.base import ReadOptions
+from seatgauge.formats.text import name_key, quote, whole_number
+from seatgauge.measures import MEASURES
+from seatgauge.measures.base import ABSENT, Batch, Profile, Witnesses
+from seatgauge.measures.optimum import Optimum
+from seatgauge.measures.thresholds import Apportionment
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A group of voters that sets a value. The fields are those of the bundle's `witnesses`."""
+
+    coalition: Committee | None
+    candidate: int | None
+    rank: int | None
+    voters: int
+    seats_due: int | None
+    seats_held: int | None
+    winners: Committee | None
+    weight: float | None
+
+
+@dataclass(frozen=True)
+class Score:
+    """A committee's α-values, and why they are what they are. Mappings go by measure."""
+
+    committee: Committee
+    values: Mapping[str, float]
+    reasons: Mapping[str, str]
+    witnesses: Mapping[str, tuple[Witness, ...]]
+    payments: tuple[Mapping[str, float], ...]  # candidate, paid and weight, at the least price
+    tie_broken: bool = False
+
+
+@dataclass(frozen=True)
+class Report:
+    election: Election
+    rules: Mapping[str, Score]
+    optimum: Mapping[str, Optimum]
+    _apportionments: Mapping[str, Apportionment] = field(repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `seatgauge analyse --json` prints."""
+        election = self.election
+        candidates = zip(election.candidates, election.first_preferences, strict=True)
+        return {
+            "title": election.title,
+            "seats": election.seats,
+            "voters": election.voters,
+            "candidates": [
+                {
+                    "name": c.name,
+                    "party": c.party,
+                    "first_preferences": votes,
+                    "withdrawn": c.withdrawn,
+                }
+                for c, votes in candidates
+            ],
+            "irregular_ballots": asdict(election.irregularities),
+            "notes": election.notes,
+            "rules": {key: asdict(scored) for key, scored in self.rules.items()},
+            "optimum": {key: asdict(optimum) for key, optimum in self.optimum.items()},
+            "thresholds": {key: _table(a, election) for key, a in self._apportionments.items()},
+        }
+
+
+def read_election(
+    path: str | os.PathLike[str],
+    seats: int | None = None,
+    *,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+    columns: Sequence[str] = (),
+    count_column: str | None = None,
+) -> Election:
+    """Read a ballot file in any known format. The options are those of the command line."""
+    options = ReadOptions(seats, encoding, sheet, layout, tuple(columns), count_column)
+    return formats.read_bytes(formats.load(Path(path)), str(path), options)
+
+
+def analyse(election: Election) -> Report:
+    """Count by every rule, score each committee that results, and find each measure's optimum."""
+    analysis = analyse_election(election)
+    rules = {
+        key: replace(_score(analysis.batch, outcome.committee), tie_broken=outcome.tie_broken)
+        for key, outcome in analysis.outcomes.items()
+    }
+    return Report(election, rules, analysis.optima, analysis.apportionments)
+
+
+def score(election: Election, committee: Iterable[int | str]) -> Score:
+    """Score any committee, given by numbers or names. Part of a name will do, if it is unique."""
+    if isinstance(committee, str):
+        raise InputError("a committee is a list of candidates, not one string")
+    members = tuple(sorted(_candidate(election, member) for member in committee))
+    if len(set(members)) < len(members):
+        raise InputError("the committee names a candidate twice")
+    if len(members) != election.seats:
+        seats = wording.counted(election.seats, "seat")
+        raise InputError(f"the committee has {wording.counted(len(members), 'member')} for {seats}")
+    return _score(Batch(Profile(election), [members]), members)
+
+
+def _candidate(election: Election, member: int | str) -> int:
+    keys = {number: name_key(c.name) for number, c in enumerate(election.candidates, 1)}
+    number = whole_number(member.strip()) if isinstance(member, str) else operator.index(member)
+    key = name_key(str(member))
+    found = [number] if number in keys else [n for n in keys if keys[n] == key]
+    found = found or [n for n in keys if f" {key} " in f" {keys[n]} "]
+    if len(found) > 1:
+        options = wording.listed([f"{election.candidates[n - 1].name} ({n})" for n in found], "or")
+        raise InputError(f"{quote(str(member))} could be {options}; give the number")
+    if not found:
+        cause = (
+            f"no candidate is {quote(str(member))}; give a name or a number from 1 to {len(keys)}"
+        )
+        raise InputError(cause)
+    if found[0] not in election.standing:
+        raise InputError(f"{election.candidates[found[0] - 1].name} has withdrawn")
+    return found[0]
+
+
+def _score(batch: Batch, committee: Committee) -> Score:
+    index = batch.committees.index(committee)
+    names = {number: c.name for number, c in enumerate(batch.election.candidates, 1)}
+    values, reasons, witnesses = {}, {}, {}
+    payments: tuple[Mapping[str, float], ...] = ()
+    for key, measure in MEASURES.items():
+        scores = batch.get(measure.score)
+        values[key] = float(scores.values[index])
+        rows = np.flatnonzero(scores.witnesses.committee == index)
+        witnesses[key] = groups = tuple(_witness(scores.witnesses, row) for row in rows)
+        reasons[key] = wording.NOBODY
+        if groups:
+            main = max(groups, key=lambda group: round(group.weight or 0, 12))
+            reasons[key] = wording.reason(measure.reason, asdict(main), names, values[key])
+        if scores.payments:
+            columns = committee, scores.payments.paid[index], scores.payments.weight[index]
+            payments = tuple(
+                {"candidate": member, "paid": float(paid), "weight": float(weight)}
+                for member, paid, weight in zip(*columns, strict=True)
+            )
+    return Score(committee, values, reasons, witnesses, payments)
+
+
+def _witness(witnesses: Witnesses, row: int) -> Witness:
+    cells = {name: column[row].item() for name, column in witnesses._asdict().items()}
+    sets = {name: from_mask(cells.pop(name)) or None for name in ("coalition", "winners")}
+    del cells["committee"]
+    numbers: Any = {k: None if v == ABSENT or math.isnan(v) else v for k, v in cells.items()}
+    return Witness(**sets, **numbers)
+
+
+def _table(apportionment: Apportionment, election: Election) -> dict[str, Any]:
+    table = apportionment.guarantees
+    columns = table.voters.tolist(), table.seats.tolist(), table.thresholds(election).tolist()
+    rows = zip(map(from_mask, table.mask), *columns, apportionment.statuses(), strict=True)
+    names = "candidates", "voters", "seats", "threshold", "status"
+    return {
+        "committee": apportionment.committee,
+        "tie_broken": apportionment.tie_broken,
+        "guarantees": [dict(zip(names, row, strict=True)) for row in rows],
+    }

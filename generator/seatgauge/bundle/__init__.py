@@ -1,0 +1,1 @@
+"""Analyses -> tables -> CSV, Parquet and datapackage.json."""

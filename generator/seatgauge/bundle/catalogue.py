@@ -1,0 +1,160 @@
+"""The tables that say what was analysed: elections, candidates, parties, sources and so on."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+import polars as pl
+
+from seatgauge.bundle.frames import from_rows, set_text
+from seatgauge.bundle.results import DECLARED
+from seatgauge.bundle.schema import Tables
+from seatgauge.completion import can_complete
+from seatgauge.measures import MEASURES
+from seatgauge.measures.optimum import can_list, committee_count
+from seatgauge.resources import dataset
+from seatgauge.rules import RULES
+from seatgauge.rules.base import droop_quota
+from seatgauge.sources.records import Collection, Entry
+
+_Rows = Iterator[dict[str, Any]]
+
+# For parties with no usual colour.
+_PALETTE = "4e79a7 f28e2b e15759 76b7b2 59a14f edc948 b07aa1 ff9da7 9c755f 8cd17d".split()
+
+
+def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> Tables:
+    entries = [(c.key, entry) for c in collections for entry in c.entries]
+    scottish = results["outcomes"].filter(ballots="cast", rule="scottish_stv")
+    recounts = dict(scottish.select("election_id", "committee").iter_rows())
+    stage_checks = _stage_checks([entry for _, entry in entries], results["stages"])
+    rows: dict[str, _Rows] = {
+        "elections": (_election(key, e, recounts, stage_checks) for key, e in entries),
+        "candidates": (row for _, entry in entries for row in _candidates(entry)),
+        "collections": (_collection(collection, seed) for collection in collections),
+        "councils": (row for c in collections for row in _councils(c)),
+        "missing_wards": (row for c in collections for row in _missing_wards(c)),
+        "parties": (row for c in collections for row in _parties(c)),
+        "sources": (_source(source, c.key) for c in collections for source in c.sources),
+        "rules": _rules(),
+        "measures": ({"measure": key, **vars(measure)} for key, measure in MEASURES.items()),
+    }
+    return {table: from_rows(table, own) for table, own in rows.items()}
+
+
+def _election(
+    collection: str, entry: Entry, recounts: dict[str, str], stage_checks: dict[str, str]
+) -> dict[str, Any]:
+    election, declared = entry.election, set_text(entry.declared) if entry.declared else None
+    copied = "election_id year ward_name ward_code ward_number in_study by_election source_file source_url"
+    return {
+        **{name: getattr(entry, name) for name in copied.split()},
+        **{f"{kind}_ballots": count for kind, count in asdict(election.irregularities).items()},
+        "collection": collection,
+        "council": entry.council and entry.council.name,
+        "council_id": entry.council and entry.council.council_id,
+        "seats": election.seats,
+        "candidates": len(election.candidates),
+        "voters": election.voters,
+        "quota": droop_quota(election),
+        "ballot_types": len(election.weights),
+        "committees": committee_count(election),
+        "all_listed": can_list(election),
+        "completed": can_complete(election),
+        "declared": declared,
+        "recount_matches": declared and declared == recounts[entry.election_id],
+        "published_stages": stage_checks.get(entry.election_id),
+        "source_title": election.title,
+        "notes": " ".join((*entry.notes, *election.notes)),
+    }
+
+
+def _stage_checks(entries: list[Entry], stages: pl.DataFrame) -> dict[str, str]:
+    """Compares the stages that both counts have: some councils go on after the result is known."""
+    published = pl.DataFrame(
+        [
+            (entry.election_id, stage, candidate, votes)
+            for entry in entries
+            for candidate, totals in entry.published_stages.items()
+            for stage, votes in totals.items()
+        ],
+        schema={"election_id": str, "stage": int, "candidate": int, "published": float},
+        orient="row",
+    )
+    gaps = (
+        stages.join(published, on=["election_id", "stage", "candidate"])
+        .group_by("election_id")
+        .agg((pl.col("votes") - pl.col("published")).abs().max())
+    )
+    return {
+        election_id: "exact" if gap < 1e-6 else "rounded" if gap <= 1 else "differs"
+        for election_id, gap in gaps.iter_rows()
+    }
+
+
+def _candidates(entry: Entry) -> _Rows:
+    for number, candidate in enumerate(entry.election.candidates, 1):
+        yield {
+            **vars(candidate),
+            "election_id": entry.election_id,
+            "candidate": number,
+            "first_preferences": entry.election.first_preferences[number - 1],
+            "name_source": entry.name_sources.get(number),
+        }
+
+
+def _collection(collection: Collection, seed: int) -> dict[str, Any]:
+    built, left_out = (
+        {e.in_study for e in part} for part in (collection.entries, collection.left_out)
+    )
+    return {
+        "synthetic": False,
+        **dataset("collections")[collection.key],
+        "collection": collection.key,
+        "elections": len(collection.entries),
+        "whole_study": True in built and True not in left_out,
+        "seed": seed,
+    }
+
+
+def _councils(collection: Collection) -> _Rows:
+    for council in dict.fromkeys(entry.council for entry in collection.entries if entry.council):
+        own = {"council": council.name, "council_code": council.code}
+        yield {**vars(council), **own, "collection": collection.key}
+
+
+def _missing_wards(collection: Collection) -> _Rows:
+    built = {(entry.council, entry.year) for entry in collection.entries}
+    for ward in collection.missing_wards:
+        if (ward.council, ward.year) in built:
+            yield {**vars(ward), "council_id": ward.council.council_id}
+
+
+def _parties(collection: Collection) -> _Rows:
+    known = dataset("parties").get(collection.key, {})
+    stood = {c.party for entry in collection.entries for c in entry.election.candidates}
+    for index, party in enumerate(sorted(stood - {""})):
+        facts = known.get(party, {"short": party, "colour": f"#{_PALETTE[index % len(_PALETTE)]}"})
+        yield {
+            **facts,
+            "collection": collection.key,
+            "party": party,
+            "abbreviation": facts["short"],
+        }
+
+
+def _source(key: str, collection: str) -> dict[str, Any]:
+    facts = dataset("sources")[key]
+    url = f"https://github.com/{facts['repository']}/tree/{facts['commit']}"
+    return {**facts, "source": key, "collection": collection, "url": url}
+
+
+def _rules() -> _Rows:
+    description = "The winners as officially declared, under the place's own counting rules."
+    yield {
+        "rule": DECLARED,
+        "name": "Declared result",
+        "description": description,
+        "counted": False,
+    }
+    yield from ({"rule": key, **vars(rule), "counted": True} for key, rule in RULES.items())

@@ -1,0 +1,83 @@
+"""The tables' schemas, as declared in dataset/."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+import polars as pl
+
+from seatgauge.resources import dataset
+
+Tables = dict[str, pl.DataFrame]
+
+_TYPES: dict[str, type[pl.DataType]] = {
+    "string": pl.String,
+    "set": pl.String,
+    "integer": pl.Int64,
+    "number": pl.Float64,
+    "boolean": pl.Boolean,
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: str
+    required: bool
+    description: str
+
+
+@dataclass(frozen=True)
+class Schema:
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...]
+    references: tuple[str, ...]
+
+    @property
+    def types(self) -> pl.Schema:
+        return pl.Schema({column.name: _TYPES[column.type] for column in self.columns})
+
+    def conform(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """The declared columns, in order and of their types. CSV cannot tell "" from null."""
+        frame = frame.select(pl.col(name).cast(kind) for name, kind in self.types.items())
+        optional = [c.name for c in self.columns if c.type == "string" and not c.required]
+        frame = frame.with_columns(pl.col(name).replace("", None) for name in optional)
+        for column in self.columns:
+            if column.required and frame[column.name].has_nulls():
+                raise ValueError(f"{self.name}.{column.name} is required, but has empty values")
+        return frame.rechunk()
+
+
+def format_version() -> int:
+    return int(dataset("schemas")["format_version"])
+
+
+@cache
+def schemas() -> dict[str, Schema]:
+    declared = dataset("schemas")["tables"] | dataset("findings_schemas")["tables"]
+    return {
+        name: Schema(
+            name,
+            table["description"],
+            tuple(_columns(table["columns"])),
+            tuple(table["key"]),
+            tuple(table.get("references", ())),
+        )
+        for name, table in declared.items()
+    }
+
+
+def _columns(declared: dict[str, str]) -> Iterator[Column]:
+    from seatgauge.measures import MEASURES
+
+    for name, text in declared.items():
+        kind, description = (dataset("schemas")["shared"][name] if text == "*" else text).split(
+            ": ", 1
+        )
+        named = {key: m.name for key, m in MEASURES.items()} if name == "{measures}" else {name: ""}
+        for key, label in named.items():
+            yield Column(
+                key, kind.rstrip("?"), kind[-1] != "?", description.replace("{name}", label)
+            )

@@ -1,0 +1,123 @@
+"""Write the bundle: each table as CSV and Parquet, the Frictionless descriptor, and one zip."""
+
+import hashlib
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from seatgauge import __version__
+from seatgauge.bundle.files import csv_bytes, write_zip
+from seatgauge.bundle.read import DESCRIPTOR
+from seatgauge.bundle.schema import Column, Schema, Tables, format_version, schemas
+from seatgauge.resources import dataset
+
+ZIP = "seatgauge-bundle.zip"
+_ROW_GROUP = 250_000
+
+
+def write_bundle(tables: Tables, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    resources = []
+    for name, schema in schemas().items():
+        parquet = io.BytesIO()
+        tables[name].write_parquet(parquet, row_group_size=_ROW_GROUP)
+        resources += [
+            _save(folder / f"{name}.csv", csv_bytes(tables[name])) | _csv_resource(schema, tables),
+            _save(folder / f"{name}.parquet", parquet.getvalue()) | _parquet_resource(name),
+        ]
+    descriptor = _descriptor(tables) | {"resources": resources}
+    text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
+    (folder / DESCRIPTOR).write_bytes(text.encode())
+    (folder / "README.md").write_bytes(_readme(descriptor).encode())
+    names = ["README.md", DESCRIPTOR, *(resource["path"] for resource in resources)]
+    write_zip(folder / ZIP, ((name, (folder / name).read_bytes()) for name in names))
+
+
+def _save(path: Path, data: bytes) -> dict[str, Any]:
+    path.write_bytes(data)
+    digest = hashlib.sha256(data).hexdigest()
+    return {"name": path.stem, "path": path.name, "bytes": len(data), "hash": f"sha256:{digest}"}
+
+
+def _csv_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
+    keys = {name: list(schemas()[name].key) for name in schema.references}
+    return {
+        "type": "table",
+        "description": schema.description,
+        "format": "csv",
+        "mediatype": "text/csv",
+        "encoding": "utf-8-sig",
+        "dialect": {"csv": {"delimiter": ","}},
+        "rows": tables[schema.name].height,
+        "schema": {
+            "fields": [_field(column) for column in schema.columns],
+            "primaryKey": list(schema.key),
+            "foreignKeys": [
+                {"fields": key, "reference": {"resource": name, "fields": key}}
+                for name, key in keys.items()
+            ],
+        },
+    }
+
+
+def _parquet_resource(name: str) -> dict[str, Any]:
+    return {
+        "name": f"{name}-parquet",
+        "type": "file",
+        "description": f"The table {name}, with the same columns and values as its CSV file.",
+        "format": "parquet",
+        "mediatype": "application/vnd.apache.parquet",
+    }
+
+
+def _field(column: Column) -> dict[str, Any]:
+    field = {"name": column.name, "type": column.type, "description": column.description}
+    constraints: dict[str, Any] = {"required": column.required}
+    if column.type == "set":
+        field["type"], constraints["pattern"] = "string", "[0-9]+( [0-9]+)*"
+    return field | {"constraints": constraints}
+
+
+def _descriptor(tables: Tables) -> dict[str, Any]:
+    collections, project = tables["collections"], dataset("project")
+    sources = tables["sources"].select(
+        "title", pl.col("url").alias("path"), "commit", "credit", "licence"
+    )
+    corrected = set(tables["candidates"]["name_source"]) & {
+        correction["source"] for correction in dataset("corrections")["correction"]
+    }
+    return {
+        "name": "seatgauge",
+        "title": f"seatgauge: how proportional were these elections? ({'; '.join(collections['name'])})",
+        "description": f"Results, not ballots. The measures are those of {project['paper']}.",
+        "version": __version__,
+        "format_version": format_version(),
+        "seed": collections["seed"][0],
+        "licenses": [dataset("schemas")["licence"]],
+        "sources": [
+            *sources.to_dicts(),
+            *({"title": "Corrected names", "credit": credit} for credit in sorted(corrected)),
+        ],
+    }
+
+
+def _readme(descriptor: dict[str, Any]) -> str:
+    [licence] = descriptor["licenses"]
+    details = ("credit", "licence", "path")
+    credits = [
+        f"- {source['title']}. {'. '.join(source[key] for key in details if key in source)}"
+        for source in descriptor["sources"]
+    ]
+    return "\n\n".join(
+        [
+            f"# {descriptor['title']}",
+            f"{descriptor['description']} {DESCRIPTOR} describes every table and column.",
+            "Rows with ballots = completed are a simulation. In the CSV files, text that starts "
+            "with = + - @ or ' has one more ' before it, so that no spreadsheet runs it.",
+            f"Licence: {licence['title']}, {licence['path']}",
+            "\n".join(credits) + "\n",
+        ]
+    )

@@ -1,0 +1,196 @@
+"""The command line. Heavy libraries are imported by the command that needs them."""
+
+import csv
+import io
+import json
+import os
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from seatgauge import __version__, progress
+from seatgauge.errors import InputError, SeatgaugeError
+
+app = typer.Typer(
+    help="How proportional was this ranked-ballot election?",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _option(name: str, metavar: str | None, text: str, **more: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, **more)
+
+
+Seats = Annotated[
+    int | None, _option("--seats", "K", "Seats to fill; replaces a file's own.", min=1)
+]
+Encoding = Annotated[str | None, _option("--encoding", "NAME", "The text encoding, e.g. cp1250.")]
+Sheet = Annotated[str | None, _option("--sheet", "NAME", "The sheet of a workbook.")]
+Layout = Annotated[
+    str | None, _option("--layout", "KIND", "What a sheet's columns are: ranks or candidates.")
+]
+Columns = Annotated[
+    str | None, _option("--columns", "A,B,C", "The headings of a sheet's ballot columns.")
+]
+CountColumn = Annotated[
+    str | None, _option("--count-column", "NAME", "The column that counts ballots, or none.")
+]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"seatgauge {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    _version: Annotated[
+        bool,
+        _option("--version", None, "Show the version.", callback=_print_version, is_eager=True),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def analyse(
+    file: Annotated[Path, typer.Argument(help="A ballot file.")],
+    seats: Seats = None,
+    committee: Annotated[
+        str | None, _option("--committee", "2,3,5", "Also score these, by numbers or names.")
+    ] = None,
+    as_json: Annotated[bool, _option("--json", None, "Print JSON, for programs.")] = False,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+    layout: Layout = None,
+    columns: Columns = None,
+    count_column: CountColumn = None,
+) -> None:
+    """Report on one election."""
+    from seatgauge import formats
+    from seatgauge.formats.base import ReadOptions
+
+    options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
+    election = formats.read_bytes(formats.load(file), str(file), options)
+
+    from seatgauge import api, text_report
+
+    chosen = None
+    if committee is not None:
+        numbers_only = committee.replace(" ", "").isdecimal()
+        try:
+            chosen = api.score(election, committee.split() if numbers_only else _items(committee))
+        except InputError as error:
+            raise InputError(f"--committee: {error.cause}", file=str(file)) from None
+    report = api.analyse(election)
+    if as_json:
+        print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))
+    else:
+        print(progress.printable(text_report.render(report, chosen)))
+
+
+@app.command()
+def build(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PATH]...", help="Your own ballot files or folders."),
+    ] = None,
+    collection: Annotated[
+        list[str] | None,
+        _option(
+            "--collection",
+            "NAME",
+            "scotland, ireland, portland, cambridge or examples. Repeatable.",
+        ),
+    ] = None,
+    only: Annotated[
+        list[str] | None, _option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.")
+    ] = None,
+    out: Annotated[Path, _option("--out", "DIR", "Where to write.")] = Path("output"),
+    mirror: Annotated[
+        str | None,
+        _option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR"),
+    ] = None,
+    cache: Annotated[
+        Path | None, _option("--cache", "DIR", "The cache folder.", envvar="SEATGAUGE_CACHE")
+    ] = None,
+    offline: Annotated[bool, _option("--offline", None, "Use no network.")] = False,
+    strict: Annotated[bool, _option("--strict", None, "Fail if any source is missing.")] = False,
+    jobs: Annotated[
+        int | None, _option("--jobs", "N", "Processes; by default all cores.", min=1)
+    ] = None,
+    seed: Annotated[int, _option("--seed", "N", "Seeds the completion.", min=0, max=2**53)] = 0,
+    seats: Seats = None,
+    no_site: Annotated[bool, _option("--no-site", None, "Write the bundle alone.")] = False,
+    site_url: Annotated[
+        str | None,
+        _option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL"),
+    ] = None,
+    serve: Annotated[bool, _option("--serve", None, "Then show the site locally.")] = False,
+    port: Annotated[
+        int | None, _option("--port", "N", "The port for --serve.", min=0, max=65535)
+    ] = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+    layout: Layout = None,
+    columns: Columns = None,
+    count_column: CountColumn = None,
+) -> None:
+    """Build the site and the data bundle: of your own files, or else of the public collections."""
+    import platformdirs
+
+    from seatgauge import pipeline
+    from seatgauge.formats.base import ReadOptions
+
+    options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
+    if serve and no_site:
+        raise InputError("--serve needs the site, so it cannot go with --no-site")
+    if not paths and options != ReadOptions():
+        raise InputError("--seats and the options for reading apply to your own files: give a PATH")
+    request = pipeline.Request(
+        paths=tuple(paths or ()),
+        collections=tuple(collection or ()),
+        only=tuple(only or ()),
+        options=options,
+        seed=seed,
+        site_url=site_url or None,
+        site=not no_site,
+        out=out,
+        cache=cache or platformdirs.user_cache_path("seatgauge"),
+        mirror=mirror or None,
+        offline=offline,
+        strict=strict,
+        jobs=jobs,
+    )
+    print(progress.printable(pipeline.build(request)), flush=True)
+    if serve:
+        from seatgauge.site.serve import serve_site
+
+        serve_site(out / "site", port)
+
+
+def _items(text: str | None) -> tuple[str, ...]:
+    """A list separated by commas. An item that holds a comma goes in double quotes."""
+    cells = next(csv.reader([" ".join((text or "").splitlines())], skipinitialspace=True), [])
+    return tuple(cell.strip() for cell in cells if cell.strip())
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Exits with 0 on success, 2 for bad input or usage, and 1 otherwise."""
+    # No matrix work is done here, and starting these threads slows every import of numpy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="seatgauge")
+    except (SeatgaugeError, OSError) as error:
+        progress.say(f"error: {error}")
+        sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,0 +1,145 @@
+"""The output folder: each part is built aside and swapped in whole.
+
+Each part lists the files that the build wrote there. Any other file is someone's own: it is carried
+into the new part, and is never deleted or overwritten.
+"""
+
+import ctypes
+import json
+import os
+import shutil
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import filelock
+
+from seatgauge import progress
+from seatgauge.errors import InputError
+
+PARTS = ("bundle", "docs", "site")
+MANIFEST = ".seatgauge.json"
+_WORK = ".seatgauge-work"
+_AT_FDCWD, _RENAME_EXCHANGE = -100, 2
+
+
+class Output:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._work = root / _WORK
+
+    @contextmanager
+    def reserved(self) -> Iterator[None]:
+        """Wait for any other build of this folder, and clear up after a killed one."""
+        for path in (self.root, *(self.root / part for part in PARTS)):
+            if (path.exists() and not path.is_dir()) or (path != self.root and path.is_symlink()):
+                raise InputError("this must be a plain folder; give another --out", file=str(path))
+        self.root.mkdir(parents=True, exist_ok=True)
+        lock = filelock.FileLock(self.root / ".seatgauge.lock")
+        try:
+            lock.acquire(blocking=False)
+        except filelock.Timeout:
+            progress.say(f"Waiting for another build to finish with {self.root}")
+            lock.acquire()
+        try:
+            self._clear_work()
+            yield
+        finally:
+            self._clear_work()
+            lock.release()
+
+    def staged(self, part: str) -> Path:
+        return self._work / part
+
+    def summary_if_current(self, parts: Sequence[str], fingerprint: str) -> str | None:
+        """The last build's summary, if it had the same inputs and its files are untouched."""
+        manifest: dict[str, Any] = {}
+        for part in parts:
+            folder = self.root / part
+            if (manifest := _manifest(folder)).get("fingerprint") != fingerprint:
+                return None
+            try:
+                written = (folder / MANIFEST).stat().st_mtime_ns
+                for name, size in manifest["files"].items():
+                    status = (folder / name).stat()
+                    if status.st_size != size or status.st_mtime_ns > written:
+                        return None
+            except OSError:
+                return None
+        return manifest.get("summary")
+
+    def publish(self, parts: Sequence[str], fingerprint: str, summary: str) -> None:
+        for part in parts:
+            staged = self.staged(part)
+            files = {name: (staged / name).stat().st_size for name in _files(staged)}
+            manifest = {"fingerprint": fingerprint, "summary": summary, "files": files}
+            (staged / MANIFEST).write_text(json.dumps(manifest, indent=0), "utf-8")
+            self._carry_over(part)
+        for part in parts:  # Nothing from here on needs more disk.
+            current, staged = self.root / part, self.staged(part)
+            if current.exists() and _exchange(current, staged):
+                continue
+            if current.exists():
+                current.rename(self._work / f"previous-{part}")
+            staged.rename(current)
+
+    def _carry_over(self, part: str) -> None:
+        current, staged = self.root / part, self.staged(part)
+        ours = {MANIFEST, *_manifest(current).get("files", ())}
+        for name in _files(current):
+            if name in ours:
+                continue
+            source, target = current / name, staged / name
+            if source.is_dir() and not source.is_symlink() and not target.is_file():
+                target.mkdir(parents=True, exist_ok=True)
+            elif target.exists() or any(parent.is_file() for parent in target.parents):
+                cause = "the build would replace this, but did not write it. Move it, or give another --out"
+                raise InputError(cause, file=str(source))
+            else:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                link_or_copy(source, target)
+
+    def _clear_work(self) -> None:
+        for (
+            part
+        ) in PARTS:  # Where folders cannot be exchanged, a kill can fall between two renames.
+            previous = self._work / f"previous-{part}"
+            if previous.exists() and not (self.root / part).exists():
+                previous.rename(self.root / part)
+        shutil.rmtree(self._work, ignore_errors=True)
+
+
+def _manifest(folder: Path) -> dict[str, Any]:
+    with suppress(OSError, ValueError):
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        if isinstance(manifest, dict) and isinstance(manifest.get("files"), dict):
+            return manifest
+    return {}
+
+
+def _files(folder: Path) -> list[str]:
+    """Every file, link and empty folder inside."""
+    found = []
+    for parent, folders, files in os.walk(folder):
+        inside = Path(parent).relative_to(folder)
+        links = [name for name in folders if Path(parent, name).is_symlink()]
+        found += [(inside / name).as_posix() for name in (*files, *links)]
+        if not folders and not files and inside.parts:
+            found.append(inside.as_posix())
+    return sorted(found)
+
+
+def link_or_copy(source: Path, target: Path) -> None:
+    try:
+        os.link(source, target, follow_symlinks=False)
+    except (OSError, NotImplementedError):
+        shutil.copy2(source, target, follow_symlinks=False)
+
+
+def _exchange(one: Path, other: Path) -> bool:
+    """Swap two folders in one step, where the system can."""
+    if sys.platform != "linux" or not (rename := getattr(ctypes.CDLL(None), "renameat2", None)):
+        return False
+    return not rename(_AT_FDCWD, os.fsencode(one), _AT_FDCWD, os.fsencode(other), _RENAME_EXCHANGE)

@@ -1,0 +1,70 @@
+"""Results in words, for the command line and the site alike."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+_NUMBERS = "no one two three four five six seven eight nine".split()
+NOBODY = "No group of voters is short of a seat."
+IRREGULAR = {
+    "skipped_rank": "skipped a rank, which was closed up",
+    "repeated_name": "repeated a name, which kept its first place",
+    "overvote": "ended at an overvote or an equal ranking",
+    "blank": "ranked nobody: not counted",
+    "invalid": "marked invalid in the file: not counted",
+}
+
+
+def in_words(number: int) -> str:
+    return _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
+
+
+def counted(number: int, noun: str) -> str:
+    """'1 seat', '1,624 voters'."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def spelt(number: int, noun: str) -> str:
+    """'no seat', 'one seat', 'two seats'."""
+    return f"{in_words(number)} {noun}{'s' if number > 1 else ''}"
+
+
+def listed(items: Sequence[str], last: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def percent(share: float) -> str:
+    """A whole percentage that never rounds onto 0% or 100%, where the meaning changes."""
+    whole = round(share * 100)
+    if share and whole == 0:
+        return "under 1%"
+    return "99%" if whole == 100 and share < 1 else f"{whole}%"
+
+
+def alpha(value: float) -> str:
+    """Three decimals, which never round a passing value up to 1."""
+    return f"{min(value, 0.999) if value < 1 else value:.3f}"
+
+
+def at_least(bound: float) -> str:
+    """A lower bound, rounded down so that it stays one."""
+    return f"{math.floor(bound * 1000) / 1000:.3f}"
+
+
+def reason(
+    template: str, witness: Mapping[str, Any], names: Mapping[int, str], value: float
+) -> str:
+    """A witness as a sentence. `template` is its measure's; sets are sequences of numbers."""
+    rank, held, winners = witness["rank"], witness["seats_held"] or 0, witness["winners"] or ()
+    sentence = template.format(
+        voters=counted(witness["voters"], "voter"),
+        coalition=listed([names[member] for member in witness["coalition"] or ()]),
+        candidate=names.get(witness["candidate"]),
+        top="first" if rank == 1 else f"in their top {rank}",
+        held=spelt(held, "seat"),
+        at_most_held=f"at most {spelt(held, 'winner')}" if held else "no winner",
+        winners=f"only {listed([names[w] for w in winners])}" if winners else "no winner",
+    )
+    if due := witness["seats_due"]:
+        return f"{sentence} That is {percent(value)} of the support for {spelt(due, 'seat')}."
+    return f"{sentence} That price is {percent(value)} of a seat's share of the voters."
