@@ -35,10 +35,10 @@ def analyse_election(election: Election, also: Sequence[Committee] = ()) -> Anal
 
         named = {*also, *(outcome.committee for outcome in outcomes.values())}
         named |= {apportionment.committee for apportionment in apportionments.values()}
-        start, optima = set(named), {}
+        start, optima = sorted(named), {}
         for key, measure in MEASURES.items():
-            optima[key] = find_optimum(profile, measure, sorted(start))
-            start.add(optima[key].committees[0])
+            optima[key] = find_optimum(profile, measure, start)
+            start.insert(0, optima[key].committees[0])
             named.update(optima[key].committees)
         batch = Batch(profile, sorted(named))
         optima = {key: _with_best_of(batch, key, optimum) for key, optimum in optima.items()}

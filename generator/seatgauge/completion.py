@@ -9,7 +9,7 @@ from seatgauge.election import Election, Integers, Rankings
 from seatgauge.prefixes import PrefixTree, prefix_tree
 
 # Each completed ballot can be a type of its own, so the cost follows voters times candidates.
-MAX_COMPLETED_ENTRIES = 600_000
+MAX_COMPLETED_ENTRIES = 300_000
 
 
 def can_complete(election: Election) -> bool:

@@ -1,13 +1,14 @@
 """What every measure takes and gives. Committees are scored many at a time, in arrays."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from seatgauge.election import Committee, Election, Floats, Integers
+from seatgauge.measures.cuts import Cut
 from seatgauge.prefixes import Coalitions, PrefixTree, prefix_tree, set_masks, solid_coalitions
 
 Result = TypeVar("Result")
@@ -105,24 +106,6 @@ class Scores:
 
 
 @dataclass(frozen=True)
-class Cut:
-    """What one group of voters proves about every committee, for the search in large elections.
-
-    Unless a committee has `release_count` of `release`, its value in voters per seat is at least
-    (voters - the relief of its members) / seats. With `seat_for_relief`, a member may count as one
-    more seat in place of its relief; with `not_all_seats`, not every member may do so.
-    """
-
-    voters: int
-    seats: int
-    relief: dict[int, int] = field(repr=False)
-    release: Committee
-    release_count: int = 1
-    seat_for_relief: bool = False
-    not_all_seats: bool = False
-
-
-@dataclass(frozen=True)
 class Measure:
     name: str
     description: str
@@ -163,8 +146,3 @@ def no_groups(committees: int) -> Integers:
     groups = np.zeros((committees, 5), np.int64)
     groups[:, DUE] = 1
     return groups
-
-
-def relief(election: Election, masks: Integers, weights: Integers) -> dict[int, int]:
-    """For each candidate, the weight of the masks that contain them."""
-    return {c: int(weights @ (masks >> (c - 1) & 1)) for c in election.standing}

@@ -10,13 +10,12 @@ from seatgauge.measures.base import (
     DUE,
     RANK,
     Batch,
-    Cut,
     Measure,
     Scores,
     no_groups,
     ratio_scores,
-    relief,
 )
+from seatgauge.measures.cuts import GroupCut, relief
 from seatgauge.prefixes import Coalitions, set_sizes
 
 
@@ -24,7 +23,7 @@ def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(_groups))
 
 
-def cut(batch: Batch, index: int) -> Cut:
+def cut(batch: Batch, index: int) -> GroupCut:
     """A voter who is j winners short leaves the group only with j new ones: each is 1/j of it."""
     election, committee = batch.election, batch.masks[index]
     due, candidate, rank = batch.get(_groups)[index, [DUE, CANDIDATE, RANK]].tolist()
@@ -34,7 +33,7 @@ def cut(batch: Batch, index: int) -> Cut:
     weights, scale = election.weights[group], 1 << 20
     shares = relief(election, tops[group] & ~committee, -(-weights * scale // short[group]))
     rounded_up = {member: -(-share // scale) for member, share in shares.items()}
-    return Cut(int(weights.sum()), due, rounded_up, (candidate,))
+    return GroupCut(batch.election.seats, int(weights.sum()), due, rounded_up, (candidate,))
 
 
 def short_of_seats(batch: Batch, index: int) -> Integers:

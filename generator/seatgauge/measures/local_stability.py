@@ -8,13 +8,12 @@ from seatgauge.measures.base import (
     CANDIDATE,
     VOTERS,
     Batch,
-    Cut,
     Measure,
     Scores,
     no_groups,
     ratio_scores,
-    relief,
 )
+from seatgauge.measures.cuts import GroupCut, relief
 from seatgauge.prefixes import PrefixTree
 
 
@@ -22,12 +21,18 @@ def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(_groups))
 
 
-def cut(batch: Batch, index: int) -> Cut:
+def cut(batch: Batch, index: int) -> GroupCut:
     """A voter leaves the group only if someone they rank above its candidate is elected."""
     tree, candidate = batch.profile.tree, int(batch.get(_groups)[index, CANDIDATE])
     group = (tree.candidate == candidate) & (tree.mask & batch.masks[index] == 0)
     voters = tree.voters[group]
-    return Cut(int(voters.sum()), 1, relief(batch.election, tree.mask[group], voters), (candidate,))
+    return GroupCut(
+        batch.election.seats,
+        int(voters.sum()),
+        1,
+        relief(batch.election, tree.mask[group], voters),
+        (candidate,),
+    )
 
 
 def _groups(batch: Batch) -> Integers:

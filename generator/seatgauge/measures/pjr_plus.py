@@ -12,30 +12,34 @@ from seatgauge.measures.base import (
     MASK,
     RANK,
     Batch,
-    Cut,
     Measure,
     Scores,
     no_groups,
     ratio_scores,
-    relief,
 )
+from seatgauge.measures.cuts import GroupCut, relief
 
 
 def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(worst_groups))
 
 
-def cut(batch: Batch, index: int) -> Cut:
-    return group_cut(batch, index, batch.get(worst_groups)[index], not_all_seats=True)
-
-
-def group_cut(batch: Batch, index: int, group: Integers, *, not_all_seats: bool) -> Cut:
+def cut(batch: Batch, index: int) -> GroupCut:
     """Each winner either joins S, or takes the voters who rank them out of the group."""
+    group = batch.get(worst_groups)[index]
     candidate, tops = int(group[CANDIDATE]), batch.profile.tops[:, group[RANK]]
     inside = (tops >> (candidate - 1) & 1 == 1) & (tops & batch.masks[index] & ~group[MASK] == 0)
     weights = batch.election.weights[inside]
     reliefs = relief(batch.election, tops[inside], weights)
-    return Cut(int(weights.sum()), 1, reliefs, (candidate,), 1, True, not_all_seats)
+    return GroupCut(
+        batch.election.seats,
+        int(weights.sum()),
+        1,
+        reliefs,
+        (candidate,),
+        seat_for_relief=True,
+        not_all_seats=True,
+    )
 
 
 def worst_groups(batch: Batch) -> Integers:

@@ -9,16 +9,18 @@ from seatgauge.measures.base import (
     DUE,
     VOTERS,
     Batch,
-    Cut,
     Measure,
     Payments,
     Scores,
     Witnesses,
     ratio_scores,
 )
+from seatgauge.measures.cuts import Cut
+from seatgauge.measures.price_cuts import price_cut
 
 TOLERANCE = 1e-7
-MAX_COLUMNS = 1500
+MAX_ROUNDS = 3000
+_BLOCKS = 20  # More blocks mean fewer passes over the ballots, but a larger simplex.
 _NEGLIGIBLE_WEIGHT = 1e-12
 
 
@@ -33,9 +35,9 @@ def score(batch: Batch) -> Scores:
         np.zeros((count, rows)),
         np.zeros(count, np.int64),
     )
-    columns = min(MAX_COLUMNS, 100 + 10 * rows)
+    splits = max(1, min(profile.longest, _BLOCKS // seats))
     price_columns.price_all(
-        profile.tree, batch.members, bounds, candidates, profile.longest, columns, prices
+        profile.tree, batch.members, bounds, profile.longest, splits, MAX_ROUNDS, prices
     )
     for index in np.flatnonzero(prices.path == price_columns.UNCERTIFIED):
         solution = price_programme.solve(profile, batch.committees[index])
@@ -48,7 +50,7 @@ def score(batch: Batch) -> Scores:
 
 
 def cut(batch: Batch, index: int) -> Cut:
-    return pjr_plus.group_cut(batch, index, batch.get(_lower_bounds)[index], not_all_seats=False)
+    return price_cut(batch, index, batch.get(score))
 
 
 def _unelected(batch: Batch) -> Integers:

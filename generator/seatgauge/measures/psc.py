@@ -7,12 +7,12 @@ from seatgauge.measures.base import (
     MASK,
     VOTERS,
     Batch,
-    Cut,
     Measure,
     Scores,
     no_groups,
     ratio_scores,
 )
+from seatgauge.measures.cuts import GroupCut
 from seatgauge.prefixes import Coalitions
 
 
@@ -20,11 +20,19 @@ def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(_groups), mask_is_coalition=True)
 
 
-def cut(batch: Batch, index: int) -> Cut:
+def cut(batch: Batch, index: int) -> GroupCut:
     group = batch.get(_groups)[index]
     voters, members = int(group[VOTERS]), from_mask(group[MASK])
     enough = min(len(members), batch.election.seats)
-    return Cut(voters, 1, dict.fromkeys(members, voters), members, enough, seat_for_relief=True)
+    return GroupCut(
+        batch.election.seats,
+        voters,
+        1,
+        dict.fromkeys(members, voters),
+        members,
+        enough,
+        seat_for_relief=True,
+    )
 
 
 def _groups(batch: Batch) -> Integers:

@@ -5,12 +5,11 @@ far or yields a new cut. When no proposal is left, the best is the optimum.
 """
 
 import contextlib
-import math
 from collections.abc import Sequence
-from fractions import Fraction
 
 from seatgauge.election import Committee
-from seatgauge.measures.base import Batch, Cut, Measure, Profile
+from seatgauge.measures.base import Batch, Measure, Profile
+from seatgauge.measures.cuts import Cut, Demand
 from seatgauge.measures.optimum import Optimum
 from seatgauge.measures.solver import CommitteeModel, UndecidedError
 
@@ -22,7 +21,8 @@ _STEP = 1e-6  # in voters per seat: less than the gap between any two ratios
 
 def find_optimum(profile: Profile, measure: Measure, start: Sequence[Committee]) -> Optimum:
     search = _Search(profile, measure)
-    search.score(sorted(set(start)))
+    for committee in dict.fromkeys(start):
+        search.score(committee)
     proven = search.exhaust(MAX_PROPOSALS, ties=False)
     all_listed = proven and search.exhaust(MAX_TIE_PROPOSALS, ties=True)
     best = search.best
@@ -42,12 +42,11 @@ class _Search:
     def best(self) -> float:
         return min(self.values.values())
 
-    def score(self, committees: Sequence[Committee]) -> None:
-        batch = Batch(self.profile, committees)
-        for index, value in enumerate(batch.get(self.measure.score).values.tolist()):
-            self.values[committees[index]] = value
-            if self.measure.cut and value > 0:
-                self.cuts.append(self.measure.cut(batch, index))
+    def score(self, committee: Committee) -> None:
+        batch = Batch(self.profile, [committee])
+        self.values[committee] = float(batch.get(self.measure.score).values[0])
+        if self.measure.cut and self.values[committee] > 0:
+            self.cuts.append(self.measure.cut(batch, 0))
 
     def exhaust(self, proposals: int, *, ties: bool) -> bool:
         """Score committees that may beat (or equal) the best. True once none is left."""
@@ -58,7 +57,7 @@ class _Search:
                 proposal = self._propose(limit, guided=True)
                 if proposal is None:
                     return True
-                self.score([proposal])
+                self.score(proposal)
         return False
 
     def lower_bound(self) -> float:
@@ -76,36 +75,24 @@ class _Search:
         if limit < 0:
             return None
         seats = self.election.seats
-        # Cuts bound ratios with at most k + 1 seats, so the limit rounds down to such a ratio.
-        ratio = max(Fraction(math.floor(limit * due), due) for due in range(1, seats + 2))
         model = CommitteeModel(self.election)
         for committee in self.values:
             model.model.add(model.seats_of(committee) < seats)
         for cut in self.cuts:
-            _add_cut(model, cut, ratio, seats)
+            _require(model, cut(limit))
         if guided:  # Popular candidates first: good committees early make the cuts bite.
             support = self.profile.support[:, : min(3, self.profile.longest) + 1].sum(axis=1)
             model.model.maximize(model.weighted({c: int(support[c]) for c in model.seated}))
         return model.solve()
 
 
-def _add_cut(model: CommitteeModel, cut: Cut, limit: Fraction, seats: int) -> None:
-    needed = cut.voters * limit.denominator - limit.numerator * cut.seats
-    if needed <= 0:
-        return
-    relief = {c: voters * limit.denominator for c, voters in cut.relief.items()}
-    escapes = [(cut.release, cut.release_count)]
-    if cut.seat_for_relief:
-        as_seats = tuple(c for c, voters in relief.items() if voters > limit.numerator)
-        relief |= dict.fromkeys(as_seats, limit.numerator)
-        if cut.not_all_seats and len(as_seats) >= seats:
-            escapes.append((as_seats, seats))
+def _require(model: CommitteeModel, demand: Demand) -> None:
     binding = []
-    for candidates, count in escapes:
+    for candidates, count in demand.escapes:
         if len(candidates) == 1 == count:
             escaped = model.seated[candidates[0]]
         else:
             escaped = model.model.new_bool_var("")
             model.model.add(model.seats_of(candidates) >= count).only_enforce_if(escaped)
         binding.append(~escaped)
-    model.model.add(model.weighted(relief) >= needed).only_enforce_if(binding)
+    model.model.add(model.weighted(demand.coefficients) >= demand.needed).only_enforce_if(binding)
