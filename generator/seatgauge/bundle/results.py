@@ -89,6 +89,9 @@ def _thresholds(analysis: Analysis) -> _Rows:
             {
                 "method": key,
                 "method_name": METHODS[key].name,
+                "divisors": " ".join(
+                    map(str, METHODS[key].divisor(np.arange(1, election.seats + 1)))
+                ),
                 "committee": np.array([to_mask(apportionment.committee)]),
                 "tie_broken": apportionment.tie_broken,
             },

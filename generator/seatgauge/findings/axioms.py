@@ -59,12 +59,8 @@ def _psc_demands(study: Study) -> pl.DataFrame:
     }
     for election_id, ballots, candidates, due in binding[[*RUN, "candidates", "due"]].iter_rows():
         demands[election_id, ballots].append((frozenset(candidates.split()), due))
-    counts: Counter[tuple[str, str, int]] = Counter()
-    for (_, ballots), own in demands.items():
-        counts[ballots, "seats", _fewest_seats(own)] += 1
-        counts[ballots, "guarantees", _not_implied(own)] += 1
-    names = ("ballots", "counting", "demanded", "elections")
-    rows = (dict(zip(names, (*key, count), strict=True)) for key, count in counts.items())
+    counts = Counter((ballots, _fewest_seats(own)) for (_, ballots), own in demands.items())
+    rows = ({"ballots": b, "seats": seats, "elections": n} for (b, seats), n in counts.items())
     return from_rows("findings_psc_demands", rows)
 
 
@@ -76,13 +72,6 @@ def _fewest_seats(demands: list[_Demand]) -> int:
         for count in range(len(free) + 1)
         for chosen in combinations(free, count)
         if all(len(group & forced.union(chosen)) >= due for group, due in demands)
-    )
-
-
-def _not_implied(demands: list[_Demand]) -> int:
-    return sum(
-        not any(other != group and more - len(other - group) >= due for other, more in demands)
-        for group, due in demands
     )
 
 

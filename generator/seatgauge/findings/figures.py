@@ -22,8 +22,8 @@ def table(study: Study, found: Tables) -> pl.DataFrame:
 
 
 def _text(found: Tables, ballots: str) -> _Figures:
-    demands = found["findings_psc_demands"].filter(ballots=ballots, counting="seats")
-    demanded = pl.col("demanded")
+    demands = found["findings_psc_demands"].filter(ballots=ballots)
+    demanded = pl.col("seats")
     for name, which in (("none", demanded == 0), ("one", demanded == 1), ("more", demanded > 1)):
         yield f"psc_demands_{name}", demands.filter(which)["elections"].sum()
     yield (

@@ -10,6 +10,7 @@ from seatgauge import progress
 from seatgauge.errors import InputError
 from seatgauge.formats import FORMATS, load, read_bytes
 from seatgauge.formats.base import ReadOptions
+from seatgauge.formats.text import tidy
 from seatgauge.sources.records import Collection, Entry, slug
 
 KEY = "own"
@@ -42,8 +43,8 @@ def read(files: Sequence[Path], options: ReadOptions) -> Collection:
             continue
         for note in election.notes:
             progress.say(f"{file}: {note}")
-        name = election.title or progress.printable(file.stem)
-        entries.append(Entry(election_id, election, name, progress.printable(file.name)))
+        name = election.title or _one_line(file.stem)
+        entries.append(Entry(election_id, election, name, _one_line(file.name)))
     if len(errors) > 1:
         listed = "".join(f"\n  {error}" for error in errors)
         raise InputError(f"{len(errors)} of {len(files)} files cannot be read:{listed}")
@@ -55,6 +56,10 @@ def read(files: Sequence[Path], options: ReadOptions) -> Collection:
         for e in entries
     ]
     return Collection(KEY, tuple(named))
+
+
+def _one_line(name: str) -> str:
+    return tidy(progress.printable(name)) or "Election"
 
 
 def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:

@@ -1,0 +1,70 @@
+"""What all charts share. Each is specified once; a page gives it only data and parameters.
+
+Text and guide lines are drawn in `currentColor`, so a chart follows the light or dark theme.
+"""
+
+from typing import Any
+
+import altair as alt
+
+INK = "currentColor"
+ACCENT, CONTRAST, MUTED = "#1b8a99", "#d9730d", "#8a96a1"
+SERIES = [ACCENT, CONTRAST, "#8661c5", "#4c9a3f", "#d1495b", "#a8871a"]
+SHAPES = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down"]
+ALPHA = "α (lower is more proportional)"
+
+
+def over(dataset: str) -> alt.Chart:
+    """A chart of one of the page's named datasets."""
+    return alt.Chart(alt.NamedData(name=dataset))
+
+
+def guide(position: str, label: str, *, row: int = 0, dashed: bool = False) -> Any:
+    """A labelled vertical line. `position` and `label` are Vega expressions."""
+    base = alt.Chart(alt.InlineData(values=[{}])).transform_calculate(at=position, text=label)
+    line = base.mark_rule(
+        color=INK, strokeDash=[4, 3] if dashed else [], aria=False, y=-3 - 13 * row
+    )
+    text = base.mark_text(color=INK, align="right", dx=-4, y=-8 - 13 * row, aria=False)
+    return line.encode(x="at:Q") + text.encode(x="at:Q", text="text:N")
+
+
+def linked(chart: alt.Chart) -> alt.Chart:
+    """Make each mark a link to the page of its election_id."""
+    address = "root + 'elections/' + datum.election_id + '/'"
+    return chart.transform_calculate(address=address).encode(href="address:N")
+
+
+def with_params(chart: Any, **values: Any) -> Any:
+    return chart.add_params(*(alt.param(name=name, value=value) for name, value in values.items()))
+
+
+def finished(chart: Any) -> dict[str, Any]:
+    text: dict[str, Any] = {
+        "labelColor": INK,
+        "titleColor": INK,
+        "labelFontSize": 12,
+        "titleFontSize": 12,
+    }
+    spec: dict[str, Any] = (
+        with_params(chart, root="")
+        .properties(
+            width="container", autosize=alt.AutoSizeParams(type="fit-x", contains="padding")
+        )
+        .configure(background="transparent", font="system-ui, sans-serif", aria=False)
+        .configure_view(stroke=None)
+        .configure_text(fontSize=12)
+        .configure_axis(
+            **text,
+            titleFontWeight="normal",
+            gridColor=INK,
+            gridOpacity=0.1,
+            domain=False,
+            ticks=False,
+            labelPadding=6,
+            labelLimit=135,
+        )
+        .configure_legend(**text, orient="bottom", title=None, labelLimit=220)
+        .to_dict()
+    )
+    return spec
