@@ -1,6 +1,9 @@
-"""The real elections, fetched as a build would: SEATGAUGE_MIRROR and SEATGAUGE_CACHE apply."""
+"""What the slow checks share. Elections are fetched as in a build: SEATGAUGE_MIRROR applies."""
 
 import os
+import timeit
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -23,3 +26,25 @@ def fetched(key: str) -> Fetched:
 @cache
 def collection(key: str) -> Collection:
     return LOADERS[key](fetched(key))
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    return min(timeit.repeat(work, number=1, repeat=repeats))
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    value: float
+    target: float
+    detail: str
+    at_most: bool = False
+
+    @property
+    def met(self) -> bool:
+        return self.value <= self.target if self.at_most else self.value >= self.target
+
+    def __str__(self) -> str:
+        target = f"{'at most' if self.at_most else 'at least'} {self.target}"
+        verdict = "met" if self.met else "MISSED"
+        return f"{self.name:<44}{self.value:>9.2f}  {target:<14}{verdict:<8}{self.detail}"

@@ -145,7 +145,7 @@ def _score(batch: Batch, committee: Committee) -> Score:
     for key, measure in MEASURES.items():
         scores = batch.get(measure.score)
         values[key] = float(scores.values[index])
-        rows = np.flatnonzero(scores.witnesses.committee == index)
+        rows = np.flatnonzero(scores.witnesses.committee == index).tolist()
         witnesses[key] = groups = tuple(_witness(scores.witnesses, row) for row in rows)
         reasons[key] = wording.NOBODY
         if groups:
@@ -162,7 +162,7 @@ def _score(batch: Batch, committee: Committee) -> Score:
 
 def _witness(witnesses: Witnesses, row: int) -> Witness:
     cells = {name: column[row].item() for name, column in witnesses._asdict().items()}
-    sets = {name: from_mask(cells.pop(name)) or None for name in ("coalition", "winners")}
+    sets: Any = {name: from_mask(cells.pop(name)) or None for name in ("coalition", "winners")}
     del cells["committee"]
     numbers: Any = {k: None if v == ABSENT or math.isnan(v) else v for k, v in cells.items()}
     return Witness(**sets, **numbers)

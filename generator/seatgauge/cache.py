@@ -1,7 +1,6 @@
 """The cache: files that appear whole or not at all, so that builds can share it or be killed."""
 
 import contextlib
-import os
 import time
 import uuid
 from dataclasses import dataclass
@@ -32,7 +31,7 @@ class Cache:
         partial = path.with_name(f"{key}.{uuid.uuid4().hex}.partial")
         try:
             partial.write_bytes(data)
-            os.replace(partial, path)
+            partial.replace(path)
         except OSError as error:
             raise OSError(error.errno, error.strerror, str(path)) from None
         finally:

@@ -95,7 +95,7 @@ class Output:
             if source.is_dir() and not source.is_symlink() and not target.is_file():
                 target.mkdir(parents=True, exist_ok=True)
             elif target.exists() or any(parent.is_file() for parent in target.parents):
-                cause = "the build would replace this, but did not write it. Move it, or give another --out"
+                cause = "in the way, and the build did not write it; move it or change --out"
                 raise InputError(cause, file=str(source))
             else:
                 target.parent.mkdir(parents=True, exist_ok=True)

@@ -47,7 +47,7 @@ def set_sizes(masks: Integers) -> Integers:
 def set_masks(members: Integers | Rankings) -> Integers:
     """The mask of each row of candidate numbers, which may be padded with 0."""
     bits = np.concatenate(([0], np.int64(1) << np.arange(64)))
-    return np.bitwise_or.reduce(bits[members], axis=-1)
+    return np.asarray(np.bitwise_or.reduce(bits[members], axis=-1))
 
 
 @kernel

@@ -1,6 +1,7 @@
 """Results in words, for the command line and the site alike."""
 
 import math
+import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -13,6 +14,11 @@ IRREGULAR = {
     "blank": "ranked nobody: not counted",
     "invalid": "marked invalid in the file: not counted",
 }
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents."""
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
 
 
 def in_words(number: int) -> str:

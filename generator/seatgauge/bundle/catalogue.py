@@ -46,9 +46,8 @@ def _election(
     collection: str, entry: Entry, recounts: dict[str, str], stage_checks: dict[str, str]
 ) -> dict[str, Any]:
     election, declared = entry.election, set_text(entry.declared) if entry.declared else None
-    copied = "election_id year ward_name ward_code ward_number in_study by_election source_file source_url"
     return {
-        **{name: getattr(entry, name) for name in copied.split()},
+        **vars(entry),
         **{f"{kind}_ballots": count for kind, count in asdict(election.irregularities).items()},
         "collection": collection,
         "council": entry.council and entry.council.name,

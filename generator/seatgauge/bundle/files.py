@@ -7,7 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-# What a spreadsheet would run as a formula; and the apostrophe itself, so that the rule can be undone.
+# What a spreadsheet would run as a formula; and the apostrophe, so that the rule can be undone.
 _FORMULA = r"^[=+\-@\t\r']"
 
 

@@ -91,7 +91,7 @@ def _descriptor(tables: Tables) -> dict[str, Any]:
     }
     return {
         "name": "seatgauge",
-        "title": f"seatgauge: how proportional were these elections? ({'; '.join(collections['name'])})",
+        "title": f"How proportional were these elections? {'; '.join(collections['name'])}",
         "description": f"Results, not ballots. The measures are those of {project['paper']}.",
         "version": __version__,
         "format_version": format_version(),

@@ -25,10 +25,10 @@ def _text(found: Tables, ballots: str) -> _Figures:
     demands = found["findings_psc_demands"].filter(ballots=ballots)
     demanded = pl.col("seats")
     for name, which in (("none", demanded == 0), ("one", demanded == 1), ("more", demanded > 1)):
-        yield f"psc_demands_{name}", demands.filter(which)["elections"].sum()
+        yield f"psc_demands_{name}", int(demands.filter(which)["elections"].sum())
     yield (
         "psc_demands_none_share",
-        demands.filter(demanded == 0)["elections"].sum() / demands["elections"].sum(),
+        int(demands.filter(demanded == 0)["elections"].sum()) / int(demands["elections"].sum()),
     )
 
 
@@ -46,7 +46,7 @@ def _midlothian(study: Study) -> _Figures:
             threshold = voters * election["seats"] / (election["voters"] * seats)
             yield f"midlothian_threshold_{place}_{seats}", threshold
     for measure in study.measures:
-        yield f"midlothian_satisfy_{measure}", (own["committees"][measure] < 1).sum()
+        yield f"midlothian_satisfy_{measure}", int((own["committees"][measure] < 1).sum())
     for rule, value in own["outcomes"].select("rule", "psc").iter_rows():
         yield f"midlothian_psc_{rule}", value
     yield "midlothian_psc_optimum", own["optima"].filter(measure="psc")["value"][0]
@@ -54,12 +54,12 @@ def _midlothian(study: Study) -> _Figures:
 
 def _glasgow(tables: Tables, ballots: str) -> _Figures:
     candidates = tables["candidates"].filter(election_id=_GLASGOW)
-    labour, voters = candidates.filter(party="Labour"), candidates["first_preferences"].sum()
+    labour, voters = candidates.filter(party="Labour"), int(candidates["first_preferences"].sum())
     pair = " ".join(map(str, labour["candidate"]))
     coalition = tables["coalitions"].filter(election_id=_GLASGOW, ballots=ballots, candidates=pair)
-    yield "glasgow_coalition", coalition["voters"].sum() / voters
+    yield "glasgow_coalition", int(coalition["voters"].sum()) / voters
     if ballots == "cast":
-        first = labour["first_preferences"].sum()
+        first = int(labour["first_preferences"].sum())
         going_on = tables["preferences"].join(labour, ["election_id", "candidate"], "semi")
         yield "glasgow_first_preferences", first / voters
-        yield "glasgow_one_name", 1 - going_on["second_preferences"].sum() / first
+        yield "glasgow_one_name", 1 - int(going_on["second_preferences"].sum()) / first

@@ -32,7 +32,7 @@ def table(study: Study, found: Tables) -> pl.DataFrame:
 
 def status(row: dict[str, Any], *, cut: bool) -> str:
     """Ours is first rounded as the paper's figure is; or cut, where the paper cuts."""
-    scale = 10 ** row["decimals"]
+    scale: float = 10 ** row["decimals"]
 
     def printed(value: float) -> int:
         return math.floor(value * scale + (0 if cut else 0.5) + 1e-9)

@@ -28,7 +28,7 @@ class Study:
         self.whole = bool(tables["collections"]["whole_study"].any())
 
     def __getitem__(self, table: str) -> pl.DataFrame:
-        """A table's rows for these elections. Results are kept only where all committees are listed."""
+        """A table's rows for these elections; results only where all committees are listed."""
         rows = self.all[table].join(self.elections, "election_id", "semi", maintain_order="left")
         return (
             rows.join(self._runs, RUN, "semi", maintain_order="left") if "ballots" in rows else rows

@@ -8,13 +8,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-import numpy as np
-
-from seatgauge.election import MAX_BALLOTS, Election, check_size
+from seatgauge.election import Election, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import blt_names
 from seatgauge.formats.ballot_box import BallotBox, Rank
 from seatgauge.formats.base import Format, Source
+from seatgauge.formats.bulk import read_in_bulk
 from seatgauge.formats.text import candidate_number, quote, weight, whole_number
 
 _HEADER = re.compile(
@@ -59,7 +58,7 @@ def read(source: Source) -> Election:
     check_size(roll.size, seats if source.options.seats is None else None, first_line)
     end = _END.search(text, header.end()) or _INLINE_END.search(text, header.end())
     body = text[header.end() : end.start() if end else None]
-    box = _plain_ballots(body, roll.size) or _ballots(body, first_line, roll, source)
+    box = read_in_bulk(body, roll.size) or _ballots(body, first_line, roll, source)
     if not end:
         cause = "the file ends before the 0 that closes the ballots; is it cut short?"
         raise InputError(cause, line=text.rstrip().count("\n") + 1)
@@ -87,31 +86,6 @@ def _check_preamble(text: str, source: Source) -> None:
             raise InputError(cause, line=line)
         if content:
             source.notes.append("Text above the header was left out.")
-
-
-def _plain_ballots(body: str, candidates: int) -> BallotBox | None:
-    """Read in bulk if every line is a weight, distinct candidates and 0; otherwise give None."""
-    data = (body + "\n").encode()
-    if data.translate(None, b"0123456789 \n") or data[0] != ord("\n") or len(data) < 7:
-        return None
-    lines = data.count(b"\n") - 1
-    if data.count(b" 0\n") != lines:
-        return None
-    numbers = np.fromstring(data, np.int64, sep=" ")
-    ends = np.flatnonzero(numbers == 0)
-    if len(ends) != lines or not 0 <= numbers.min() <= numbers.max() <= MAX_BALLOTS:
-        return None
-    starts = np.concatenate(([0], ends[:-1] + 1))
-    weights, lengths = numbers[starts], ends - starts - 1
-    numbers[starts] = 0
-    if numbers.max() > candidates or lengths.min() < 1 or weights.sum() > MAX_BALLOTS:
-        return None
-    bits = (np.uint64(1) << (numbers - 1).astype(np.uint64)) * (numbers > 0)
-    if (np.bitwise_count(np.bitwise_or.reduceat(bits, starts)) != lengths).any():
-        return None
-    rankings = np.zeros((lines, lengths.max()), np.uint8)
-    rankings[np.arange(lengths.max()) < lengths[:, None]] = numbers[numbers > 0]
-    return BallotBox.of_regular(rankings, weights)
 
 
 def _ballots(body: str, first_line: int, roll: _Roll, source: Source) -> BallotBox:

@@ -29,7 +29,7 @@ def rows(text: str, *, strict: bool = True) -> Iterator[Row]:
     line = 1
     try:
         for cells in reader:
-            if cells := trimmed([cell.strip() for cell in cells]):
+            if cells and (cells := trimmed([cell.strip() for cell in cells])):
                 yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
@@ -46,7 +46,7 @@ def trimmed(cells: list[str]) -> list[str]:
 def _fit(sample: str, separator: str) -> tuple[int, int]:
     """How many lines this separator splits without leaving a quotation mark astray, and how far."""
     widths: Counter[int] = Counter()
-    for line in islice(sample.split("\n"), 200):
+    for line in islice(filter(None, sample.split("\n")), 200):
         try:
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
         except csv.Error:

@@ -4,30 +4,42 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import MAX_CANDIDATES, Candidate, Election, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import delimited
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.base import Format, Source
+from seatgauge.formats.bulk import read_in_bulk
 from seatgauge.formats.text import candidate_number, tidy, weight, whole_number
 
 _LABEL = re.compile(r"candidate\s+(\d{1,9})", re.IGNORECASE)
+_AS_PUBLISHED = re.compile(r'[0-9]+,[0-9]+,?(\n[0-9,\n]+),\n(?="Candidate 1",)')
 
 
 def recognises(source: Source) -> bool:
     """By its labelled candidates; or, in a file that is cut short, by its rows of bare numbers."""
+    if _AS_PUBLISHED.match(source.text):
+        return True
     if re.search(r'(?im)^[ "]*candidate +1[ "]*[,;\t](?![ "]*candidate)', source.text):
-        return any(_is_header(cells) for _, cells in islice(_rows(source), 10))
-    head = [cells for _, cells in islice(_rows(source), 3)]
+        return any(_is_header(cells) for _, cells in islice(_rows(source.text), 10))
+    head = [cells for _, cells in islice(_rows(source.text), 3)]
     return len(head) > 1 and _is_header(head[0]) and all(c.isdecimal() for c in head[1])
 
 
 def read(source: Source) -> Election:
-    rows = _rows(source)
-    header_line, header = next(row for row in rows if _is_header(row[1]))
+    text, bulk = source.text, None
+    if found := _AS_PUBLISHED.match(text):
+        size = whole_number(text.partition(",")[0]) or 0
+        if size <= MAX_CANDIDATES and ",," not in found[1]:
+            ballots = found[1].replace(",\n", " 0\n").replace(",", " ") + " 0"
+            bulk = read_in_bulk(ballots, size)
+        if bulk:  # Leave blank lines in the ballots' place, so that the rest keep their numbers.
+            text = text[: found.start(1)] + "\n" * (found[1].count("\n") + 1) + text[found.end() :]
+    rows = _rows(text)
+    header_line, header = next((row for row in rows if _is_header(row[1])), (1, ["0", "0"]))
     size, seats = (whole_number(cell) or 0 for cell in header)
     check_size(size, seats if source.options.seats is None else None, header_line)
-    box, candidates, line = BallotBox(), list[Candidate](), header_line
+    box, candidates, line = bulk or BallotBox(), list[Candidate](), header_line
     for line, cells in rows:
         if label := _LABEL.fullmatch(cells[0]):
             if int(label[1]) != len(candidates) + 1 or len(cells) < 2 or len(candidates) == size:
@@ -51,9 +63,9 @@ def read(source: Source) -> Election:
     raise InputError(cause, line=line)
 
 
-def _rows(source: Source) -> Iterator[delimited.Row]:
+def _rows(text: str) -> Iterator[delimited.Row]:
     # The collection's own files double the quotation marks around some wards' names.
-    return delimited.rows(source.text, strict=False)
+    return delimited.rows(text, strict=False)
 
 
 def _is_header(cells: list[str]) -> bool:

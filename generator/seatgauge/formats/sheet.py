@@ -155,4 +155,4 @@ def _ranks_in(cell: str, name: str, line: int) -> list[int]:
     return [rank for rank in ranks if rank]
 
 
-FORMAT = Format((".csv", ".tsv"), lambda source: False, read)
+FORMAT = Format((".csv", ".tsv"), lambda _: False, read)

@@ -46,9 +46,9 @@ def _find_header(sample: list[Row], options: ReadOptions) -> tuple[int, bool]:
     rows = [row for _, row in sample]
     head = range(min(len(rows), _HEADER_WITHIN))
     if options.layout != "candidates":
-        fits = [n for n in head if _heads_ranks(rows[n], rows[n + 1 : n + 200], n == 0)]
-        if fits:
-            return fits[0], True
+        ranks = [_ranks_headed(rows[n], rows[n + 1 : n + 200], n == 0) for n in head]
+        if any(ranks):
+            return ranks.index(max(ranks)), True
     header = None
     for position in head:
         if header is not None and any(cells.rank_in_cell(cell) == 1 for cell in rows[position]):
@@ -73,19 +73,21 @@ def _find_header(sample: list[Row], options: ReadOptions) -> tuple[int, bool]:
     return header, options.layout == "ranks"
 
 
-def _heads_ranks(row: list[str], below: list[list[str]], is_first: bool) -> bool:
+def _ranks_headed(row: list[str], below: list[list[str]], is_first: bool) -> int:
+    """How many ranks this row would name, as the header of a sheet with a column per rank."""
     ranks = {n: rank for n, cell in enumerate(row) if (rank := cells.rank_in_heading(tidy(cell)))}
     under = [other[n] for other in below for n in ranks if n < len(other) and other[n]]
     if 1 not in ranks.values() or not under:
-        return False
+        return 0
     ranks_below = [cell for cell in under if cells.rank_in_heading(cell)]
-    if len(ranks) == 1 and (ranks_below or not is_first or whole_number(row[min(ranks)])):
-        return False  # A title, or a ballot with one choice.
-    if 2 * len(ranks_below) < len(under):
-        return True
+    if len(ranks) == 1:
+        only = row[min(ranks)]
+        if ranks_below or whole_number(only) or not (is_first or cells.rank_in_cell(only)):
+            return 0  # A title, or a ballot with one choice.
     # Numbers under "Rank 1" are candidates' numbers. Under "1" or "1st" they are more ballots.
     worded = not any(whole_number(row[n]) for n in ranks)
-    return worded and all(whole_number(cell) for cell in ranks_below)
+    numbered = worded and all(whole_number(cell) for cell in ranks_below)
+    return len(ranks) if numbered or 2 * len(ranks_below) < len(under) else 0
 
 
 def _count_column(headings: list[str], line: int, options: ReadOptions) -> int | None:

@@ -69,7 +69,7 @@ def _check_size(data: bytes) -> None:
             cells = 0
             for member in archive.infolist():
                 with archive.open(member) as stream:
-                    cells += _extent(iter(lambda: stream.read(1 << 20), b""))  # noqa: B023
+                    cells += _extent(iter(lambda: stream.read(1 << 20), b""))
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:

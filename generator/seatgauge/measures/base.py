@@ -113,6 +113,7 @@ class Measure:
     # The reason in words, as a template over a witness's columns: see seatgauge.wording.
     reason: str
     # Without cuts the search still works, but can only rule out the committees it has scored.
+    # With them, it also takes an unelected candidate's first preferences to be a lower bound.
     cut: Callable[[Batch, int], Cut] | None = None
     tolerance: float = 0.0  # values this close are equal
 

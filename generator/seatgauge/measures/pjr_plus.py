@@ -68,7 +68,7 @@ def _by_minimum_cuts(batch: Batch, index: int) -> Integers:
         for voters, winners in _better_sets(masks, weights, committee, best):
             due = len(from_mask(winners)) + 1
             group[:], best = (voters, due, candidate + 1, rank + 1, winners), Fraction(voters, due)
-    return group
+    return np.asarray(group)
 
 
 def _better_sets(

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from seatgauge.election import Committee
 from seatgauge.measures.base import Batch, Measure, Profile
-from seatgauge.measures.cuts import Cut, Demand
+from seatgauge.measures.cuts import Cut, Demand, GroupCut
 from seatgauge.measures.optimum import Optimum
 from seatgauge.measures.solver import CommitteeModel, UndecidedError
 
@@ -36,7 +36,12 @@ class _Search:
         self.profile, self.election, self.measure = profile, profile.election, measure
         self.seat_size = self.election.voters / self.election.seats
         self.values: dict[Committee, float] = {}
-        self.cuts: list[Cut] = []
+        votes = self.election.first_preferences
+        self.cuts: list[Cut] = [
+            GroupCut(self.election.seats, votes[c - 1], 1, {}, (c,))
+            for c in self.election.standing
+            if measure.cut
+        ]
 
     @property
     def best(self) -> float:

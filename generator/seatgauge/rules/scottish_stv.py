@@ -118,7 +118,7 @@ def _transfer(
                 break
         votes[holder[row]] += weights[row] * value[row]
         lost -= weights[row] * value[row]
-    return lost
+    return int(lost)
 
 
 @kernel

@@ -5,7 +5,7 @@ from typing import Any
 from seatgauge.site.directory import Directory, Row, columns
 from seatgauge.site.roster import Roster, with_party
 
-_LANE = 0.72  # the share of a candidate's lane that the largest total fills
+_LANE = 0.66  # the share of a candidate's lane that the largest total fills
 _BAR = 0.16  # half the width of a stage's bar, in stages
 
 
@@ -24,14 +24,14 @@ def stages(directory: Directory, election_id: str, roster: Roster) -> list[Row]:
 
 
 def flow(count: list[Row], roster: Roster) -> dict[str, Any]:
-    """A lane for each candidate. Bars and ribbons are as thick as their votes, from its floor up."""
+    """A lane for each candidate. Bars and ribbons are as thick as their votes."""
     lanes = [row | {"label": with_party(row, "short")} for row in roster.by_votes]
     totals = [[s["cells"][lane["candidate"]]["votes"] for s in count] for lane in lanes]
     if count[-1]["non_transferable"]:
         nowhere = {"candidate": 0, "name": "Non-transferable", "colour": "#b9bfc6"}
         lanes.append(nowhere | {"label": nowhere["name"]})
         totals.append([stage["non_transferable"] for stage in count])
-    scale = _LANE / max(map(max, totals))
+    scale: float = _LANE / max(map(max, totals))
     place = {lane["candidate"]: index for index, lane in enumerate(lanes)}
 
     def level(lane: int, votes: float) -> float:
@@ -62,5 +62,5 @@ def flow(count: list[Row], roster: Roster) -> dict[str, Any]:
     return {
         "data": {"lanes": columns(named), "bars": columns(bars), "ribbons": columns(ribbons)},
         "params": {"stages": len(count), "lane_count": len(lanes), "bar": _BAR},
-        "height": 36 * len(lanes),
+        "height": 42 * len(lanes),
     }

@@ -19,18 +19,23 @@ from seatgauge.site.chart_style import (
 )
 
 _OWN_COLOUR = alt.Color("colour:N").scale(None)
+_A_THIRD = alt.ExprRef("containerSize()[0] / 3")
+_ROOM_FOR_LABEL = alt.ExprRef("width - 50")
 _QUOTA = "'Quota ' + format(quota, ',')"
 
 
 def _bars(field: str, title: str, text: str, tooltip: list[Any]) -> Any:
     base = over("rows").encode(
-        y=alt.Y("label:N").sort(None).title(None),
-        x=alt.X(f"{field}:Q").title(title).axis(tickCount=5),
+        y=alt.Y("label:N").sort(None).title(None).axis(labelLimit=_A_THIRD),
+        x=alt.X(f"{field}:Q")
+        .title(title)
+        .scale(range=[0, _ROOM_FOR_LABEL], nice=False)
+        .axis(tickCount=4),
         tooltip=tooltip,
     )
     bars = base.mark_bar(cornerRadiusEnd=3, height=16).encode(color=_OWN_COLOUR)
     labels = base.transform_calculate(text=text).mark_text(align="left", dx=4, color=INK)
-    return (bars + labels.encode(text="text:N")).properties(height=alt.Step(25))
+    return bars + labels.encode(text="text:N")
 
 
 def first_preferences() -> Any:
@@ -39,7 +44,7 @@ def first_preferences() -> Any:
         alt.Tooltip("votes:Q", title="Votes", format=","),
     ]
     text = "format(datum.votes, ',') + (datum.won ? ' ✓' : '')"
-    chart = _bars("votes", "First preferences", text, tooltip) + guide("quota", _QUOTA, dashed=True)
+    chart = guide("quota", _QUOTA, dashed=True) + _bars("votes", "First preferences", text, tooltip)
     return with_params(chart, quota=0)
 
 
@@ -50,9 +55,9 @@ def coalitions() -> Any:
         alt.Tooltip("seats:Q", title="Seats won"),
     ]
     chart = (
-        _bars("voters", "Voters in the solid coalition", "format(datum.voters, ',')", tooltip)
-        + guide("quota", _QUOTA, dashed=True)
+        guide("quota", _QUOTA, dashed=True)
         + guide("share", "'A full share ' + format(ceil(share), ',')", row=1)
+        + _bars("voters", "Voters in the solid coalition", "format(datum.voters, ',')", tooltip)
     )
     return with_params(chart, quota=0, share=0)
 
@@ -135,7 +140,7 @@ def values() -> Any:
         )
     )
     base = over("optima").encode(x=x, y=y, tooltip=[alt.Tooltip("label:N", title="Bar"), value])
-    bars = base.mark_bar(color=MUTED, opacity=0.25)
+    bars = base.mark_bar(color=MUTED, opacity=0.25, height=42)
     labels = base.mark_text(color=INK, align="left", dx=4).encode(x=alt.value(0), text="label:N")
     chart = bars + labels + points + guide("1", "'The axiom fails from 1'")
     return chart.properties(height=290)

@@ -85,7 +85,11 @@ def coalitions_chart(election: Row, roster: Roster, coalitions: pl.DataFrame) ->
             }
         )
     share = election["voters"] / election["seats"]
-    return {"data": {"rows": columns(rows)}, "params": {"quota": election["quota"], "share": share}}
+    return _bar_chart(rows, quota=election["quota"], share=share)
+
+
+def _bar_chart(rows: list[Row], **params: float) -> dict[str, Any]:
+    return {"data": {"rows": columns(rows)}, "params": params, "height": 25 * len(rows)}
 
 
 def _results(directory: Directory, election_id: str) -> dict[str, Row]:
@@ -119,7 +123,9 @@ def _standing(committees: dict[str, Any], committee: str) -> dict[str, Row]:
 def _thresholds(directory: Directory, election: Row) -> list[Row]:
     """Each method's table: a row for each coalition, with the guarantees decided by seat."""
     rows = directory.of_election("apportionments", election["election_id"]).to_dicts()
-    methods = {row["method"]: row | {"rows": {}} for row in rows if row["ballots"] == "cast"}
+    methods: dict[str, Row] = {
+        row["method"]: row | {"rows": {}} for row in rows if row["ballots"] == "cast"
+    }
     for row in directory.of_election("thresholds", election["election_id"]).iter_rows(named=True):
         if row["ballots"] == "cast":
             method = methods[row["method"]]
@@ -168,7 +174,7 @@ def _first_preferences(election: Row, roster: Roster) -> dict[str, Any]:
         }
         for row in roster.by_votes
     )
-    return {"data": {"rows": columns(rows)}, "params": {"quota": election["quota"]}}
+    return _bar_chart(list(rows), quota=election["quota"])
 
 
 def _values(directory: Directory, result: Row) -> dict[str, Any]:

@@ -97,7 +97,7 @@ def pairs() -> Any:
                 )
             )
         )
-        .transform_fold(series[::-1], as_=["series", "value"])
+        .transform_fold([*reversed(series)], as_=["series", "value"])
     )
     chart = (
         linked(points)

@@ -1,4 +1,4 @@
-"""The findings pages. Their templates look figures up in the tables; here are their charts' data."""
+"""The findings pages. Templates look their figures up in the tables; here is the charts' data."""
 
 from typing import Any
 

@@ -95,7 +95,7 @@ def _guide(directory: Directory) -> dict[str, Any]:
 
 def _view_box(councils: list[Row]) -> str:
     """The box around outlines, which are made of a move and relative lines."""
-    xs, ys = [], []
+    xs, ys = list[int](), list[int]()
     for ring in re.findall(r"M[^M]+", "".join(council["outline"] for council in councils)):
         steps = [int(number) for number in re.findall(r"-?\d+", ring)]
         xs += accumulate(steps[0::2])

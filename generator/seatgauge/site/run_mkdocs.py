@@ -15,7 +15,7 @@ from seatgauge.errors import SeatgaugeError
 from seatgauge.resources import MKDOCS_CONFIG
 from seatgauge.site.directory import Directory
 from seatgauge.site.pages import compact_json
-from seatgauge.sources.records import plain
+from seatgauge.wording import plain
 
 
 def run_mkdocs(tables: Tables, docs: Path, site: Path, site_url: str | None) -> None:
@@ -74,7 +74,7 @@ def _search_entries(directory: Directory) -> Iterator[dict[str, str]]:
 
 
 def _entry(location: str, title: str, text: str) -> dict[str, str]:
-    """Material shows an entry as HTML, and matches accents exactly: so plain spellings are added."""
+    """Material shows an entry as HTML, and matches accents exactly: so add plain spellings."""
     unaccented = " ".join(plain(word) for word in f"{title} {text}".split() if not word.isascii())
     text = f"<p>{html.escape(text)}</p>" + (
         f"<p>{html.escape(unaccented)}</p>" if unaccented else ""

@@ -5,7 +5,7 @@ import re
 from functools import cache
 
 from seatgauge.resources import dataset
-from seatgauge.sources.records import plain
+from seatgauge.wording import plain
 
 _PARTICLES = {"de", "van", "von", "der"}
 _WARD_TITLE = re.compile(r"(?:Ward\s*)?(\d+)?[\s.\-\u2010\u2013]*(.*?)(?:\s+[Ww]ard)?")

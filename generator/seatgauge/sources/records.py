@@ -1,10 +1,10 @@
 """What a source knows about its elections besides the ballots."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, field
 
 from seatgauge.election import Committee, Election
+from seatgauge.wording import plain
 
 
 @dataclass(frozen=True)
@@ -51,11 +51,6 @@ class Collection:
     sources: tuple[str, ...] = ()  # its tables in dataset/sources.toml
     missing_wards: tuple[MissingWard, ...] = ()
     left_out: tuple[Entry, ...] = ()  # by --only
-
-
-def plain(text: str) -> str:
-    """Lower case, without accents."""
-    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
 
 
 def slug(text: str, separator: str = "-") -> str:

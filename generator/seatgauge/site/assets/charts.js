@@ -27,7 +27,11 @@ export async function draw(figure, { data, params, height }) {
   }
   if (height) spec.height = height;
   const plot = figure.querySelector(".plot");
+  const attributes = ["role", "aria-label"].map((name) => [name, plot.getAttribute(name)]);
   const { view } = await window.vegaEmbed(plot, spec, { actions: false, renderer: "svg" });
+  // To a screen reader the chart is one image. Its figures are in the tables beside it.
+  plot.querySelector("svg").setAttribute("aria-hidden", "true");
+  for (const [name, value] of attributes) plot.setAttribute(name, value);
   for (const select of selects) {
     select.addEventListener("change", () => view.signal(select.name, select.value).runAsync());
   }

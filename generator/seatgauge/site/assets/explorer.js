@@ -73,7 +73,8 @@ export async function start(explorer) {
 
   const rows = { committee: data.committees, names: data.committees.map(named) };
   for (const [measure, own] of Object.entries(data.measures)) rows[measure] = own.shown;
-  view = await draw(explorer.querySelector("figure"), { data: { rows }, params: { result } });
+  const params = { result, chosen: result };
+  view = await draw(explorer.querySelector("figure"), { data: { rows }, params });
   view.addEventListener("click", (_, item) => {
     if (item?.datum?.committee) choose(item.datum.committee.split(" "));
   });

@@ -1,0 +1,84 @@
+name: Publish
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions: {}
+
+concurrency:
+  group: publish-${{ github.ref }}
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      pages: read
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+          cache: pip
+          cache-dependency-path: requirements.txt
+      - uses: actions/cache@v4
+        with:
+          path: ${{ runner.temp }}/seatgauge/v1/downloads
+          key: downloads-${{ hashFiles('dataset/sources.toml') }}
+      - id: pages
+        if: github.ref_type == 'branch'
+        uses: actions/configure-pages@v5
+      - name: Build the real collections, or fail
+        run: python build.py --strict
+        env:
+          SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
+          SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}
+      - if: github.ref_type == 'branch'
+        uses: actions/upload-pages-artifact@v4
+        with:
+          path: output/site
+      - if: github.ref_type == 'tag'
+        uses: actions/upload-artifact@v4
+        with:
+          name: bundle
+          path: output/bundle/seatgauge-bundle.zip
+          if-no-files-found: error
+
+  deploy:
+    if: github.ref == 'refs/heads/main'
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
+  release:
+    if: github.ref_type == 'tag'
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v5
+        with:
+          name: bundle
+      - name: Attach the bundle to the tag's release
+        run: |
+          gh release view "$TAG" >/dev/null 2>&1 || gh release create "$TAG" --verify-tag --generate-notes
+          gh release upload "$TAG" seatgauge-bundle.zip --clobber
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+          TAG: ${{ github.ref_name }}

@@ -1,0 +1,135 @@
+"""Measure each speed target side by side in one run, on real elections: `make bench`."""
+
+import argparse
+import platform
+import random
+import sys
+import tarfile
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from benchmarks.builds import builds, ten_times_the_elections
+from benchmarks.common import CACHE, Result, collection, seconds
+from seatgauge import read_election
+from seatgauge.analysis import analyse_election
+from seatgauge.bundle.results import result_blocks
+from seatgauge.cache import Cache
+from seatgauge.election import Election
+from seatgauge.measures import price_programme, priceability
+from seatgauge.measures.base import Batch, Profile
+from seatgauge.measures.optimum import all_committees
+from seatgauge.rules import scottish_stv
+from seatgauge.sources.pins import pins
+
+_WARDS = 100
+_PROGRAMMES = 200
+_REPEATS = 3  # of a short measurement; the quickest counts, for us and the peers alike
+
+
+def counting() -> Iterator[Result]:
+    """Every program reads the same CSV files, which is the form that VoteKit takes."""
+    from pref_voting.profiles_with_ties import ProfileWithTies
+    from pref_voting.proportional_methods import stv_scottish
+    from votekit.cvr_loaders import load_scottish
+    from votekit.elections import FastSTV
+
+    def votekit(loaded: tuple) -> None:
+        FastSTV(loaded[0], n_seats=loaded[1], tiebreak="random", rng_seed=0)
+
+    def with_ties(election: Election) -> ProfileWithTies:
+        ranks = [{c: r for r, c in enumerate(row, 1) if c} for row in election.rankings.tolist()]
+        return ProfileWithTies(ranks, election.weights.tolist(), list(election.standing))
+
+    collection("scotland")  # So that the archive is in the cache.
+    archive = Cache(CACHE).path("downloads", pins()["scottish_ballots"].sha256)
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(archive) as tar:
+        files = []
+        for member in [m for m in tar if m.name.endswith(".csv")][::10][:_WARDS]:
+            files.append(Path(folder, Path(member.name).name))
+            files[-1].write_bytes(tar.extractfile(member).read())
+        ours, theirs = [read_election(f) for f in files], [load_scottish(f) for f in files]
+        profiles = [(with_ties(election), election.seats) for election in ours]
+        works = {
+            "ours": lambda: [scottish_stv.count(election) for election in ours],
+            "VoteKit": lambda: [votekit(loaded) for loaded in theirs],
+            "pref_voting": lambda: [stv_scottish(*profile) for profile in profiles],
+            "our read": lambda: [scottish_stv.count(read_election(f)) for f in files],
+            "their read": lambda: [votekit(load_scottish(f)) for f in files],
+        }
+        ms = {name: 1000 * seconds(work, _REPEATS) / len(files) for name, work in works.items()}
+    detail = "ms a ward: " + ", ".join(f"{name} {ms[name]:.3f}" for name in list(ms)[:3])
+    yield Result(
+        "Scottish count, times faster",
+        min(ms["VoteKit"], ms["pref_voting"]) / ms["ours"],
+        20,
+        detail,
+    )
+    detail = f"{ms['our read']:.2f} ms a ward; VoteKit {ms['their read']:.1f}"
+    yield Result("Read and count, times faster", ms["their read"] / ms["our read"], 30, detail)
+
+
+def pricing() -> Iterator[Result]:
+    study = [entry.election for entry in collection("scotland").entries if entry.in_study]
+    every = [(election, committee) for election in study for committee in all_committees(election)]
+    sample = random.Random(0).sample(every, _PROGRAMMES)
+    fast = seconds(
+        lambda: [priceability.score(Batch(Profile(e), all_committees(e))) for e in study], 2
+    )
+    full = seconds(lambda: [price_programme.solve(Profile(e), c) for e, c in sample]) / len(sample)
+    detail = f"{fast:.1f} s for {len(every):,}; {full:.3f} s for one full programme"
+    yield Result("Price all committees, times faster", full * len(every) / fast, 500, detail)
+
+
+def ten_times_the_types() -> Iterator[Result]:
+    """Dublin West's ballots, against a seeded tenth of its ballot types."""
+    [whole] = [e.election for e in collection("ireland").entries if e.ward_name == "Dublin West"]
+    rows = random.Random(0).sample(range(len(whole.weights)), len(whole.weights) // 10)
+    tenth = replace(whole, rankings=whole.rankings[rows], weights=whole.weights[rows])
+    small, large = (seconds(lambda e=e: analyse_election(e), 10) for e in (tenth, whole))
+    detail = f"{1000 * large:.0f} ms against {1000 * small:.0f} ms"
+    yield Result("Ten times the ballot types", large / small, 11, detail, at_most=True)
+
+
+def other_places() -> Iterator[Result]:
+    def analyse(*keys: str) -> float:
+        entries = [entry for key in keys for entry in collection(key).entries]
+        return seconds(
+            lambda: [len(result_blocks(e.election_id, e.election, 0, e.declared)) for e in entries]
+        )
+
+    nine, scotland = analyse("ireland", "portland", "cambridge"), analyse("scotland")
+    detail = f"{nine:.0f} s against {scotland:.0f} s, on one core"
+    yield Result("The other nine, against Scotland", nine / scotland, 1, detail, at_most=True)
+
+
+PARTS = {
+    part.__name__: part
+    for part in (
+        counting,
+        pricing,
+        ten_times_the_types,
+        ten_times_the_elections,
+        other_places,
+        builds,
+    )
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"by default all of: {', '.join(PARTS)}")
+    chosen = [PARTS[name] for name in parser.parse_args().parts or PARTS]
+    entry = collection("examples").entries[0]
+    result_blocks(entry.election_id, entry.election, 0, None)  # Compile the kernels first.
+    print(f"Python {platform.python_version()} on {platform.machine()}")
+    missed = False
+    for result in (result for part in chosen for result in part()):
+        print(result, flush=True)
+        missed |= not result.met
+    sys.exit(missed)
+
+
+if __name__ == "__main__":
+    main()

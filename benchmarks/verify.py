@@ -1,0 +1,76 @@
+"""Recompute a seeded sample of the study's values the slow way: `make verify`.
+
+The prices come from the full programme on GLOP, and the rest from the tests' plain definitions.
+Half of the sample is committees whose price is above the PJR+ bound.
+"""
+
+import argparse
+import multiprocessing
+import random
+import sys
+from collections import Counter
+
+import polars as pl
+
+from benchmarks.common import CACHE, collection
+from seatgauge import pipeline, progress
+from seatgauge.cache import Cache
+from seatgauge.completion import complete
+from seatgauge.election import Election
+from seatgauge.measures import price_programme
+from seatgauge.measures.base import Profile
+from seatgauge.measures.priceability import TOLERANCE
+from tests import definitions
+
+_Row = dict[str, str]
+
+
+def check(job: tuple[Election, _Row]) -> tuple[_Row, list[str], float]:
+    """The exact measures that differ, and how far the price is off."""
+    election, row = job
+    if row["ballots"] == "completed":
+        election = complete(election, 0, row["election_id"])
+    committee = tuple(map(int, row["committee"].split()))
+    wrong = [k for k, plain in definitions.EXACT.items() if plain(election, committee) != row[k]]
+    price = price_programme.solve(Profile(election), committee).price
+    return row, wrong, abs(price * election.seats / election.voters - float(row["priceability"]))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cast", type=int, default=2000, help="committees, ballots as cast")
+    parser.add_argument("--completed", type=int, default=100, help="committees, completed ballots")
+    parser.add_argument("--seed", type=int, default=0, help="seeds the sample")
+    options = parser.parse_args()
+    scotland, chance = collection("scotland"), random.Random(options.seed)
+    elections = {entry.election_id: entry.election for entry in scotland.entries if entry.in_study}
+    tables = pipeline.compute(pipeline.choose([scotland], ()), Cache(CACHE), 0, None)
+    committees = tables["committees"].filter(pl.col("election_id").is_in(list(elections)))
+    sample = []
+    for ballots in ("cast", "completed"):
+        for tight in (True, False):
+            rows = committees.filter(
+                (pl.col("price_path") == "pjr_bound") == tight, ballots=ballots
+            )
+            size = min(vars(options)[ballots] // 2, rows.height)
+            sample += rows[chance.sample(range(rows.height), size)].to_dicts()
+    failures, worst = 0, 0.0
+    jobs = [(elections[row["election_id"]], row) for row in sample]
+    with (
+        multiprocessing.get_context("spawn").Pool() as pool,
+        progress.bar("Verifying", len(jobs)) as advance,
+    ):
+        for row, wrong, gap in pool.imap_unordered(check, jobs):
+            worst = max(worst, gap)
+            if wrong or not gap <= TOLERANCE:
+                failures += 1
+                print(f"DIFFERS: {row} on {wrong or 'priceability'}")
+            advance(1)
+    for (ballots, path), count in Counter((r["ballots"], r["price_path"]) for r in sample).items():
+        print(f"{count:,} committees, ballots {ballots}, priced by {path}")
+    print(f"{failures} of {len(sample):,} differ. The largest gap in a price's α is {worst:.1e}.")
+    sys.exit(bool(failures))
+
+
+if __name__ == "__main__":
+    main()

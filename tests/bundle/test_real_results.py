@@ -1,0 +1,147 @@
+"""The real bundle against the paper, an independent implementation and declared results."""
+
+import random
+
+import polars as pl
+import pytest
+
+from seatgauge.completion import complete
+from tests import definitions
+from tests.helpers import BONNYRIGG, MEASURES, numbers
+
+
+def cast(real, table, **equal):
+    return real[table].filter(ballots="cast", **equal)
+
+
+def test_the_study_set(real):
+    elections = real["elections"]
+    study = elections.filter("in_study")
+    assert (elections.height, elections.filter(collection="scotland").height) == (1109, 1100)
+    assert (study.height, study["voters"].sum()) == (1070, 5_485_379)
+    assert cast(real, "committees").join(study, "election_id").height == 72_243
+    assert "north_ayrshire_2022_arran" not in study["election_id"]
+    assert "edinburgh_2015_by_election_leith_walk" in study["election_id"]
+
+
+def test_the_papers_midlothian_example(real):
+    coalitions = cast(real, "coalitions", election_id=BONNYRIGG)
+    assert coalitions.height == 124
+    assert coalitions["voters"][:5].to_list() == [1624, 1574, 1277, 1257, 671]
+    outcomes = {
+        r["rule"]: (r["committee"], round(r["psc"], 4))
+        for r in cast(real, "outcomes", election_id=BONNYRIGG).to_dicts()
+    }
+    assert outcomes["scottish_stv"] == ("2 3 5", 0.4747)
+    assert outcomes["meek_stv"] == outcomes["ear"] == ("3 5 6", 0.3922)
+    assert cast(real, "optima", election_id=BONNYRIGG, measure="psc")["committee"].to_list() == [
+        "3 5 6"
+    ]
+    committees = cast(real, "committees", election_id=BONNYRIGG)
+    passing = [
+        (committees[m] < 1).sum() for m in ("psc", "ejr_plus", "priceability", "local_stability")
+    ]
+    assert (committees.height, passing) == (35, [35, 24, 24, 12])
+    table = cast(real, "thresholds", election_id=BONNYRIGG, method="dhondt").head(6)
+    assert table["candidates"].to_list() == ["5 6", "5", "3 7", "3", "5 6", "2"]
+    assert table["status"].to_list() == ["granted"] * 5 + ["unmet"]
+
+
+def test_the_reference_outcomes_and_values(real, reference):
+    outcomes = {
+        (e, r): c for e, r, c in cast(real, "outcomes")[["election_id", "rule", "committee"]].rows()
+    }
+    for row in reference("outcomes"):
+        assert outcomes[row["election_id"], row["rule"]] == row["committee"]
+    values = {
+        row[:2]: row[2:]
+        for row in cast(real, "committees")[["election_id", "committee", *MEASURES]].rows()
+    }
+    rows = reference("committees")
+    assert len({row["election_id"] for row in rows}) == 57
+    for row in rows:
+        expected = [float(row[measure]) for measure in MEASURES]
+        assert values[row["election_id"], row["committee"]] == pytest.approx(expected, abs=1e-7)
+
+
+def test_declared_winners_and_published_stage_totals(real, reference):
+    ours = cast(real, "outcomes", rule="scottish_stv").join(real["elections"], "election_id")
+    assert not ours.filter(collection="scotland")["tie_broken"].any()
+    by_id = {row["election_id"]: row for row in ours.to_dicts()}
+    rows = reference("wards")
+    assert sum(bool(row["declared_winners"]) for row in rows) > 700
+    for row in rows:
+        own = by_id[row["election_id"]]
+        assert row["declared_winners"] in ("", own["committee"])
+        assert (own["published_stages"] or "") == row["published_stage_totals"].replace("none", "")
+
+
+def test_every_stage_adds_up(real):
+    totals = real["stages"].group_by("election_id", "stage").agg(pl.col("votes").sum())
+    rows = totals.join(real["transfers"], ["election_id", "stage"]).join(
+        real["elections"], "election_id"
+    )
+    gap = rows["votes"] + rows["non_transferable"] + rows["rounding_loss"] - rows["voters"]
+    assert rows.height == real["transfers"].height
+    assert gap.abs().max() < 1e-7
+
+
+def test_the_inequalities_between_measures_hold(real):
+    rows = real["committees"]
+    for low, high in (("psc", "pjr_plus"), ("pjr_plus", "ejr_plus"), ("pjr_plus", "priceability")):
+        assert (rows[low] <= rows[high]).all()
+
+
+def test_no_price_on_complete_ballots_is_under_k_over_k_plus_one(real):
+    rows = real["committees"].filter(ballots="completed").join(real["elections"], "election_id")
+    assert rows["election_id"].n_unique() > 1100
+    assert (rows["priceability"] > rows["seats"] / (rows["seats"] + 1) - 1e-9).all()
+
+
+def test_other_places_score_their_declared_winners(real, entries):
+    declared = cast(real, "outcomes", rule="declared").join(real["elections"], "election_id")
+    assert declared.height == 9
+    assert not declared["in_study"].any()
+    assert (
+        declared.filter(pl.col("collection") != "cambridge")["recount_matches"].to_list()
+        == [True] * 7
+    )
+    [committee] = declared.filter(election_id="portland_2024_district4")["committee"]
+    names = [
+        entries["portland_2024_district4"].election.candidates[c - 1].name
+        for c in numbers(committee)
+    ]
+    assert names == ["Eric Zimmerman", "Mitch Green", "Olivia Clark"]
+    assert set(real["optima"]["status"]) == {"optimal"}
+
+
+def test_witnesses_recount_from_the_ballots(real, entries):
+    """All of Bonnyrigg's, every declared result's, and a seeded sample of the rest."""
+    keys, committees = ["election_id", "ballots", "committee"], real["committees"]
+    scottish = committees.join(real["elections"].filter("in_study"), "election_id", "semi").sort(
+        keys
+    )
+    chance, loose = random.Random(0), scottish.filter(price_path="dual_bound")
+    chosen = pl.concat(
+        [
+            committees.filter(election_id=BONNYRIGG),
+            committees.join(real["outcomes"].filter(rule="declared"), keys, "semi"),
+            scottish[chance.sample(range(scottish.height), 200)],
+            loose[chance.sample(range(loose.height), 60)],
+        ]
+    ).unique(keys)
+    witnesses, payments = (real[t].join(chosen, keys, "semi") for t in ("witnesses", "payments"))
+    for row in chosen.iter_rows(named=True):
+        case, key = entries[row["election_id"]].election, {k: row[k] for k in keys}
+        case = case if row["ballots"] == "cast" else complete(case, 0, row["election_id"])
+        own = witnesses.filter(**key)
+        for measure in definitions.EXACT:
+            [witness] = own.filter(measure=measure).to_dicts()
+            witness |= {name: numbers(witness[name]) for name in ("coalition", "winners")}
+            definitions.check_witness(
+                case, numbers(row["committee"]), measure, row[measure], witness
+            )
+        groups = own.filter(measure="priceability").to_dicts()
+        definitions.check_price(
+            case, row["priceability"], groups, payments.filter(**key).to_dicts()
+        )

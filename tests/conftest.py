@@ -1,0 +1,92 @@
+"""Fixtures that several test folders share. A real build is made once, and only if a test asks."""
+
+import csv
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import seatgauge
+from seatgauge.cache import Cache
+from seatgauge.sources.collections import LOADERS, fetch_all
+from seatgauge.sources.fetch import Fetcher
+from tests.helpers import ROOT, missing, run
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _isolated(tmp_path_factory):
+    """No test touches the user's cache, or reaches for the real sources."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SEATGAUGE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("SEATGAUGE_MIRROR", str(tmp_path_factory.mktemp("empty_mirror")))
+        patch.setenv("no_proxy", "127.0.0.1")
+        patch.delenv("SEATGAUGE_SITE_URL", raising=False)
+        yield
+
+
+@pytest.fixture(scope="session")
+def shared():
+    folder = Path(os.environ.get("SEATGAUGE_SHARED", ROOT.parent / "shared")).resolve()
+    if not (folder / "mirror").is_dir():
+        missing(
+            "data",
+            "real-data tests: run `make test SHARED=DIR`, where DIR is the reference data",
+        )
+    return folder
+
+
+@pytest.fixture(scope="session")
+def reference(shared):
+    def rows(name):
+        with (shared / "reference" / f"{name}.csv").open(encoding="utf-8") as stream:
+            return list(csv.DictReader(stream))
+
+    return rows
+
+
+@pytest.fixture(scope="session")
+def fetched(shared, tmp_path_factory):
+    fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
+    return fetch_all((), (), fetcher, strict=True)
+
+
+@pytest.fixture(scope="session")
+def entries(fetched):
+    """Every real election, by id."""
+    collections = (LOADERS[key](files) for key, files in fetched.items())
+    return {entry.election_id: entry for c in collections for entry in c.entries}
+
+
+@pytest.fixture(scope="session")
+def real_output(shared, tmp_path_factory):
+    """The default build, through the launcher, as the README gives it."""
+    out = tmp_path_factory.mktemp("real")
+    run("--mirror", shared / "mirror", "--out", out, launcher=True)
+    return out
+
+
+@pytest.fixture(scope="session")
+def real(real_output):
+    return dict(seatgauge.open_bundle(real_output / "bundle"))
+
+
+@pytest.fixture(scope="session")
+def example_output(tmp_path_factory):
+    out = tmp_path_factory.mktemp("examples")
+    run("build", "--collection", "examples", "--out", out)
+    return out
+
+
+@pytest.fixture(scope="session")
+def examples(example_output):
+    return dict(seatgauge.open_bundle(example_output / "bundle"))

@@ -1,0 +1,66 @@
+"""Ballot files as other people wrote them."""
+
+import tarfile
+
+import pytest
+
+import seatgauge
+from seatgauge.election import fingerprint
+from seatgauge.formats import read_bytes
+from seatgauge.rules import scottish_stv
+
+
+def winners(case):
+    return {case.candidates[c - 1].name for c in scottish_stv.count(case).committee}
+
+
+def test_every_sample_is_read(shared):
+    paths = sorted((shared / "samples").glob("*/*"))
+    assert len(paths) >= 19
+    for path in paths:
+        case = seatgauge.read_election(path, None if path.suffix == ".blt" else 1)
+        assert len(winners(case)) == case.seats
+
+
+@pytest.mark.parametrize(
+    ("name", "declared"),
+    [
+        ("2013_minneapolis_park_cvr.xlsx", {"JOHN ERWIN", "ANNIE YOUNG", "MEG FORNEY"}),
+        ("form_grid.csv", {"brendand19 NDP / NPD"}),
+    ],
+)
+def test_spreadsheets_elect_their_declared_winners(shared, name, declared):
+    assert (
+        winners(seatgauge.read_election(shared / "samples/spreadsheet" / name, len(declared)))
+        == declared
+    )
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("blt/SCw.blt", "blt/SCwopt.blt"),
+        ("preflib/00016-00000001.toi", "preflib/00016-00000001.toc"),
+    ],
+)
+def test_two_spellings_of_one_election_agree(shared, one, other):
+    both = [seatgauge.read_election(shared / "samples" / name, 2) for name in (one, other)]
+    assert fingerprint(both[0]) == fingerprint(both[1])
+
+
+def test_a_councils_own_file_equals_the_collections(shared, entries):
+    [path] = (shared / "samples/blt").glob("*Black_Isle*")
+    assert fingerprint(seatgauge.read_election(path)) == fingerprint(
+        entries["highland_2022_black_isle"].election
+    )
+
+
+def test_the_scot_elex_csv_files_equal_their_blt_files(shared, entries):
+    [path] = (shared / "mirror/mggg/scot-elex").glob("*.tar.gz")
+    with tarfile.open(path) as archive:
+        members = [member for member in archive if member.name.endswith(".csv")][::7]
+        for member in members:
+            case = read_bytes(archive.extractfile(member).read(), member.name)
+            election_id = member.name.rpartition("/")[2].removesuffix(".csv")
+            assert fingerprint(case) == fingerprint(entries[election_id].election)
+    assert len(members) > 150

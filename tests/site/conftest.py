@@ -1,0 +1,92 @@
+"""Sites are served under a sub-path, as on GitHub Pages, and watched for errors and strays."""
+
+import os
+import shutil
+import threading
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from seatgauge.site.serve import open_server
+from tests.helpers import missing, run
+
+HOSTILE = [
+    "<script>",
+    "</script>",
+    "{{ 7*7 }}",
+    "a|b",
+    "[x](y)",
+    "=1+1",
+    "<img src=x onerror=alert(1)>",
+    "*a* &amp; `b`",
+]
+HOSTILE_TITLE = "</title><script>alert(1)</script> {% raw %} # [t](u) {: .x }"
+
+
+@pytest.fixture(scope="session")
+def hostile_output(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("hostile")
+    ballots = [f"{20 + 7 * n} {n} {n % 8 + 1} {(n + 3) % 8 + 1} 0" for n in range(1, 9)]
+    names = [f'"{name}" "{HOSTILE[-1 - n % 2]}"' for n, name in enumerate(HOSTILE)]
+    (folder / "hostile.blt").write_text(
+        "\n".join(["8 3", *ballots, "0", *names, f'"{HOSTILE_TITLE}"'])
+    )
+    (folder / "walkover.blt").write_text('3 2\n-3\n5 1 0\n0\n"Ash"\n"Elm"\n"Oak"\n"Walkover"\n')
+    (folder / "alone.blt").write_text('1 1\n1 1 0\n0\n"Ash"\n"Alone"\n')
+    run("build", folder, "--out", folder / "out")
+    return folder / "out"
+
+
+@pytest.fixture(scope="session")
+def browser():
+    program = (
+        os.environ.get("SEATGAUGE_CHROMIUM")
+        or shutil.which("chromium")
+        or shutil.which("chromium-browser")
+    )
+    if not program:
+        missing("browser", "browser tests: install chromium, or set SEATGAUGE_CHROMIUM to its path")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=program, args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page of a built site, once its charts are drawn. Any error fails the test."""
+    problems, servers, contexts = [], [], []
+
+    def open_page(output, address, width=1280, **options):
+        servers.append(server := open_server(output, 0))
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        host = f"127.0.0.1:{server.server_port}"
+        viewport = {"width": width, "height": 850}
+        contexts.append(
+            context := browser.new_context(viewport=viewport, reduced_motion="reduce", **options)
+        )
+
+        def stray(route):
+            problems.append(f"a request to {route.request.url}")
+            route.abort()
+
+        context.route(lambda url: urlsplit(url).netloc != host, stray)
+        page = context.new_page()
+        page.on(
+            "console", lambda message: message.type == "error" and problems.append(message.text)
+        )
+        page.on("pageerror", lambda error: problems.append(str(error)))
+        page.on("dialog", lambda dialog: (problems.append("a script ran"), dialog.dismiss()))
+        page.goto(f"http://{host}/site/{address}")
+        if options.get("java_script_enabled", True):
+            page.wait_for_function("!document.querySelector('.chart:not(.drawn)')")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+    assert problems == []

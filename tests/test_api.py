@@ -1,0 +1,171 @@
+"""The public API, `seatgauge analyse`, and the manual's examples."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+
+import polars as pl
+import pytest
+
+import seatgauge
+from tests.formats.writers import blt, by_name
+from tests.helpers import ENVIRONMENT, EXAMPLES, MEASURES, ROOT, RULES, random_election, run
+
+WARD = EXAMPLES / "thimbleshire_2020_ward3.blt"
+
+
+def blocks(page, language):
+    return re.findall(f"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+def test_the_json_report():
+    report = json.loads(run("analyse", WARD, "--json", "--committee", "hammer, Anchor,6").stdout)
+    assert (report["seats"], report["voters"]) == (3, 1067)
+    assert report["candidates"][0].items() >= {"name": "Apple", "party": "Orchard Party"}.items()
+    assert (list(report["rules"]), list(report["optimum"])) == (RULES, MEASURES)
+    assert report["committee"]["committee"] == report["rules"]["sntv"]["committee"] == [4, 5, 6]
+    [witness] = report["committee"]["witnesses"]["psc"]
+    assert (witness["coalition"], witness["voters"], witness["seats_held"]) == ([1, 2, 3], 382, 0)
+    assert report["committee"]["values"]["psc"] == 382 * 3 / 1067
+
+
+def test_the_text_report():
+    text = " ".join(run("analyse", WARD, "--committee", "4 5 6").stdout.split())
+    assert "SNTV Hammer (4), Anchor (5), Kite (6)" in text
+    assert (
+        "382 voters put Apple, Pear and Plum above everyone else and won no seat. That is 107%"
+        in text
+    )
+    assert "cannot be met" in text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["analyse", "nowhere.blt"], "nowhere.blt: cannot be read"),
+        (["analyse", WARD, "--seats", "7"], "more seats (7) than candidates (6)"),
+        (["analyse", WARD, "--committee", "1,2"], "2 members for 3 seats"),
+        (["analyse", WARD, "--committee", "1,2,Yew"], "no candidate is 'Yew'"),
+        (["analyse", WARD, "--committee", "1,2,Pear"], "twice"),
+        (["build", "--collection", "narnia"], "choose from scotland"),
+        (["build", "--collection", "examples", "--only", "x*"], "matches no election"),
+        (["build", "--jobs", "0"], "--jobs"),
+        (["build", "--seats", "2"], "give a PATH"),
+        (["build", "--serve", "--no-site"], "--no-site"),
+    ],
+)
+def test_bad_usage_exits_with_2(arguments, message, tmp_path):
+    done = run(*arguments, code=2, cwd=tmp_path)
+    assert message in done.stderr
+    assert not done.stdout
+
+
+def test_analyse_imports_no_heavy_library_that_it_does_not_use():
+    code = "import sys, seatgauge.cli as c\ntry: c.main(sys.argv[1:])\nfinally: print(*sys.modules)"
+    command = [sys.executable, "-c", code, "analyse", str(WARD)]
+    done = subprocess.run(command, env=ENVIRONMENT, capture_output=True, text=True, check=True)
+    assert not {"polars", "ortools", "altair", "mkdocs", "requests", "pandas"} & set(
+        done.stdout.split()
+    )
+
+
+def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
+    from seatgauge import pipeline, text_report
+    from seatgauge.measures import search
+
+    monkeypatch.setattr(search, "MAX_PROPOSALS", 1)
+    case = random_election(5, 20, 7, types=60, heaviest=2000)
+    report = seatgauge.analyse(case)
+    assert not report.optimum["ejr_plus"].proven
+    assert re.search(
+        r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.render(report, None)
+    )
+    (tmp_path / "large.blt").write_text(blt(case))
+    summary = pipeline.build(
+        pipeline.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",))
+    )
+    assert "only bounded" in summary
+    optima = seatgauge.open_bundle(tmp_path / "bundle")["optima"].filter(measure="ejr_plus")
+    assert set(optima["status"]) == {"best_found"}
+    page = (tmp_path / "site/elections/large/index.html").read_text("utf-8")
+    assert "best found; the optimum is at least" in page
+    assert "Completion is left out" in page
+
+
+def test_a_withdrawn_candidate_keeps_their_number_and_is_never_elected(tmp_path):
+    (tmp_path / "x.blt").write_text('3 2\n-1\n9 1 3 0\n0\n"A"\n"B"\n"C"\n"T"\n')
+    case = seatgauge.read_election(tmp_path / "x.blt")
+    assert {score.committee for score in seatgauge.analyse(case).rules.values()} == {(2, 3)}
+    with pytest.raises(seatgauge.InputError, match="A has withdrawn"):
+        seatgauge.score(case, [1, 2])
+
+
+def test_rankings_and_frames_give_the_same_election():
+    expected = [(1, ["Elm"]), (2, ["Ash", "Elm"])]
+    assert (
+        by_name(seatgauge.from_rankings([["Ash", "Elm"], ["ash", None, "Elm"], ["Elm"]], 1))
+        == expected
+    )
+    assert (
+        by_name(
+            seatgauge.from_rankings([[1, 2], [2]], 1, candidates=["Ash", "Elm"], weights=[2, 1])
+        )
+        == expected
+    )
+    frame = pl.DataFrame({"Ash": [1.0, None], "Elm": [2, 1], "weight": [2, 1]})
+    assert by_name(seatgauge.from_frame(frame, 1)) == expected
+
+
+@pytest.mark.parametrize(
+    ("rankings", "options", "message"),
+    [
+        ([["Yew"]], {"candidates": ["Ash"]}, "ranking 1: unknown candidate 'Yew'"),
+        ([["Ash"]], {"weights": [0.5]}, "fractional"),
+        ([["Ash"]], {"weights": [1, 2]}, "2 weights for 1"),
+        (["Ash"], {}, "not one string"),
+        ([[10**9]], {}, "limit is 64"),
+        ([], {}, "no candidates"),
+    ],
+)
+def test_bad_rankings_are_refused(rankings, options, message):
+    with pytest.raises(seatgauge.InputError, match=message):
+        seatgauge.from_rankings(rankings, 1, **options)
+
+
+def test_the_manual_documents_every_public_name_and_option():
+    manual = "".join(
+        (ROOT / "docs" / n).read_text("utf-8")
+        for n in ("command-line-and-api.md", "own-elections.md")
+    )
+    for name in seatgauge.__all__:
+        assert getattr(seatgauge, name).__name__ == name
+        assert f"`{name}" in manual
+    options = set(re.findall(r"--[a-z-]+", run("build", "-h").stdout + run("analyse", "-h").stdout))
+    assert {option for option in options if f"`{option}" not in manual} == {"--help"}
+
+
+def test_the_manuals_python_examples_run(example_output, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(shutil.copytree(example_output / "bundle", tmp_path / "bundle"))
+    shutil.copy(WARD, "ballots.blt")
+    pages = ["README.md", *(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
+    examples = [code for page in pages for code in blocks(page, "python")]
+    assert len(examples) >= 7
+    for code in examples:
+        exec(code, {})
+        assert "0." in capsys.readouterr().out or "%" in code or "assert" in code
+
+
+def test_the_manuals_ballot_files_and_commands_work(tmp_path):
+    page = "docs/own-elections.md"
+    [text], [by_rank, by_candidate] = blocks(page, "text"), blocks(page, "csv")
+    for name, content, voters in (
+        ("a.blt", text, 8),
+        ("b.csv", by_rank, 28),
+        ("c.csv", by_candidate, 2),
+    ):
+        (tmp_path / name).write_text(content)
+        assert seatgauge.read_election(tmp_path / name, 2).voters == voters
+    done = run("analyse", tmp_path / "c.csv", "--seats", "3", "--committee", "Ash, Elm, Oak")
+    assert "Your committee" in done.stdout
