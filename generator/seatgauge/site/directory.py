@@ -99,6 +99,14 @@ def _named(election: Row) -> Row:
         filter(None, (str(election["year"] or ""), election["by_election"] and "by-election"))
     )
     label = ", ".join(filter(None, (election["ward_name"], when)))
-    full = ", ".join(filter(None, (election["ward_name"], election["council"], when)))
+    council = election["council"] or ""
+    says_it_already = council.endswith("Council") and council.startswith(
+        election["ward_name"].split()[0]
+    )
+    full = (
+        label
+        if says_it_already
+        else ", ".join(filter(None, (election["ward_name"], council, when)))
+    )
     key = re.sub(r"\W|\band\b", "", election["ward_name"].casefold())
     return election | {"when": when, "label": label, "full_label": full, "ward_key": key}

@@ -96,8 +96,8 @@ def flow() -> Any:
             x="datum.stage - 1 + bar + (1 - 2 * bar) * datum.step / 10",
             y="datum.y0 + (datum.y1 - datum.y0) * (1 - cos(PI * datum.step / 10)) / 2",
         )
-        .transform_calculate(y2="datum.y + max(datum.thick, 0.012)")
-        .mark_area(opacity=0.6, interpolate="monotone", orient="vertical")
+        .transform_calculate(y2="datum.y + datum.thick")
+        .mark_area(opacity=0.6, strokeWidth=0.6, interpolate="monotone", orient="vertical")
     )
     names = (
         over("lanes")
@@ -110,7 +110,13 @@ def flow() -> Any:
     total = [alt.Tooltip("name:N", title="Candidate"), alt.Tooltip("stage:Q", title="Stage"), votes]
     chart = alt.layer(
         held.transform_filter("datum.stage > 1").mark_rect(opacity=0.28).encode(**box),
-        ribbons.encode(y2="y2:Q", color=_OWN_COLOUR, detail="id:N", tooltip=moved),
+        ribbons.encode(
+            y2="y2:Q",
+            fill=alt.Fill("colour:N").scale(None),
+            stroke=alt.Stroke("colour:N").scale(None),
+            detail="id:N",
+            tooltip=moved,
+        ),
         bars.mark_rect().encode(**box, tooltip=total),
         marks.mark_text(color=INK, baseline="bottom", fontWeight="bold").encode(text="mark:N"),
         names,

@@ -106,7 +106,7 @@ def pairs() -> Any:
             x=alt.X("position:Q")
             .title("Elections, by optimal α")
             .scale(nice=False)
-            .axis(tickMinStep=1, format="d"),
+            .axis(tickMinStep=1, tickCount=6, format="d"),
             y=alt.Y("value:Q").title(ALPHA),
             color=alt.Color("series:N").scale(domain=series, range=[ACCENT, CONTRAST, MUTED]),
             shape=alt.Shape("series:N").scale(

@@ -29,5 +29,6 @@ def _typeset(found: re.Match[str]) -> str:
     if found[1]:
         return f'<div class="formula">{convert(found[1], display="block")}</div>'
     if found[2]:  # Inline, Markdown would read some of these characters as its own.
-        return re.sub(r"[*_\[\]|\\]", lambda mark: f"&#{ord(mark[0])};", convert(found[2]))
+        inline = re.sub(r"[*_\[\]|\\]", lambda mark: f"&#{ord(mark[0])};", convert(found[2]))
+        return f"<span>{inline}</span>"  # At the start of a line, <math> would end the paragraph.
     return found[0]

@@ -2,6 +2,7 @@
 
 import html
 import json
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,12 @@ _ENTITIES = {ord(mark): f"&#{ord(mark)};" for mark in "&<>\"'\\`*_[]{}|#$~"}
 def escape(value: Any) -> Any:
     if isinstance(value, Markup):
         return value
-    return Markup("" if value is None else str(value).translate(_ENTITIES))
+    return _escaped("" if value is None else str(value))
+
+
+@lru_cache(maxsize=1 << 14)
+def _escaped(text: str) -> Markup:
+    return Markup(text.translate(_ENTITIES))
 
 
 def number(value: float, decimals: int = 0) -> str:

@@ -1,5 +1,6 @@
 """One election's candidates, and the ways in which pages name them."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -11,15 +12,15 @@ class Roster:
     def __init__(self, directory: Directory, election: Row) -> None:
         rows = directory.of_election("candidates", election["election_id"]).to_dicts()
         self.withdrawn = [row["name"] for row in rows if row["withdrawn"]]
-        # Only the public collections' names are known to be people's, and so to end in a surname.
+        # Elsewhere a name may be a thing's, or end in a nickname or in half of a surname.
         surnames = Counter(_surname(row["name"]) for row in rows)
         names = Counter(row["name"] for row in rows)
         self.by_number: dict[int, Row] = {}
         for row in rows:
             name = row["name"] if names[row["name"]] == 1 else f"{row['name']} ({row['candidate']})"
             party = directory.party(election["collection"], row["party"])
-            shorten = election["collection"] != "own" and surnames[_surname(name)] == 1
-            short = _surname(name) if shorten and "write" not in name.lower() else name
+            shorten = election["collection"] == "scotland" and surnames[_surname(name)] == 1
+            short = _surname(name) if shorten else name
             self.by_number[row["candidate"]] = row | party | {"name": name, "short": short}
         self.standing = [row for row in self.by_number.values() if not row["withdrawn"]]
         self.by_votes = sorted(self.standing, key=lambda row: -row["first_preferences"])
@@ -52,4 +53,4 @@ def with_party(row: Row, name: str = "name") -> str:
 
 
 def _surname(name: str) -> str:
-    return name.rpartition(" ")[2]
+    return re.sub(r".*? (?=(?:(?:[Dd]e|[Vv][ao]n|Di|Du|Le|Mac|Mc|St|Al) )?\S+$)", "", name, count=1)

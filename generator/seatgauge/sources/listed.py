@@ -31,6 +31,7 @@ def load(key: str, fetched: dict[str, Files]) -> Collection:
         else:
             continue
         election = read_bytes(data, path, ReadOptions(seats=listed.get("seats")))
+        election = replace(election, notes=())  # They are for whoever supplies a file.
         if facts.get("party_ends_name"):
             candidates = tuple(_party_from_name(key, c) for c in election.candidates)
             election = replace(election, candidates=candidates)
