@@ -46,7 +46,9 @@ def party(collection: str, text: str) -> str:
 
 def ward(title: str) -> tuple[int | None, str]:
     """'Ward 9 - Almond and Earn' as its number and name."""
-    found = _WARD_TITLE.fullmatch(_without_letter_spacing(title))
+    if (joined := _without_letter_spacing(title)) != title:
+        title = re.sub(r"(?<=[a-z])and ", " and ", joined)
+    found = _WARD_TITLE.fullmatch(title)
     if not found or not found[2]:
         return None, title
     return int(found[1]) if found[1] else None, found[2][0].upper() + found[2][1:]
