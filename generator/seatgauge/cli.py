@@ -82,6 +82,7 @@ def analyse(
     election = formats.read_bytes(formats.load(file), str(file), options)
 
     from seatgauge import api, text_report
+    from seatgauge.measures.optimum import can_list
 
     chosen = None
     if committee is not None:
@@ -90,6 +91,10 @@ def analyse(
             chosen = api.score(election, committee.split() if numbers_only else _items(committee))
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=str(file)) from None
+    if not can_list(election):
+        progress.say(
+            "Too many committees to list: searching for the optima, which can take minutes."
+        )
     report = api.analyse(election)
     if as_json:
         print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))

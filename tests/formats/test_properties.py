@@ -66,7 +66,7 @@ def test_a_title_above_the_header(name, title):
     assert by_name(read((title + TEXT[name](CASE)).encode(), name)) == by_name(CASE)
 
 
-@pytest.mark.parametrize("name", ["d.csv", "e.csv"])
+@pytest.mark.parametrize("name", ["b.csv", "d.csv", "e.csv"])
 def test_tabs_and_decimal_points(name):
     text = re.sub(r"(?<=,)(\d+)(?=[,\n])", r"\1.0", TEXT[name](CASE)).replace(",", "\t")
     assert by_name(read(text.encode(), "x.tsv")) == by_name(CASE)

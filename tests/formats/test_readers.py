@@ -124,6 +124,7 @@ def test_a_workbook_with_two_sheets_asks_which():
     with pytest.raises(InputError, match=r"--sheet.*Sheet1.*Sheet2"):
         sheet(data)
     assert names(sheet(data, sheet="Sheet2")) == ["Oak", "Yew"]
+    assert names(sheet(workbook("Read me\nOur ballots", "rank1,rank2\nOak,Yew"))) == ["Oak", "Yew"]
 
 
 @pytest.mark.parametrize(
@@ -151,6 +152,9 @@ def test_a_workbook_with_two_sheets_asks_which():
         ("x.csv", "Ash,Elm,Oak\n0,1,2\n1,0,2\n", 2, "Number ranks from 1"),
         ("x.xlsx", workbook("Title\n\nrank1,count\nAsh,1.5"), 4, "fractional weight"),
         ("x.csv", "", 1, "empty"),
+        ("x.csv", "Ash,Elm,Oak\ntop,2,3\ntop,3,2\n,1,2\n", 1, "'Ash', could be a candidate"),
+        ("x.csv", "rank1\nZoë\n".encode() + "Zoë\n".encode("cp1252"), 3, "--encoding"),
+        ("x.csv", "rank1\nБерёза\n".encode("cp1251"), 2, "--encoding"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_line_and_cause(name, text, line, cause):

@@ -54,7 +54,7 @@ def test_at_the_work_limit_the_bound_is_true_and_the_result_is_marked(monkeypatc
 
 
 def test_a_solver_that_gives_up_proves_nothing(monkeypatch):
-    def give_up(_):
+    def give_up(*_):
         raise solver.UndecidedError
 
     monkeypatch.setattr(solver.CommitteeModel, "solve", give_up)

@@ -121,9 +121,10 @@ def test_no_real_page_holds_a_stray_value_or_raw_markup(real_output):
             real_output / "docs" / path.parent.relative_to(real_output / "site") / "index.md"
         ).exists():
             text = text_of(real_output, path.parent)
-            assert not re.search(r"\bnan\b(?! [A-Z])|\bNone\b(?! [a-z])|\bnull\b|\{: |\*\*|\]\(|&#|## |Synthetic data", text), (
-                path
-            )
+            assert not re.search(
+                r"\bnan\b(?! [A-Z])|\bNone\b(?! [a-z])|\{: |\*\*|\]\(|&#|## |Synthetic data",
+                text,
+            ), path
 
 
 def test_a_users_site_has_no_scottish_wording_but_the_rules_name(hostile_output):

@@ -44,6 +44,9 @@ class _Roll:
 
 def recognises(source: Source) -> bool:
     head = _without_block_comments(source.text[:_HEAD])
+    # Not scot-elex's layout, saved with tabs.
+    if "\t" in head and re.search(r'(?im)^"?candidate 1"?\t', source.text):
+        return False
     return bool(_HEADER.match(re.sub(r"\A(?:[\s,;]|#[^\n]*)+", "", head)))
 
 

@@ -145,7 +145,7 @@ def _fill_by_candidate(piles: _Piles, names: list[str], box: BallotBox) -> None:
 
 def _ranks_in(cell: str, name: str, line: int) -> list[int]:
     """A form with tick boxes can give one candidate several ranks: '1st, 3rd'."""
-    if not cell or name_key(cell) in cells.SKIPPED:
+    if cell in ("", "NaN") or name_key(cell) in cells.SKIPPED:
         return []
     parts = re.split(r", |; ?", cell) if cells.rank_in_cell(cell) is None else [cell]
     ranks = [cells.rank_in_cell(part) for part in parts]

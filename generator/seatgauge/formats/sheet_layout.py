@@ -5,7 +5,9 @@ Where the sheet can be read in two ways, this stops and names the option that se
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from seatgauge.election import MAX_CANDIDATES, check_size
 from seatgauge.errors import InputError
@@ -40,6 +42,14 @@ def find_layout(sample: list[Row], options: ReadOptions) -> Layout:
     else:
         columns = _candidate_columns(headings, usable, body, line, options)
     return Layout((line, headings), by_rank, columns, count, validity)
+
+
+def has_header(rows: Iterator[Row], options: ReadOptions) -> bool:
+    try:
+        _find_header(list(islice(rows, 500)), options)
+    except InputError:
+        return False
+    return True
 
 
 def _find_header(sample: list[Row], options: ReadOptions) -> tuple[int, bool]:
@@ -181,15 +191,21 @@ def _columns_of_ranks(
         for n in plausible
         if not cells.describes_ballot(headings[n]) or re.fullmatch(r"\W+|\d+", headings[n])
     ]
-    for n in plausible:
+    for n in usable:
         marked = [row for row, rank in enumerate(ranks[n]) if rank]
         clashes = sum(
             any(ranks[o][row] == ranks[n][row] for o in named if o != n) for row in marked
         )
         if n in named:
             doubtful = len(marked) == len(body) > 2 and clashes > 0.7 * len(marked)
-        else:
+        elif n in plausible:
             doubtful = 1 in ranks[n] and clashes < 0.1 * len(marked)
+        else:  # Where it is filled in, is a rank usually missing from the other columns?
+            given = [
+                {ranks[o][row] or 0 for o in named} for row in range(len(body)) if body[row][n]
+            ]
+            gaps = sum(max(own, default=0) > len(own - {0}) for own in given)
+            doubtful = not cells.describes_ballot(headings[n]) and 2 * gaps > len(given)
         if doubtful:
             cause = (
                 f"column {n + 1}, {quote(headings[n])}, could be a candidate or something else. "

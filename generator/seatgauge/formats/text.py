@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from decimal import Decimal
 
 from seatgauge.errors import InputError
 
@@ -16,6 +17,8 @@ _MARKS = (
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _ODD_SPACE = re.compile("[\u00a0\u202f]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff]")
+_NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\xa1-\xbf]|\xe2\x80|[\x80-\xff]{4}")
+_EXPONENT = re.compile(r"[0-9](?:\.[0-9]{1,15})?[eE]\+?0?[0-9]")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{1,2}|\.0{4,})?")
 _FRACTION = re.compile(r"\+?[0-9]*[.,/][0-9]+")
 
@@ -27,7 +30,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         try:
             text = data.decode(chosen or "utf-8")
         except UnicodeDecodeError:
-            if chosen:
+            # Half UTF-8, or whole words of accents: Windows-1252 would be a wrong guess.
+            if chosen or _NOT_WESTERN.search(data):
                 raise
             text = data.decode("cp1252")
             notes.append("Read as Windows-1252. If accents look wrong, give --encoding.")
@@ -74,9 +78,10 @@ def quote(text: str) -> str:
 
 
 def whole_number(text: str) -> int | None:
-    """2, +2, 2.0 or 2,0. Not 2.000, which may be two thousand."""
-    match = _WHOLE.fullmatch(text)
-    return int(match[1]) if match else None
+    """2, +2, 2.0, 2,0 or 2E+00. Not 2.000, which may be two thousand."""
+    if match := _WHOLE.fullmatch(text if text.isascii() else unicodedata.normalize("NFKC", text)):
+        return int(match[1])
+    return int(Decimal(text)) if _EXPONENT.fullmatch(text) and Decimal(text) % 1 == 0 else None
 
 
 def weight(text: str, line: int | None) -> int:

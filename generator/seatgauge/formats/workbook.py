@@ -12,6 +12,7 @@ from seatgauge.errors import InputError
 from seatgauge.formats import sheet
 from seatgauge.formats.base import Format, Source
 from seatgauge.formats.delimited import Row, trimmed
+from seatgauge.formats.sheet_layout import has_header
 from seatgauge.formats.text import quote
 
 MAX_UNPACKED_BYTES = 250_000_000
@@ -44,8 +45,16 @@ def read(source: Source) -> Election:
         if isinstance(error, KeyboardInterrupt | SystemExit):
             raise
         raise InputError(f"this workbook cannot be read: {str(error).splitlines()[0]}") from None
+    if len(filled) > 1:
+        ballots = {
+            name: frame
+            for name, frame in filled.items()
+            if has_header(as_rows(frame.iter_rows()), source.options)
+        }
+        source.notes.append(f"Sheets left out: {', '.join(n for n in filled if n not in ballots)}.")
+        filled = ballots or filled
     if len(filled) != 1:
-        problem = "several sheets hold data" if filled else "no such sheet holds data"
+        problem = "several sheets could hold the ballots" if filled else "no such sheet holds data"
         listed = ", ".join(map(quote, filled or book.sheet_names))
         raise InputError(f"{problem}; give --sheet with one of {listed}")
     return sheet.read_rows(as_rows(filled.popitem()[1].iter_rows()), source)

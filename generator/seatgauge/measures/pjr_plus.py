@@ -18,6 +18,7 @@ from seatgauge.measures.base import (
     ratio_scores,
 )
 from seatgauge.measures.cuts import GroupCut, relief
+from seatgauge.prefixes import set_sizes
 
 
 def score(batch: Batch) -> Scores:
@@ -75,11 +76,14 @@ def _better_sets(
     masks: Integers, weights: Integers, committee: int, best: Fraction
 ) -> Iterator[tuple[int, int]]:
     """Ever better (voters, S), by Dinkelbach's iteration. S must leave out some winner."""
-    allowed = [committee]
+    allowed, sizes = [committee], set_sizes(masks)
     while allowed:
         within = allowed.pop()
-        while True:
-            winners = _best_closure(masks, weights, within, best)
+        usable = masks & ~within == 0
+        # As under EJR+, an S of size s can only hold the voters with at most s winners.
+        held = np.bincount(sizes[usable], weights[usable], 1).cumsum()
+        while (held / np.arange(1, len(held) + 1)).max() > float(best):
+            winners = _best_closure(masks[usable], weights[usable], within, best)
             voters = int(weights[masks & ~winners == 0].sum())
             ratio = Fraction(voters, len(from_mask(winners)) + 1)
             if ratio <= best:
@@ -95,8 +99,7 @@ def _best_closure(masks: Integers, weights: Integers, within: int, price: Fracti
     """The S inside `within` with the largest (weight of the masks inside S) - price * |S|."""
     from ortools.graph.python import max_flow
 
-    usable = masks & ~within == 0
-    masks, weights = masks[usable], weights[usable] * price.denominator
+    weights = weights * price.denominator
     members = np.array(from_mask(within), np.int64)
     source, sink = 0, 65  # Candidates are their own nodes; the masks follow the sink.
     nodes = sink + 1 + np.arange(len(masks))

@@ -11,10 +11,11 @@ from seatgauge.election import Committee
 from seatgauge.measures.base import Batch, Measure, Profile
 from seatgauge.measures.cuts import Cut, Demand, GroupCut
 from seatgauge.measures.optimum import Optimum
-from seatgauge.measures.solver import CommitteeModel, UndecidedError
+from seatgauge.measures.solver import Budget, CommitteeModel, UndecidedError
 
 MAX_PROPOSALS = 150  # for each measure, in looking for a better committee
 MAX_TIE_PROPOSALS = 40  # and then in looking for equally good ones
+_SCORING_WORK = 3_000_000  # fewer where scoring is slow: at most this / (k x m x longest ballot)
 _BISECTIONS = 10
 _STEP = 1e-6  # in voters per seat: less than the gap between any two ratios
 
@@ -56,10 +57,12 @@ class _Search:
     def exhaust(self, proposals: int, *, ties: bool) -> bool:
         """Score committees that may beat (or equal) the best. True once none is left."""
         margin = self.measure.tolerance * self.seat_size or _STEP
+        size = self.election.seats * len(self.election.standing) * self.profile.longest
+        proposals, budget = min(proposals, _SCORING_WORK // size), Budget()
         with contextlib.suppress(UndecidedError):
             for _ in range(proposals):
                 limit = self.best * self.seat_size + (margin if ties else -margin)
-                proposal = self._propose(limit, guided=True)
+                proposal = self._propose(limit, budget, guided=True)
                 if proposal is None:
                     return True
                 self.score(proposal)
@@ -67,15 +70,15 @@ class _Search:
 
     def lower_bound(self) -> float:
         """The largest value that the cuts prove no committee reaches, by bisection."""
-        low, high = 0.0, self.best
+        low, high, budget = 0.0, self.best, Budget()
         for _ in range(_BISECTIONS):
             middle, ruled_out = (low + high) / 2, False
             with contextlib.suppress(UndecidedError):
-                ruled_out = self._propose(middle * self.seat_size, guided=False) is None
+                ruled_out = self._propose(middle * self.seat_size, budget, guided=False) is None
             low, high = (middle, high) if ruled_out else (low, middle)
         return low
 
-    def _propose(self, limit: float, *, guided: bool) -> Committee | None:
+    def _propose(self, limit: float, budget: Budget, *, guided: bool) -> Committee | None:
         """An unscored committee whose value, in voters per seat, may be at most `limit`."""
         if limit < 0:
             return None
@@ -88,7 +91,7 @@ class _Search:
         if guided:  # Popular candidates first: good committees early make the cuts bite.
             support = self.profile.support[:, : min(3, self.profile.longest) + 1].sum(axis=1)
             model.model.maximize(model.weighted({c: int(support[c]) for c in model.seated}))
-        return model.solve()
+        return model.solve(budget)
 
 
 def _require(model: CommitteeModel, demand: Demand) -> None:

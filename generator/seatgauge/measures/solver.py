@@ -1,14 +1,23 @@
 """Choosing a committee with CP-SAT, deterministically. Importing this module loads OR-Tools."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 from ortools.sat.python import cp_model
 
 from seatgauge.election import Committee, Election
 
-# CP-SAT's own deterministic measure of work, per question; one unit is roughly a second.
-SOLVER_WORK = 2.0
+# In CP-SAT's own deterministic measure of work, of which one unit is a few seconds.
+WORK_PER_TASK = 3.0
+_WORK_PER_QUESTION = 0.5
+
+
+@dataclass
+class Budget:
+    """The work that one task has left."""
+
+    left: float = WORK_PER_TASK
 
 
 class UndecidedError(Exception):
@@ -30,13 +39,17 @@ class CommitteeModel:
         variables = [self.seated[candidate] for candidate in weights]
         return cp_model.LinearExpr.weighted_sum(variables, list(weights.values()))
 
-    def solve(self) -> Committee | None:
+    def solve(self, budget: Budget) -> Committee | None:
         """A committee that meets the constraints, or None if it is proven that none does."""
+        if budget.left <= 0:
+            raise UndecidedError
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
-        solver.parameters.max_deterministic_time = SOLVER_WORK
+        solver.parameters.max_deterministic_time = _WORK_PER_QUESTION
+        solver.parameters.relative_gap_limit = 0.03  # An objective here is only a guide.
         solver.parameters.catch_sigint_signal = False
         status = solver.solve(self.model)
+        budget.left -= solver.deterministic_time
         if status == cp_model.INFEASIBLE:
             return None
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

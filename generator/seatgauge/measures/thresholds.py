@@ -96,9 +96,9 @@ def _by_listing(batch: Batch, table: Guarantees) -> tuple[int, bool, Committee, 
 
 def _by_solver(profile: Profile, table: Guarantees) -> tuple[int, bool, Committee, bool]:
     """The paper's algorithm. A guarantee enters the programme once a committee has failed it."""
-    from seatgauge.measures.solver import CommitteeModel, UndecidedError
+    from seatgauge.measures.solver import Budget, CommitteeModel, UndecidedError
 
-    election = profile.election
+    election, budget = profile.election, Budget()
     failed: list[int] = []
 
     def meeting(count: int, *wanted: tuple[Committee, int]) -> Committee | None:
@@ -108,7 +108,7 @@ def _by_solver(profile: Profile, table: Guarantees) -> tuple[int, bool, Committe
             rows = [(from_mask(table.mask[n]), int(table.seats[n])) for n in failed if n < count]
             for candidates, seats in (*rows, *wanted):
                 model.model.add(model.seats_of(candidates) >= seats)
-            found = model.solve()
+            found = model.solve(budget)
             if found is None or (stop := _first_unmet(table, to_mask(found))) >= count:
                 return found
             failed.append(stop)
