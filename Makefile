@@ -24,7 +24,7 @@ verify spread: setup
 
 # The peers pin an older numba, so they get an environment of their own.
 bench: .venv-bench/ready
-	.venv-bench/bin/python -m benchmarks.speed $(ARGS)
+	NUMBA_CACHE_DIR=.venv-bench/kernels .venv-bench/bin/python -m benchmarks.speed $(ARGS)
 
 .venv-bench/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-bench

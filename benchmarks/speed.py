@@ -54,7 +54,7 @@ def counting() -> Iterator[Result]:
         works = {
             "ours": lambda: [scottish_stv.count(election) for election in ours],
             "VoteKit": lambda: [votekit(loaded) for loaded in theirs],
-            "pref_voting": lambda: [stv_scottish(*profile) for profile in profiles],
+            "pref_voting": lambda: [stv_scottish(p, num_seats=seats) for p, seats in profiles],
             "our read": lambda: [scottish_stv.count(read_election(f)) for f in files],
             "their read": lambda: [votekit(load_scottish(f)) for f in files],
         }

@@ -5,11 +5,17 @@ import re
 import subprocess
 import sys
 import tomllib
+from dataclasses import replace
 
 import pytest
 
 import bootstrap
 import seatgauge
+from seatgauge import pipeline
+from seatgauge.bundle.schema import schemas
+from seatgauge.measures import MEASURES
+from seatgauge.rules import RULES
+from seatgauge.rules.base import Outcome, Rule
 from seatgauge.workers import ANALYSING_CODE
 from tests.helpers import ENVIRONMENT, ROOT
 
@@ -103,3 +109,24 @@ def test_the_launcher_installs_only_into_its_venv_and_only_once(tmp_path, monkey
             bootstrap.continue_in_venv("build.py")
     assert [command[0] for command in commands if "pip" in command] == [str(python)] * 2
     assert capsys.readouterr().err.count("Dependencies are missing") == 1
+
+
+def test_tables_and_pages_follow_a_new_rule_and_a_new_measure(tmp_path, monkeypatch, request):
+    monkeypatch.setitem(
+        RULES, "first", Rule("List order", "", lambda e: Outcome(e.standing[: e.seats], False))
+    )
+    monkeypatch.setitem(
+        MEASURES, "again", replace(MEASURES["local_stability"], name="Stability again")
+    )
+    schemas.cache_clear()
+    request.addfinalizer(schemas.cache_clear)
+    pipeline.build(
+        pipeline.Request(tmp_path, tmp_path / "cache", collections=("examples",), jobs=1)
+    )
+    bundle = seatgauge.open_bundle(tmp_path / "bundle")
+    rows = bundle["outcomes"].filter(rule="first")
+    assert (rows.height, rows["again"].to_list()) == (24, rows["local_stability"].to_list())
+    for page in ("elections/thimbleshire_2020_ward1", "findings/optimality"):
+        text = (tmp_path / "site" / page / "index.html").read_text("utf-8")
+        assert "List order" in text
+        assert "Stability again" in text

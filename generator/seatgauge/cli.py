@@ -81,9 +81,10 @@ def analyse(
     options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
     election = formats.read_bytes(formats.load(file), str(file), options)
 
-    from seatgauge import api, text_report
+    from seatgauge import api, compiled, text_report
     from seatgauge.measures.optimum import can_list
 
+    compiled.when_compiling(lambda: progress.say("Compiling the kernels; this happens once."))
     chosen = None
     if committee is not None:
         numbers_only = committee.replace(" ", "").isdecimal()

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 from numba.extending import intrinsic
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -19,6 +20,14 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
     except RuntimeError:  # No folder is writable: compile in every run.
         return cast(Function, numba.njit(error_model="numpy")(function))
+
+
+def when_compiling(callback: Callable[[], None]) -> None:
+    """Call back once if a kernel has to be compiled, which takes long enough to need a word."""
+    waiting = [callback]
+    listener = event.RecordingListener()
+    listener.on_start = lambda _: waiting and waiting.pop()()
+    event.register("numba:compile", listener)
 
 
 def _popcount(_typing: Any, _mask: Any) -> Any:
