@@ -82,18 +82,9 @@ def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path, mo
     assert not part.equals(other)
 
 
-def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path):
-    run(
-        "build",
-        "--collection",
-        "examples",
-        "--out",
-        tmp_path,
-        "--cache",
-        tmp_path / "c",
-        "--jobs",
-        "1",
-    )
+def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
+    monkeypatch.setattr(pipeline, "_MANY_PAGES", 0)  # So a second process writes some pages.
+    pipeline.build(pipeline.Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
     for part in output.PARTS:
         assert snapshot(tmp_path / part) == snapshot(example_output / part)
 

@@ -25,6 +25,7 @@ from seatgauge.wording import counted
 if TYPE_CHECKING:
     from seatgauge.bundle.schema import Tables
 
+_MANY_PAGES = 200
 _LIBRARIES = "altair jinja2 mkdocs mkdocs-material numba numpy ortools polars vl-convert-python"
 
 
@@ -134,11 +135,14 @@ def _write(tables: "Tables", output: Output, request: Request) -> None:
     if request.site:
         from seatgauge.site import write_docs
         from seatgauge.site.run_mkdocs import run_mkdocs
+        from seatgauge.workers import cores, processes
 
         shutil.copytree(
             bundle, docs / "bundle", copy_function=lambda a, b: link_or_copy(Path(a), Path(b))
         )
-        write_docs(tables, docs)
+        worth_help = (request.jobs or cores()) > 1 and tables["elections"].height > _MANY_PAGES
+        with processes(1) as helper:
+            write_docs(tables, docs, helper if worth_help else None)
         run_mkdocs(tables, docs, output.staged("site"), request.site_url)
 
 

@@ -7,6 +7,7 @@ import signal
 import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
 from functools import cache
 from importlib.metadata import version
 from typing import NamedTuple
@@ -59,7 +60,7 @@ def analyse_all(tasks: Sequence[Task], store: Cache, jobs: int | None) -> list[B
     progress.say(f"Elections to analyse: {len(missing):,} ({len(known):,} more are in the cache)")
     if missing:
         with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
-            for key, data in _run(missing, jobs or _cores()):
+            for key, data in _run(missing, jobs or cores()):
                 store.put(_KIND, key, data)
                 known[key] = unpack(data) or {}
                 advance(missing[key].work())
@@ -72,12 +73,19 @@ def _run(tasks: dict[str, Task], jobs: int) -> Iterator[tuple[str, bytes]]:
     if jobs == 1:
         yield from ((key, _analyse(task)) for key, task in tasks.items())
         return
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
-    try:
+    with processes(jobs) as pool:
         largest_first = sorted(tasks, key=lambda key: -tasks[key].work())
         futures = {pool.submit(_analyse, tasks[key]): key for key in largest_first}
         for future in as_completed(futures):
             yield futures.pop(future), future.result()
+
+
+@contextmanager
+def processes(jobs: int) -> Iterator[ProcessPoolExecutor]:
+    """A pool whose processes start when they are first given work."""
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        yield pool
     except BrokenExecutor:
         raise SeatgaugeError("a worker was killed, perhaps for memory; try fewer --jobs") from None
     finally:
@@ -100,7 +108,7 @@ def _start_worker() -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

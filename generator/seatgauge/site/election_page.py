@@ -1,11 +1,13 @@
 """An election's page, and the two data files that it loads on demand."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from seatgauge import wording
+from seatgauge.bundle.schema import Tables
 from seatgauge.site import count
 from seatgauge.site.directory import HEADLINE_MEASURE, Directory, Row, by_election, columns, members
 from seatgauge.site.explorer import Explorer
@@ -17,10 +19,25 @@ _LARGEST_COALITIONS = 8
 _THRESHOLD_ROWS = 10
 
 
-def write_all(directory: Directory, pages: Pages, advance: Callable[[int], None]) -> None:
+def tables_for(tables: Tables, ids: list[str]) -> Tables:
+    """The tables, with the largest cut down to what these elections' pages use."""
+    wanted = pl.col("election_id").is_in(ids)
+    cast = {
+        name: tables[name].filter(wanted, ballots="cast")
+        for name in ("committees", "witnesses", "coalitions")
+    }
+    return tables | cast | {name: tables[name].clear() for name in ("payments", "findings_gaps")}
+
+
+def write_all(
+    tables: Tables, docs: Path, ids: list[str], advance: Callable[[int], None] | None = None
+) -> None:
+    directory = Directory(tables)
+    pages = Pages(docs, directory)
     explorer, witnesses = Explorer(directory), result_witnesses(directory)
     coalitions = by_election(directory.tables["coalitions"].filter(ballots="cast"))
-    for election_id, election in directory.elections.items():
+    for election_id in ids:
+        election = directory.elections[election_id]
         roster, address = Roster(directory, election), f"elections/{election_id}/"
         witness, largest = witnesses.get(election_id), coalitions[election_id,]
         stages, committees = (
@@ -53,7 +70,8 @@ def write_all(directory: Directory, pages: Pages, advance: Callable[[int], None]
         )
         pages.save(f"{address}committees.json", compact_json(committees))
         pages.save(f"{address}coalitions.json", compact_json(_full_list(largest, methods, roster)))
-        advance(1)
+        if advance:
+            advance(1)
 
 
 def result_witnesses(directory: Directory) -> dict[str, Row]:

@@ -45,6 +45,8 @@ class Roster:
             return f"{how_many} {party} candidates"
         if len(group) == len(self.standing):
             return f"all {wording.in_words(len(group))} candidates"
+        if len(group) == 1 and party:
+            return f"{group[0]['name']} ({party})"
         return wording.listed([with_party(row) for row in group])
 
 

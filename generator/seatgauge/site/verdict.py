@@ -36,7 +36,9 @@ def _claim(election: Row, roster: Roster, witness: Row | None) -> str:
         what = f"put {roster.describe(group)} above everyone else and {won}"
     due = in_words(held + 1) if held else "a seat"
     share = f"{percent(election['value'])} of the support that would guarantee {due}"
-    if election["value"] >= 1:
+    if election["seats"] == 1:  # A full share is everyone, though a majority would be enough.
+        share = f"{percent(election['value'])} of all voters"
+    elif election["value"] >= 1:
         share += " under PSC, the usual standard"
     return f"{counted(witness['voters'], 'voter')} {what}: that is {share}."
 
@@ -45,9 +47,10 @@ def _alternative(election: Row) -> str:
     gap = election["value"] - election["lowest"]
     if election["committees"] == 1:
         return "There were as many seats as candidates, so no other result was possible."
+    other = "winner" if election["seats"] == 1 else "committee (set of winners)"
     if gap > 0:
         how_much = "a little " if gap < _A_LITTLE else ""
-        return f"Another committee (set of winners) would have been {how_much}more proportional."
+        return f"Another {other} would have been {how_much}more proportional."
     if election["proven"]:
-        return "No other committee (set of winners) would have been more proportional."
+        return f"No other {other} would have been more proportional."
     return "Our search, which was not exhaustive, found no more proportional set of winners."
