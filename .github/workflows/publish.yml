@@ -27,24 +27,24 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: requirements.txt
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         with:
           path: ${{ runner.temp }}/seatgauge/v1/downloads
           key: downloads-${{ hashFiles('dataset/sources.toml') }}
       - id: pages
         if: github.ref_type == 'branch'
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - name: Build the real collections, or fail
         run: python build.py --strict
         env:
           SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
           SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}
       - if: github.ref_type == 'branch'
-        uses: actions/upload-pages-artifact@v4
+        uses: actions/upload-pages-artifact@v5
         with:
           path: output/site
       - if: github.ref_type == 'tag'
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: bundle
           path: output/bundle/seatgauge-bundle.zip
@@ -62,7 +62,7 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
 
   release:
     if: github.ref_type == 'tag'
@@ -71,7 +71,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v7
         with:
           name: bundle
       - name: Attach the bundle to the tag's release
