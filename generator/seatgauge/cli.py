@@ -107,7 +107,7 @@ def analyse(
 def build(
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[PATH]...", help="Your own ballot files or folders."),
+        typer.Argument(metavar="PATH", help="Your own ballot files or folders."),
     ] = None,
     collection: Annotated[
         list[str] | None,
