@@ -9,7 +9,7 @@ from pathlib import Path
 
 import platformdirs
 
-from seatgauge.cache import Cache
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, Fetched, fetch_all
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.records import Collection

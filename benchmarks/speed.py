@@ -13,14 +13,14 @@ from pathlib import Path
 from benchmarks.builds import builds, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from seatgauge import read_election
-from seatgauge.analysis import analyse_election
-from seatgauge.bundle.results import result_blocks
-from seatgauge.cache import Cache
 from seatgauge.election import Election
-from seatgauge.measures import price_programme, priceability
-from seatgauge.measures.base import Batch, Profile
-from seatgauge.measures.optimum import all_committees
-from seatgauge.rules import scottish_stv
+from seatgauge.engine.analysis import analyse_election
+from seatgauge.engine.measures import price_programme, priceability
+from seatgauge.engine.measures.base import Batch, Profile
+from seatgauge.engine.measures.optimum import all_committees
+from seatgauge.engine.results import result_blocks
+from seatgauge.engine.rules import scottish_stv
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.pins import pins
 
 _WARDS = 100

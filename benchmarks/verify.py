@@ -13,13 +13,14 @@ from collections import Counter
 import polars as pl
 
 from benchmarks.common import CACHE, collection
-from seatgauge import pipeline, progress
-from seatgauge.cache import Cache
-from seatgauge.completion import complete
+from seatgauge import progress
 from seatgauge.election import Election
-from seatgauge.measures import price_programme
-from seatgauge.measures.base import Profile
-from seatgauge.measures.priceability import TOLERANCE
+from seatgauge.engine.completion import complete
+from seatgauge.engine.measures import price_programme
+from seatgauge.engine.measures.base import Profile
+from seatgauge.engine.measures.priceability import TOLERANCE
+from seatgauge.pipeline import steps
+from seatgauge.sources.cache import Cache
 from tests import definitions
 
 _Row = dict[str, str]
@@ -44,7 +45,7 @@ def main() -> None:
     options = parser.parse_args()
     scotland, chance = collection("scotland"), random.Random(options.seed)
     elections = {entry.election_id: entry.election for entry in scotland.entries if entry.in_study}
-    tables = pipeline.compute(pipeline.choose([scotland], ()), Cache(CACHE), 0, None)
+    tables = steps.compute(steps.choose([scotland], ()), Cache(CACHE), 0, None)
     committees = tables["committees"].filter(pl.col("election_id").is_in(list(elections)))
     sample = []
     for ballots in ("cast", "completed"):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import seatgauge
-from seatgauge.cache import Cache
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, fetch_all
 from seatgauge.sources.fetch import Fetcher
 from tests.helpers import ROOT, missing, run

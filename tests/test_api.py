@@ -72,8 +72,9 @@ def test_analyse_imports_no_heavy_library_that_it_does_not_use():
 
 
 def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
-    from seatgauge import pipeline, text_report
-    from seatgauge.measures import search
+    from seatgauge.engine.measures import search
+    from seatgauge.pipeline import steps
+    from seatgauge.reports import text as text_report
 
     monkeypatch.setattr(search, "MAX_PROPOSALS", 1)
     case = random_election(5, 20, 7, types=60, heaviest=2000)
@@ -83,9 +84,7 @@ def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
         r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.render(report, None)
     )
     (tmp_path / "large.blt").write_text(blt(case))
-    summary = pipeline.build(
-        pipeline.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",))
-    )
+    summary = steps.build(steps.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",)))
     assert "only bounded" in summary
     optima = seatgauge.open_bundle(tmp_path / "bundle")["optima"].filter(measure="ejr_plus")
     assert set(optima["status"]) == {"best_found"}

@@ -10,9 +10,9 @@ if TYPE_CHECKING:
     from seatgauge.api import Report, Score, Witness, analyse, read_election, score
     from seatgauge.bundle.read import Bundle, open_bundle
     from seatgauge.election import Candidate, Election
+    from seatgauge.engine.measures.optimum import Optimum
     from seatgauge.errors import InputError
     from seatgauge.formats.in_memory import from_frame, from_rankings
-    from seatgauge.measures.optimum import Optimum
 
 __version__ = "1.0.0"
 __all__ = [
@@ -33,7 +33,14 @@ __all__ = [
 ]
 
 # Cheapest first: each is imported only when a name is not found in those before it.
-_HOMES = ("errors", "election", "formats.in_memory", "api", "measures.optimum", "bundle.read")
+_HOMES = (
+    "errors",
+    "election",
+    "formats.in_memory",
+    "api",
+    "engine.measures.optimum",
+    "bundle.read",
+)
 
 
 def __getattr__(name: str) -> Any:

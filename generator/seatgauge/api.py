@@ -11,15 +11,15 @@ from typing import Any
 import numpy as np
 
 from seatgauge import formats, wording
-from seatgauge.analysis import analyse_election
 from seatgauge.election import Committee, Election, from_mask
+from seatgauge.engine.analysis import analyse_election
+from seatgauge.engine.measures import MEASURES
+from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Witnesses
+from seatgauge.engine.measures.optimum import Optimum
+from seatgauge.engine.measures.thresholds import Apportionment
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
 from seatgauge.formats.text import name_key, quote, whole_number
-from seatgauge.measures import MEASURES
-from seatgauge.measures.base import ABSENT, Batch, Profile, Witnesses
-from seatgauge.measures.optimum import Optimum
-from seatgauge.measures.thresholds import Apportionment
 
 
 @dataclass(frozen=True)

@@ -81,8 +81,10 @@ def analyse(
     options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
     election = formats.read_bytes(formats.load(file), str(file), options)
 
-    from seatgauge import api, compiled, text_report
-    from seatgauge.measures.optimum import can_list
+    from seatgauge import api
+    from seatgauge.engine import compiled
+    from seatgauge.engine.measures.optimum import can_list
+    from seatgauge.reports import text
 
     compiled.when_compiling(lambda: progress.say("Compiling the kernels; this happens once."))
     chosen = None
@@ -100,7 +102,7 @@ def analyse(
     if as_json:
         print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))
     else:
-        print(progress.printable(text_report.render(report, chosen)))
+        print(progress.printable(text.render(report, chosen)))
 
 
 @app.command()
@@ -153,15 +155,15 @@ def build(
     """Build the site and the data bundle: of your own files, or else of the public collections."""
     import platformdirs
 
-    from seatgauge import pipeline
     from seatgauge.formats.base import ReadOptions
+    from seatgauge.pipeline import steps
 
     options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
     if serve and no_site:
         raise InputError("--serve needs the site, so it cannot go with --no-site")
     if not paths and options != ReadOptions():
         raise InputError("--seats and the options for reading apply to your own files: give a PATH")
-    request = pipeline.Request(
+    request = steps.Request(
         paths=tuple(paths or ()),
         collections=tuple(collection or ()),
         only=tuple(only or ()),
@@ -176,7 +178,7 @@ def build(
         strict=strict,
         jobs=jobs,
     )
-    print(progress.printable(pipeline.build(request)), flush=True)
+    print(progress.printable(steps.build(request)), flush=True)
     if serve:
         from seatgauge.site.serve import serve_site
 

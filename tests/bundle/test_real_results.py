@@ -5,7 +5,7 @@ import random
 import polars as pl
 import pytest
 
-from seatgauge.completion import complete
+from seatgauge.engine.completion import complete
 from tests import definitions
 from tests.helpers import BONNYRIGG, MEASURES, numbers
 

@@ -6,8 +6,8 @@ import pytest
 
 import seatgauge
 from seatgauge.election import fingerprint
+from seatgauge.engine.rules import scottish_stv
 from seatgauge.formats import read_bytes
-from seatgauge.rules import scottish_stv
 
 
 def winners(case):

@@ -12,8 +12,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from seatgauge.cache import Cache
 from seatgauge.sources import download
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.download import UnavailableError
 from seatgauge.sources.fetch import AlteredError, Fetcher
 from seatgauge.sources.pins import Pin, members_digest

@@ -7,14 +7,14 @@ from typing import Any
 import polars as pl
 
 from seatgauge.bundle.frames import from_rows, set_text
-from seatgauge.bundle.results import DECLARED
 from seatgauge.bundle.schema import Tables
-from seatgauge.completion import can_complete
-from seatgauge.measures import MEASURES
-from seatgauge.measures.optimum import can_list, committee_count
+from seatgauge.engine.completion import can_complete
+from seatgauge.engine.measures import MEASURES
+from seatgauge.engine.measures.optimum import can_list, committee_count
+from seatgauge.engine.results import DECLARED
+from seatgauge.engine.rules import RULES
+from seatgauge.engine.rules.base import droop_quota
 from seatgauge.resources import dataset
-from seatgauge.rules import RULES
-from seatgauge.rules.base import droop_quota
 from seatgauge.sources.records import Collection, Entry
 
 _Rows = Iterator[dict[str, Any]]

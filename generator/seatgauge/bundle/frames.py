@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from seatgauge.bundle.blocks import Block, Blocks, length
 from seatgauge.bundle.schema import Column, Schema, Tables, schemas
 from seatgauge.election import from_mask
-from seatgauge.measures.base import ABSENT
+from seatgauge.engine.blocks import Block, Blocks, length
+from seatgauge.engine.measures.base import ABSENT
 
 
 def assemble(results: Iterable[Blocks]) -> Tables:

@@ -70,7 +70,7 @@ def schemas() -> dict[str, Schema]:
 
 
 def _columns(declared: dict[str, str]) -> Iterator[Column]:
-    from seatgauge.measures import MEASURES
+    from seatgauge.engine.measures import MEASURES
 
     for name, text in declared.items():
         kind, description = (dataset("schemas")["shared"][name] if text == "*" else text).split(

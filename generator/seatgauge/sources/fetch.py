@@ -6,8 +6,8 @@ from urllib.parse import quote, urlsplit
 from urllib.request import url2pathname
 
 from seatgauge import progress
-from seatgauge.cache import Cache
 from seatgauge.errors import SeatgaugeError
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.download import UnavailableError, UnreachableError, download
 from seatgauge.sources.pins import Files, Pin
 

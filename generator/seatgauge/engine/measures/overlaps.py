@@ -1,0 +1,116 @@
+"""EJR+ and PJR+ for small committees, from counts that all committees share.
+
+Both ask, for a candidate c and a rank r, which winners each of c's supporters has in their top r.
+The number of voters whose top r holds c and all of a set X does not depend on the committee. It is
+counted once for each X, and inclusion-exclusion over a committee's 2^k subsets does the rest.
+"""
+
+import numpy as np
+
+from seatgauge.election import Integers
+from seatgauge.engine.compiled import kernel, lowest_bit, popcount
+from seatgauge.engine.measures.base import CANDIDATE, DUE, MASK, RANK, VOTERS, Batch, no_groups
+from seatgauge.engine.prefixes import Coalitions
+
+MAX_SEATS = 6
+
+
+def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
+    """Each committee's worst group under EJR+, and under PJR+."""
+    subsets = np.zeros((len(batch.masks), 1), np.int64)
+    for member in batch.members.T:
+        subsets = np.hstack((subsets, subsets | (np.int64(1) << (member - 1))[:, None]))
+    distinct, index = np.unique(subsets, return_inverse=True)
+    candidates = len(batch.election.candidates)
+    counts = _containing(batch.profile.coalitions, distinct, batch.profile.longest, candidates)
+    ejr, pjr = no_groups(len(subsets)), no_groups(len(subsets))
+    _scan(counts, index.reshape(subsets.shape), subsets, batch.election.seats, candidates, ejr, pjr)
+    return ejr, pjr
+
+
+@kernel
+def _containing(coalitions: Coalitions, sets: Integers, longest: int, candidates: int) -> Integers:
+    """[X, (r - 1) * m + c - 1]: the voters whose top r holds c and all of X."""
+    cells = longest * candidates
+    counts = np.zeros((len(sets), cells + candidates), np.int64)
+    for index in range(len(sets)):
+        change, wanted = counts[index], sets[index]
+        for row in range(len(coalitions.mask)):
+            mask = coalitions.mask[row]
+            if mask & wanted != wanted:
+                continue
+            start, rest = (popcount(mask) - 1) * candidates, mask & ~wanted
+            moving_on = coalitions.voters[row] - coalitions.ending[row]
+            while rest:
+                cell = start + lowest_bit(rest)
+                change[cell] += coalitions.voters[row]
+                change[cell + candidates] -= moving_on
+                rest &= rest - 1
+        for cell in range(candidates, cells):
+            change[cell] += change[cell - candidates]
+    return counts
+
+
+@kernel
+def _scan(
+    counts: Integers,
+    rows: Integers,
+    subsets: Integers,
+    seats: int,
+    candidates: int,
+    ejr: Integers,
+    pjr: Integers,
+) -> None:
+    cells, whole = counts.shape[1] - candidates, (1 << seats) - 1
+    table = np.zeros((whole + 1, cells), np.int64)
+    fewer = np.zeros(cells, np.int64)
+    for index in range(len(rows)):
+        committee = subsets[index, whole]
+        for subset in range(whole + 1):
+            source, target = counts[rows[index, subset]], table[subset]
+            for cell in range(cells):
+                target[cell] = source[cell]
+        _fold(table, seats, -1)  # Now: voters whose top r holds exactly these winners.
+        fewer[:] = 0
+        for held in range(seats):
+            for subset in range(whole):
+                if popcount(subset) == held:
+                    source = table[subset]
+                    for cell in range(cells):
+                        fewer[cell] += source[cell]
+            _keep_worst(fewer, held + 1, 0, committee, candidates, ejr[index])
+        _fold(table, seats, 1)  # Now: voters whose top r holds no winner but these.
+        for subset in range(whole):
+            due = popcount(subset) + 1
+            _keep_worst(
+                table[subset], due, subsets[index, subset], committee, candidates, pjr[index]
+            )
+
+
+@kernel
+def _fold(table: Integers, seats: int, sign: int) -> None:
+    """Add each subset into its supersets (sign 1), or take each superset from its subsets (-1)."""
+    for member in range(seats):
+        for smaller in range(len(table)):
+            larger = smaller | 1 << member
+            if larger == smaller:
+                continue
+            small, large = table[smaller], table[larger]
+            if sign > 0:
+                for cell in range(len(small)):
+                    large[cell] += small[cell]
+            else:
+                for cell in range(len(small)):
+                    small[cell] -= large[cell]
+
+
+@kernel
+def _keep_worst(
+    voters: Integers, due: int, winners: int, committee: int, candidates: int, best: Integers
+) -> None:
+    to_beat = best[VOTERS] * due // best[DUE]
+    for cell in range(len(voters)):
+        if voters[cell] > to_beat and not committee >> (cell % candidates) & 1:
+            to_beat = voters[cell]
+            best[VOTERS], best[DUE], best[MASK] = to_beat, due, winners
+            best[CANDIDATE], best[RANK] = cell % candidates + 1, cell // candidates + 1

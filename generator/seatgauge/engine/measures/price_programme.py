@@ -1,0 +1,56 @@
+"""The full priceability programme on GLOP: a variable for each ballot type and winner it ranks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from seatgauge.election import Committee, Floats
+from seatgauge.engine.measures.base import Profile
+
+
+class Solution(NamedTuple):
+    price: float
+    paid: Floats
+    weights: Floats  # dual values, in the row order of price_columns
+
+
+def solve(profile: Profile, committee: Committee) -> Solution:
+    from ortools.linear_solver import pywraplp
+
+    election, longest = profile.election, profile.longest
+    solver = pywraplp.Solver.CreateSolver("GLOP")
+    infinity = solver.infinity()
+    price = solver.NumVar(0, infinity, "price")
+    received = {winner: solver.Constraint(0, infinity) for winner in committee}
+    # price + what the group paid to winners in its top r >= the size of the group
+    holding = {
+        (candidate, rank): solver.Constraint(int(profile.support[candidate, rank]), infinity)
+        for candidate in range(1, len(election.candidates) + 1)
+        if candidate not in received
+        for rank in range(1, longest + 1)
+    }
+    rows = [*received.values(), *holding.values()]
+    for row in rows:
+        row.SetCoefficient(price, 1)
+    payments = []
+    for ranking, weight in zip(election.rankings.tolist(), election.weights.tolist(), strict=True):
+        places = [(candidate, rank) for rank, candidate in enumerate(ranking, 1) if candidate]
+        losers = [(candidate, rank) for candidate, rank in places if candidate not in received]
+        budget = solver.Constraint(0, weight)
+        for winner, winner_rank in places:
+            if winner not in received or not losers:
+                continue
+            payment = solver.NumVar(0, weight, "")
+            payments.append((committee.index(winner), payment))
+            budget.SetCoefficient(payment, 1)
+            received[winner].SetCoefficient(payment, -1)
+            for loser, loser_rank in losers:
+                for rank in range(max(winner_rank, loser_rank), longest + 1):
+                    holding[loser, rank].SetCoefficient(payment, 1)
+    solver.Minimize(price)
+    if solver.Solve() != solver.OPTIMAL:
+        raise ArithmeticError(f"GLOP did not solve the price of committee {committee}")
+    paid = np.zeros(len(committee))
+    for seat, payment in payments:
+        paid[seat] += payment.solution_value()
+    return Solution(price.solution_value(), paid, np.array([row.dual_value() for row in rows]))

@@ -1,0 +1,90 @@
+"""Meek's STV: elected candidates keep a fraction of each vote, found by iteration."""
+
+import numpy as np
+
+from seatgauge.election import Election, Floats, Integers, Rankings
+from seatgauge.engine.compiled import kernel
+from seatgauge.engine.rules.base import Flags, Outcome, Rule, flagged, standing_flags
+
+# As shares of the ballots: the surplus at which the keep factors have converged, and the gap within
+# which two totals are equal. An absolute surplus also ends a count whose quota falls towards 0.
+_CONVERGED = 1e-13
+_TOLERANCE = 1e-11
+_MAX_ITERATIONS = 100_000
+
+
+def count(election: Election) -> Outcome:
+    hopeful = standing_flags(election)
+    elected = np.zeros_like(hopeful)
+    keep = hopeful.astype(np.float64)
+    tolerance = _TOLERANCE * election.voters
+    tied = False
+    while (vacancies := election.seats - int(elected.sum())) > 0:
+        if hopeful.sum() <= vacancies:
+            elected |= hopeful
+            break
+        votes, quota = _settle(
+            election.rankings, election.weights, keep, hopeful, election.seats, election.voters
+        )
+        # One who only equals the quota has no surplus, and waits: k + 1 could all equal it.
+        winners = hopeful & (votes > quota + tolerance)
+        if winners.any():
+            elected |= winners
+            hopeful &= ~winners
+        else:
+            lowest = flagged(hopeful & (votes <= votes[hopeful].min() + tolerance))
+            tied |= len(lowest) > 1
+            hopeful[lowest[-1]], keep[lowest[-1]] = False, 0.0
+    return Outcome(flagged(elected), tied)
+
+
+@kernel
+def _settle(
+    rankings: Rankings, weights: Integers, keep: Floats, hopeful: Flags, seats: int, voters: int
+) -> tuple[Floats, float]:
+    """Update `keep` until someone passes the quota, or it is certain who comes last."""
+    votes, quota, previous = np.zeros(len(keep)), 0.0, np.inf
+    for _ in range(_MAX_ITERATIONS):
+        votes = _distribute(rankings, weights, keep)
+        quota = votes.sum() / (seats + 1)
+        surplus, lowest, next_lowest = 0.0, np.inf, np.inf
+        for candidate in range(len(keep)):
+            if hopeful[candidate]:
+                if votes[candidate] > quota + _TOLERANCE * voters:
+                    return votes, quota
+                next_lowest = min(next_lowest, max(lowest, votes[candidate]))
+                lowest = min(lowest, votes[candidate])
+            elif keep[candidate] > 0:
+                surplus += max(0.0, votes[candidate] - quota)
+        stalled = previous <= surplus < _TOLERANCE * voters
+        if surplus < _CONVERGED * voters or stalled:
+            break
+        if lowest + surplus + _TOLERANCE * voters < next_lowest:
+            break
+        previous = surplus
+        for candidate in range(len(keep)):
+            if not hopeful[candidate] and votes[candidate] > 0:
+                keep[candidate] = min(1.0, keep[candidate] * quota / votes[candidate])
+    return votes, quota
+
+
+@kernel
+def _distribute(rankings: Rankings, weights: Integers, keep: Floats) -> Floats:
+    votes = np.zeros(len(keep))
+    for row in range(len(weights)):
+        value = float(weights[row])
+        for place in range(rankings.shape[1]):
+            candidate = rankings[row, place]
+            if candidate == 0 or value == 0:
+                break
+            votes[candidate] += value * keep[candidate]
+            value *= 1 - keep[candidate]
+    return votes
+
+
+RULE = Rule(
+    "Meek STV",
+    "STV counted by computer: votes also pass through candidates already elected, and the quota "
+    "falls as ballots run out.",
+    count,
+)

@@ -1,0 +1,185 @@
+"""The build: sources -> analyses -> bundle -> findings -> site.
+
+The later steps import their libraries when they run, so a build with nothing to do is quick.
+"""
+
+import hashlib
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from seatgauge import election, progress, resources
+from seatgauge.errors import InputError
+from seatgauge.formats.base import ReadOptions
+from seatgauge.pipeline.output import PARTS, Output, link_or_copy
+from seatgauge.sources import own_files
+from seatgauge.sources.cache import Cache
+from seatgauge.sources.collections import LOADERS, Fetched, fetch_all, selected
+from seatgauge.sources.fetch import Fetcher
+from seatgauge.sources.records import Collection, Entry
+from seatgauge.wording import counted
+
+if TYPE_CHECKING:
+    from seatgauge.bundle.schema import Tables
+
+_MANY_PAGES = 200
+_LIBRARIES = "altair jinja2 mkdocs mkdocs-material numba numpy ortools polars vl-convert-python"
+
+
+@dataclass(frozen=True)
+class Request:
+    out: Path
+    cache: Path
+    paths: tuple[Path, ...] = ()
+    collections: tuple[str, ...] = ()
+    only: tuple[str, ...] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    seed: int = 0
+    site_url: str | None = None
+    site: bool = True
+    mirror: str | None = None
+    offline: bool = False
+    strict: bool = False
+    jobs: int | None = None
+
+
+def build(request: Request) -> str:
+    """Bring the output up to date. Returns a summary."""
+    if request.site_url and not request.site_url.startswith(("http://", "https://")):
+        raise InputError(
+            f"--site-url must start with https:// or http://, not {request.site_url!r}"
+        )
+    cache, output = Cache(request.cache), Output(request.out)
+    cache.sweep()
+    files = own_files.find(request.paths, [request.cache, *(request.out / part for part in PARTS)])
+    own = [own_files.read(files, request.options)] if files else []
+    fetched = {}
+    if request.collections or not files:
+        fetcher = Fetcher(cache, request.mirror, request.offline)
+        fetched = fetch_all(request.collections, request.only, fetcher, request.strict)
+    parts, fingerprint = PARTS if request.site else PARTS[:1], _fingerprint(request, fetched, own)
+    with output.reserved():
+        if summary := output.summary_if_current(parts, fingerprint):
+            progress.say("Nothing has changed since the last build.")
+        else:
+            with progress.bar("Reading the ballots", None):
+                collections = choose(
+                    [LOADERS[k](f) for k, f in fetched.items()] + own, request.only
+                )
+            tables = compute(collections, cache, request.seed, request.jobs)
+            _write(tables, output, request)
+            summary = _summary(tables)
+            output.publish(parts, fingerprint, summary)
+    places = [f"Bundle: {request.out / 'bundle'}"]
+    places += [f"Site:   {request.out / 'site'} (add --serve to see it)"] if request.site else []
+    return "\n".join([summary, *places])
+
+
+def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Collection]:
+    """The selected elections, in the order in which tables and pages list them."""
+    chosen, seen = [], set()
+    for collection in collections:
+        entries = [
+            e for e in sorted(collection.entries, key=_order) if selected(e.election_id, only)
+        ]
+        left_out = tuple(e for e in collection.entries if not selected(e.election_id, only))
+        for entry in entries:
+            if entry.election_id in seen:
+                cause = (
+                    f"its id, {entry.election_id}, is that of a public election; rename the file"
+                )
+                raise InputError(cause, file=entry.source_file)
+            seen.add(entry.election_id)
+        if entries:
+            chosen.append(replace(collection, entries=tuple(entries), left_out=left_out))
+    if not chosen:
+        known = [entry.election_id for c in collections for entry in c.entries]
+        example = f"; ids here look like {known[0]}" if known else ""
+        raise InputError(f"--only {' '.join(only)} matches no election{example}")
+    return chosen
+
+
+def compute(
+    collections: Sequence[Collection], cache: Cache, seed: int, jobs: int | None
+) -> "Tables":
+    """Every table of the bundle."""
+    from seatgauge.bundle.catalogue import catalogue
+    from seatgauge.bundle.frames import assemble
+    from seatgauge.findings import findings
+    from seatgauge.pipeline.workers import Task, analyse_all
+
+    tasks = []
+    for collection in collections:
+        counts_as_we_do = "official_rule" in resources.dataset("collections")[collection.key]
+        tasks += [
+            Task(e.election_id, e.election, seed, None if counts_as_we_do else e.declared)
+            for e in collection.entries
+        ]
+    results = analyse_all(tasks, cache, jobs)
+    with progress.bar("Making the tables and findings", None):
+        tables = assemble(results)
+        del results
+        tables |= catalogue(collections, tables, seed)
+        return tables | findings(tables)
+
+
+def _write(tables: "Tables", output: Output, request: Request) -> None:
+    from seatgauge.bundle.write import write_bundle
+
+    bundle, docs = output.staged("bundle"), output.staged("docs")
+    with progress.bar("Writing the bundle", None):
+        write_bundle(tables, bundle)
+    if request.site:
+        from seatgauge.pipeline.workers import cores, processes
+        from seatgauge.site import write_docs
+        from seatgauge.site.run_mkdocs import run_mkdocs
+
+        shutil.copytree(
+            bundle, docs / "bundle", copy_function=lambda a, b: link_or_copy(Path(a), Path(b))
+        )
+        worth_help = (request.jobs or cores()) > 1 and tables["elections"].height > _MANY_PAGES
+        with processes(1) as helper:
+            write_docs(tables, docs, helper if worth_help else None)
+        run_mkdocs(tables, docs, output.staged("site"), request.site_url)
+
+
+def _order(entry: Entry) -> tuple[str, int, bool, int, str]:
+    council = entry.council.name if entry.council else ""
+    return council, entry.year or 0, entry.by_election, entry.ward_number or 0, entry.election_id
+
+
+def _fingerprint(request: Request, fetched: dict[str, Fetched], own: list[Collection]) -> str:
+    """A digest of everything that the output depends on."""
+    project = resources.PACKAGE, resources.DATASET, resources.MANUAL, resources.MKDOCS_CONFIG
+    parts = (
+        resources.digest_of(project),
+        [version(name) for name in _LIBRARIES.split()],
+        (request.only, request.seed, request.site_url),
+        {key: list(files) for key, files in fetched.items()},
+        [
+            (e, election.fingerprint(e.election), [c.source_text for c in e.election.candidates])
+            for collection in own
+            for e in collection.entries
+        ],
+    )
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()
+
+
+def _summary(tables: "Tables") -> str:
+    sizes = tables["collections"].select("name", "elections").iter_rows()
+    lines = ["; ".join(f"{name}: {counted(count, 'election')}" for name, count in sizes)]
+    for (ballots,), rows in tables["committees"].group_by("ballots", maintain_order=True):
+        paths = dict(rows["price_path"].value_counts().iter_rows())
+        lines.append(
+            f"Committees priced, ballots {ballots}: {rows.height:,} "
+            f"({paths.get('pjr_bound', 0):,} certified at the PJR+ bound, "
+            f"{paths.get('dual_bound', 0):,} at a dual bound, "
+            f"{paths.get('full_programme', 0):,} by the full programme)"
+        )
+    unproven = tables["optima"].filter(status="best_found")["election_id"].unique().sort()
+    if len(unproven):
+        lines.append(f"Some optima are only bounded, within the work limit: {', '.join(unproven)}")
+    return "\n".join(lines)

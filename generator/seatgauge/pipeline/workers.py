@@ -1,0 +1,115 @@
+"""Analyse many elections: from the cache where possible, and otherwise on all cores."""
+
+import hashlib
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
+from functools import cache
+from importlib.metadata import version
+from typing import NamedTuple
+
+from seatgauge import progress
+from seatgauge.election import Committee, Election, fingerprint
+from seatgauge.engine.blocks import Blocks, pack, unpack
+from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
+from seatgauge.engine.results import result_blocks
+from seatgauge.errors import SeatgaugeError
+from seatgauge.resources import PACKAGE, digest_of
+from seatgauge.sources.cache import Cache
+
+_KIND = "analyses"
+# The engine, and the model that it stands on.
+_CODE = "engine", "election.py"
+_WORK_FOR_A_PROCESS = 2_000_000  # less than this is done before another process has started
+
+
+class Task(NamedTuple):
+    election_id: str
+    election: Election
+    seed: int
+    declared: Committee | None
+
+    def key(self) -> str:
+        parts = (
+            _code_version(),
+            fingerprint(self.election),
+            self.election_id,
+            self.seed,
+            self.declared,
+        )
+        return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+    def work(self) -> int:
+        """A rough guess, for the order of the tasks and the progress bar."""
+        committees = min(committee_count(self.election), MAX_LISTED_COMMITTEES)
+        return (committees + 30) * min(len(self.election.weights), 4000)
+
+
+def analyse_all(tasks: Sequence[Task], store: Cache, jobs: int | None) -> list[Blocks]:
+    """Each task's results, in the tasks' order. Every result is cached as soon as it is known."""
+    keys = [task.key() for task in tasks]
+    known = {key: blocks for key in keys if (blocks := unpack(store.get(_KIND, key)))}
+    missing = {key: task for key, task in zip(keys, tasks, strict=True) if key not in known}
+    progress.say(f"Elections to analyse: {len(missing):,} ({len(known):,} more are in the cache)")
+    if missing:
+        with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
+            for key, data in _run(missing, jobs or cores()):
+                store.put(_KIND, key, data)
+                known[key] = unpack(data) or {}
+                advance(missing[key].work())
+    return [known[key] for key in keys]
+
+
+def _run(tasks: dict[str, Task], jobs: int) -> Iterator[tuple[str, bytes]]:
+    work = sum(task.work() for task in tasks.values())
+    jobs = min(jobs, len(tasks), 1 + work // _WORK_FOR_A_PROCESS)
+    if jobs == 1:
+        yield from ((key, _analyse(task)) for key, task in tasks.items())
+        return
+    with processes(jobs) as pool:
+        largest_first = sorted(tasks, key=lambda key: -tasks[key].work())
+        futures = {pool.submit(_analyse, tasks[key]): key for key in largest_first}
+        for future in as_completed(futures):
+            yield futures.pop(future), future.result()
+
+
+@contextmanager
+def processes(jobs: int) -> Iterator[ProcessPoolExecutor]:
+    """A pool whose processes start when they are first given work."""
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        yield pool
+    except BrokenExecutor:
+        raise SeatgaugeError("a worker was killed, perhaps for memory; try fewer --jobs") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _analyse(task: Task) -> bytes:
+    return pack(result_blocks(*task))
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the build, and do not outlive it if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@cache
+def _code_version() -> str:
+    libraries = [version(name) for name in ("numba", "numpy", "ortools")]
+    return digest_of(PACKAGE / name for name in _CODE) + repr(libraries)

@@ -1,0 +1,1 @@
+"""One election's report, as the command line and the API show it."""

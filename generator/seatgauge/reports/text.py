@@ -1,0 +1,120 @@
+"""One election's report as plain text, for `seatgauge analyse`."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from seatgauge import wording
+from seatgauge.api import Report, Score
+from seatgauge.election import Committee, Election
+from seatgauge.engine.measures import MEASURES
+from seatgauge.engine.rules import RULES
+
+_WIDTH = 100
+_GUARANTEES = 10
+_COMMITTEES = 3
+
+
+def render(report: Report, chosen: Score | None) -> str:
+    election = report.election
+    scores = {RULES[key].name: scored for key, scored in report.rules.items()}
+    scores |= {"Your committee": chosen} if chosen else {}
+    explained = "Your committee" if chosen else RULES["scottish_stv"].name
+    winners = [
+        [name, _names(election, s.committee) + (" [a tie was broken]" if s.tie_broken else "")]
+        for name, s in scores.items()
+    ]
+    reasons = [[MEASURES[key].name, text] for key, text in scores[explained].reasons.items()]
+    sections = {
+        election.title or "Election": _summary(election),
+        "Winners by rule": _hanging(winners),
+        "Alpha values: lower is more proportional, and below 1 the axiom holds": _values(
+            report, scores
+        ),
+        f"What sets the values of: {explained}": _hanging(reasons),
+        "The most proportional committees": _hanging(list(_optima(report))),
+        "The top of the threshold table (D'Hondt)": _thresholds(report),
+    }
+    blocks = (
+        f"{title}\n" + "\n".join(f"  {line}".rstrip() for line in lines)
+        for title, lines in sections.items()
+    )
+    return "\n\n".join(blocks)
+
+
+def _summary(election: Election) -> Iterator[str]:
+    sizes = (
+        (election.voters, "ballot"),
+        (len(election.standing), "candidate"),
+        (election.seats, "seat"),
+    )
+    yield ", ".join(wording.counted(*size) for size in sizes)
+    for kind, count in vars(election.irregularities).items():
+        if count:
+            yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."
+    yield from election.notes
+    yield ""
+    rows = [
+        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{votes:,}"]
+        for number, (c, votes) in enumerate(
+            zip(election.candidates, election.first_preferences, strict=True), 1
+        )
+    ]
+    party = "Party" if any(c.party for c in election.candidates) else ""
+    yield from _columns([["No.", "Candidate", party, "First preferences"], *rows], "><<>")
+
+
+def _values(report: Report, scores: dict[str, Score]) -> Iterator[str]:
+    rows = [["", *(measure.name for measure in MEASURES.values())]]
+    rows += [[name, *map(wording.alpha, scored.values.values())] for name, scored in scores.items()]
+    optima = report.optimum.values()
+    rows.append(
+        ["Optimum", *(wording.alpha(o.value) if o.proven else "not proven" for o in optima)]
+    )
+    if not all(optimum.proven for optimum in optima):
+        rows.append(["Best found", *(wording.alpha(o.value) for o in optima)])
+        rows.append(["Lower bound", *(wording.at_least(o.lower_bound) for o in optima)])
+    return _columns(rows, "<" + ">" * len(MEASURES))
+
+
+def _optima(report: Report) -> Iterator[list[str]]:
+    for key, optimum in report.optimum.items():
+        shown = [_names(report.election, c) for c in optimum.committees[:_COMMITTEES]]
+        if more := len(optimum.committees) - len(shown):
+            shown.append(f"{more:,} more")
+        caveat = "" if optimum.all_listed else "; perhaps others"
+        caveat = caveat if optimum.proven else " [best found within the work limit]"
+        yield [MEASURES[key].name, "; or ".join(shown) + caveat]
+
+
+def _thresholds(report: Report) -> Iterator[str]:
+    table = report.to_dict()["thresholds"]["dhondt"]["guarantees"]
+    table = [row for row in table if row["status"] != "not_reached"]
+    rows = [["Alpha", "Voters", "Seats", "Guarantee", "Solid coalition"]]
+    for position, row in enumerate(table, 1):
+        if position < _GUARANTEES or position == len(table):
+            numbers = wording.alpha(row["threshold"]), f"{row['voters']:,}", str(row["seats"])
+            status = "cannot be met" if row["status"] == "unmet" else row["status"]
+            rows.append([*numbers, status, _names(report.election, row["candidates"])])
+        elif position == _GUARANTEES:
+            rows.append(["", "", "", f"{len(table) - position:,} more granted", ""])
+    return _columns(rows, ">>><<")
+
+
+def _names(election: Election, members: Committee) -> str:
+    return ", ".join(f"{election.candidates[member - 1].name} ({member})" for member in members)
+
+
+def _columns(rows: Sequence[Sequence[str]], alignment: str) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = zip(row, alignment, widths, strict=True)
+        yield "  ".join(f"{cell:{side}{width}}" for cell, side, width in cells if width)
+
+
+def _hanging(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    indent = max(len(label) for label, _ in rows) + 2
+    for label, text in rows:
+        first, rest = label.ljust(indent), " " * indent
+        yield from textwrap.wrap(
+            text, _WIDTH - 2, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+        )

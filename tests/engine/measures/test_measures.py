@@ -1,0 +1,115 @@
+import random
+from dataclasses import asdict
+
+import numpy as np
+import pytest
+
+import seatgauge
+from seatgauge.election import from_mask
+from seatgauge.engine.measures import MEASURES, overlaps, price_programme, priceability
+from seatgauge.engine.measures.base import PATHS, Batch, Profile
+from seatgauge.engine.measures.optimum import all_committees
+from tests import definitions
+from tests.helpers import BONNYRIGG, election, random_election
+
+
+def scores_of(case, committees=None):
+    batch = Batch(Profile(case), committees or all_committees(case))
+    return batch.committees, {key: batch.get(measure.score) for key, measure in MEASURES.items()}
+
+
+def check_reasons(case, committee):
+    scored = asdict(seatgauge.score(case, committee))
+    for key, value in scored["values"].items():
+        witnesses = scored["witnesses"][key]
+        assert bool(witnesses) == (value > 0)
+        if value and key == "priceability":
+            definitions.check_price(case, value, witnesses, scored["payments"])
+        elif value:
+            definitions.check_witness(case, committee, key, value, *witnesses)
+    return scored["values"]
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_each_measure_equals_its_definition(seed):
+    case = random_election(seed)
+    committees, scores = scores_of(case)
+    for key, plain in definitions.EXACT.items():
+        assert scores[key].values.tolist() == [plain(case, c) for c in committees]
+    prices = [definitions.priceability(case, c) for c in committees]
+    assert scores["priceability"].values == pytest.approx(prices, abs=1e-8)
+    for committee in committees[:4]:
+        check_reasons(case, committee)
+
+
+def test_the_inequalities_between_measures_hold():
+    for seed in range(100):
+        values = {k: s.values for k, s in scores_of(random_election(seed, 8, types=60))[1].items()}
+        assert (values["psc"] <= values["pjr_plus"]).all()
+        assert (values["pjr_plus"] <= values["ejr_plus"]).all()
+        assert (values["pjr_plus"] <= values["priceability"]).all()
+
+
+def test_minimum_cuts_equal_trying_every_subset(monkeypatch):
+    cases = [random_election(seed, 7, types=25) for seed in range(40)]
+    expected = [scores_of(case)[1] for case in cases]
+    monkeypatch.setattr(overlaps, "MAX_SEATS", 0)
+    for case, scores in zip(cases, expected, strict=True):
+        committees, found = scores_of(case)
+        for key in ("pjr_plus", "ejr_plus"):
+            assert found[key].values.tolist() == scores[key].values.tolist()
+        check_reasons(case, committees[-1])
+
+
+def test_64_candidates_and_25_seats_are_scored_exactly():
+    case = random_election(1, 64, 25, types=120)
+    for committee in (
+        tuple(range(40, 65)),
+        tuple(sorted(random.Random(0).sample(range(1, 64), 25))),
+    ):
+        values = check_reasons(case, committee)
+        for key in ("psc", "ejr_plus", "local_stability"):
+            assert values[key] == definitions.EXACT[key](case, committee)
+
+
+def test_prices_above_the_lower_bound_equal_the_full_programme():
+    paths = []
+    for seed in range(25):
+        case = random_election(seed, 7, 3, types=80, heaviest=50)
+        committees, scores = scores_of(case)
+        prices = scores["priceability"]
+        for index in np.flatnonzero(prices.payments.path):
+            paths.append(PATHS[prices.payments.path[index]])
+            full = price_programme.solve(Profile(case), committees[index]).price
+            assert prices.values[index] == pytest.approx(full * 3 / case.voters, abs=1e-8)
+            check_reasons(case, committees[index])
+    assert paths.count("dual_bound") == len(paths) > 20
+
+
+def test_without_a_certificate_the_full_programme_is_solved(monkeypatch):
+    case = random_election(3, 6, 3, types=40)
+    certified = scores_of(case)[1]["priceability"]
+    monkeypatch.setattr(priceability, "MAX_ROUNDS", 0)
+    committees, scores = scores_of(case)
+    assert {PATHS[path] for path in scores["priceability"].payments.path} == {"full_programme"}
+    assert scores["priceability"].values == pytest.approx(certified.values, abs=1e-8)
+    for committee in committees:
+        check_reasons(case, committee)
+
+
+def test_a_value_of_exactly_one_fails_the_axiom():
+    case = election(4, 3, (49, [1]), (49, [2]), (49, [4]))
+    assert set(seatgauge.score(case, [1, 2, 3]).values.values()) == {1.0}
+
+
+def test_solid_coalitions_equal_their_definition():
+    for case in map(random_election, range(50)):
+        found = Profile(case).coalitions
+        sizes = {frozenset(from_mask(m)): v for m, v in zip(found.mask, found.voters, strict=True)}
+        assert sizes == definitions.coalitions(case)
+
+
+def test_the_price_formula_as_printed_would_pass_every_midlothian_committee(entries):
+    case = entries[BONNYRIGG].election
+    prices = [definitions.priceability(case, c, as_printed=True) for c in all_committees(case)]
+    assert max(prices) < 1

@@ -1,0 +1,238 @@
+"""The build: what it falls back to, what it reuses, and what it leaves when it fails."""
+
+import errno
+import os
+import shutil
+import subprocess
+import urllib.request
+from pathlib import Path
+
+import pytest
+from polars.testing import assert_frame_equal
+
+import seatgauge
+from seatgauge.pipeline import output, steps, workers
+from tests.formats.writers import blt
+from tests.helpers import ENVIRONMENT, EXAMPLES, command, random_election, run, snapshot
+
+
+def start(*arguments):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen(command(*arguments), env=os.environ | ENVIRONMENT, **pipes)
+
+
+def wait_for(stream, text):
+    return next(line for line in stream if text in line)
+
+
+def build(folder, **options):
+    options = {"collections": ("examples",), "site": False} | options
+    return steps.build(steps.Request(folder / "out", folder / "cache", **options))
+
+
+@pytest.fixture
+def built(example_output, tmp_path):
+    """The options that rebuild a copy of the examples' output."""
+    shutil.copytree(example_output, tmp_path / "out")
+    return "build", "--collection", "examples", "--out", tmp_path / "out"
+
+
+def test_with_no_source_the_examples_are_built_and_say_so(tmp_path):
+    done = run("--offline", "--cache", tmp_path / "cache", launcher=True, cwd=tmp_path)
+    assert "Building the synthetic examples instead" in done.stderr
+    pages = [
+        p
+        for p in (tmp_path / "output/site").rglob("index.html")
+        if (
+            tmp_path / "output/docs" / p.parent.relative_to(tmp_path / "output/site") / "index.md"
+        ).exists()
+    ]
+    assert len(pages) > 25
+    assert [page for page in pages if "Synthetic data." not in page.read_text("utf-8")] == []
+
+
+@pytest.mark.parametrize("option", ["--collection=scotland", "--strict"])
+def test_a_named_or_strict_build_fails_instead_and_says_what_to_do(tmp_path, option):
+    done = run("build", option, "--offline", "--cache", tmp_path, "--out", tmp_path / "out", code=1)
+    assert "--mirror" in done.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_the_examples_never_mix_into_real_findings(shared, tmp_path):
+    only = ("orkney_2012*", "thimble*")
+    build(tmp_path, collections=("scotland", "examples"), only=only, mirror=str(shared / "mirror"))
+    bundle = seatgauge.open_bundle(tmp_path / "out/bundle")
+    assert bundle["findings_scope"].select("collection", "elections").rows() == [("scotland", 6)]
+    standings = bundle["findings_standings"].drop_nulls("share_higher")
+    assert standings["election_id"].str.starts_with("orkney").all()
+
+
+def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "_WORK_FOR_A_PROCESS", 1)
+    build(tmp_path / "one", jobs=1, seed=7)
+    build(tmp_path / "three", jobs=3, seed=7)
+    assert snapshot(tmp_path / "one/out/bundle") == snapshot(tmp_path / "three/out/bundle")
+    for name, seed in (("part", 7), ("other", 8)):
+        build(tmp_path / name, only=("*2024_ward5",), seed=seed)
+    whole, part, other = (
+        seatgauge.open_bundle(tmp_path / n / "out/bundle")["coalitions"]
+        for n in ("one", "part", "other")
+    )
+    assert_frame_equal(whole.filter(election_id="thimbleshire_2024_ward5"), part)
+    assert not part.equals(other)
+
+
+def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
+    monkeypatch.setattr(steps, "_MANY_PAGES", 0)  # So a second process writes some pages.
+    steps.build(steps.Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
+    for part in output.PARTS:
+        assert snapshot(tmp_path / part) == snapshot(example_output / part)
+
+
+def test_only_what_changed_is_analysed_again(tmp_path, capsys, monkeypatch):
+    folder = shutil.copytree(EXAMPLES, tmp_path / "files")
+    ward = folder / "thimbleshire_2020_ward3.blt"
+
+    def log():
+        build(tmp_path, collections=(), paths=(folder,))
+        return capsys.readouterr().err
+
+    assert "analyse: 12 (0 more" in log()
+    assert "Nothing has changed" in log()
+    ward.write_text(ward.read_text().replace("Apple", "Quince"))
+    assert "analyse: 0 (12 more" in log()
+    assert (
+        "Quince"
+        in seatgauge.open_bundle(tmp_path / "out/bundle")["candidates"].filter(candidate=1)["name"]
+    )
+    ward.write_text(ward.read_text().replace("96 1", "97 1"))
+    assert "analyse: 1 (11 more" in log()
+    for entry in (tmp_path / "cache/v1/analyses").iterdir():
+        entry.write_bytes(entry.read_bytes()[:-1])
+    (tmp_path / "out/bundle/optima.csv").unlink()
+    assert "analyse: 12 (0 more" in log()
+    monkeypatch.setattr(workers, "_code_version", lambda: "newer")
+    (tmp_path / "out/bundle/optima.csv").write_text("edited")
+    assert "analyse: 12 (0 more" in log()
+
+
+def test_unselected_pages_go_and_other_peoples_files_stay(built, tmp_path):
+    own = [
+        "site/CNAME",
+        "site/elections/thimbleshire_2020_ward1/notes.txt",
+        "bundle/mine.csv",
+        "docs/a/b.md",
+        "x",
+    ]
+    for name in own:
+        (tmp_path / "out" / name).parent.mkdir(exist_ok=True)
+        (tmp_path / "out" / name).write_text(name)
+    run(*built, "--only", "*2024_ward4")
+    files = snapshot(tmp_path / "out")
+    assert [files[name].decode() for name in own] == own
+    assert [name for name in files if "thimbleshire_2020" in name] == [own[1]]
+
+
+def test_a_file_that_the_build_did_not_write_is_never_replaced(tmp_path):
+    (tmp_path / "out/bundle").mkdir(parents=True)
+    (tmp_path / "out/bundle/README.md").write_text("mine")
+    with pytest.raises(seatgauge.InputError, match=r"README\.md: .*did not write it"):
+        build(tmp_path)
+    assert snapshot(tmp_path / "out/bundle") == {"README.md": b"mine"}
+
+
+def test_a_killed_build_leaves_the_last_one_whole_and_the_next_resumes(built, tmp_path):
+    before = {part: snapshot(tmp_path / "out" / part) for part in output.PARTS}
+    with start(*built, "--seed", "41") as process:
+        wait_for(process.stderr, "Writing the bundle: done")
+        process.kill()
+    assert {part: snapshot(tmp_path / "out" / part) for part in output.PARTS} == before
+    assert "analyse: 0 (12 more" in run(*built, "--seed", "41").stderr
+    assert seatgauge.open_bundle(tmp_path / "out/bundle").seed == 41
+    assert not (tmp_path / "out/.seatgauge-work").exists()
+
+
+@pytest.mark.parametrize("full_at", [".partial", "witnesses.csv", "datapackage.json"])
+def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at):
+    build(tmp_path)
+    before, write = snapshot(tmp_path / "out"), Path.write_bytes
+
+    def fill(path, data):
+        if path.name.endswith(full_at):
+            write(path, data[:10])
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return write(path, data)
+
+    monkeypatch.setattr(Path, "write_bytes", fill)
+    with pytest.raises(OSError, match="No space"):
+        build(tmp_path, seed=1)
+    assert snapshot(tmp_path / "out") == before
+    assert not list(tmp_path.rglob("*.partial"))
+
+
+def test_a_swap_cut_between_its_two_renames_is_undone(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(output, "_exchange", lambda *_: False)
+    build(tmp_path)
+    build(tmp_path, seed=1)
+    (tmp_path / "out/.seatgauge-work").mkdir()
+    (tmp_path / "out/bundle").rename(tmp_path / "out/.seatgauge-work/previous-bundle")
+    build(tmp_path, seed=1)
+    assert "Nothing has changed" in capsys.readouterr().err
+
+
+def test_builds_can_share_a_cache_and_an_output_folder(example_output, tmp_path):
+    common = (
+        "build",
+        "--collection",
+        "examples",
+        "--no-site",
+        "--cache",
+        tmp_path / "cache",
+        "--out",
+    )
+    processes = [start(*common, tmp_path / out) for out in ("a", "b", "b")]
+    for process in processes:
+        errors = process.communicate()[1]
+        assert process.returncode == 0, errors
+    assert "analyse: 0 (12 more" in run(*common, tmp_path / "c").stderr
+    zips = {
+        (f / "bundle/seatgauge-bundle.zip").read_bytes()
+        for f in (example_output, *(tmp_path / n for n in "abc"))
+    }
+    assert len(zips) == 1
+
+
+def test_every_bad_file_in_a_folder_is_reported_at_once(tmp_path):
+    for name, text in (
+        ("good.blt", blt(random_election(1))),
+        ("cut.blt", "3 1\n1 2"),
+        ("grid.csv", "A,B\n1,2\n"),
+    ):
+        (tmp_path / name).write_text(text)
+    errors = run("build", tmp_path, "--out", tmp_path / "out", code=2).stderr
+    assert "2 of 3 files" in errors
+    assert "cut.blt, line 2" in errors
+    assert "grid.csv: this format does not say how many seats" in errors
+
+
+def test_files_with_one_name_keep_their_own_results(tmp_path):
+    names = ["a/ward.blt", "b/ward.blt", "b/ward.txt", "b/WARD!.blt", "c/index.blt", "c/選挙.blt"]
+    for seed, name in enumerate(names):
+        (tmp_path / "in" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "in" / name).write_text(blt(random_election(seed)))
+    build(tmp_path, collections=(), paths=(tmp_path / "in", tmp_path / "in/a/ward.blt"))
+    elections = seatgauge.open_bundle(tmp_path / "out/bundle")["elections"]
+    assert elections["election_id"].n_unique() == elections["ward_name"].n_unique() == len(names)
+    assert sorted(elections["voters"]) == sorted(
+        random_election(s).voters for s in range(len(names))
+    )
+
+
+def test_serve_shows_the_site(built):
+    with start(*built, "--serve", "--port", "0") as process:
+        try:
+            address = wait_for(process.stdout, "Serving at").split()[2]
+            with urllib.request.urlopen(f"{address}elections/thimbleshire_2020_ward1/") as page:
+                assert b"Millpond" in page.read()
+        finally:
+            process.terminate()
