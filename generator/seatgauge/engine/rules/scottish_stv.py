@@ -1,5 +1,7 @@
-"""STV as the Scottish Local Government Elections Order 2007 counts it (rules 45-52).
+"""STV as the Scottish Local Government Elections Order 2011 (SSI 2011/399) counts it.
 
+Rule numbers are those of its Schedule 1. In the 2007 Order (SSI 2007/42), which it replaced for
+2012, each is one lower. SSI 2021/437 lets a count go on after rule 53, which changes no winner.
 Votes are whole numbers of hundred-thousandths, so the count is exact.
 """
 
@@ -31,7 +33,7 @@ class Transcript(Outcome):
 
 
 def count(election: Election) -> Transcript:
-    quota = droop_quota(election)  # Rule 46.
+    quota = droop_quota(election)  # Rule 47.
     votes, loss, action, source, by_lot, elected_at, excluded_at = _count(
         election.rankings, election.weights, standing_flags(election), election.seats, quota * UNIT
     )
@@ -51,13 +53,13 @@ def _count(
     by_lot, has_surplus = np.zeros(size, np.bool_), np.zeros(size, np.bool_)
     elected_at, excluded_at = np.zeros(size, np.int64), np.zeros(size, np.int64)
     holder, value = np.zeros(len(weights), np.int64), np.zeros(len(weights), np.int64)
-    for row in range(len(weights)):  # Rule 45: the first stage.
+    for row in range(len(weights)):  # Rule 46: the first stage.
         holder[row], value[row] = rankings[row, 0], UNIT
         votes[0, holder[row]] += weights[row] * UNIT
     stage = 0
     while True:
         left, surpluses = 0, 0
-        for candidate in range(size):  # Rule 47: whoever reaches the quota is elected.
+        for candidate in range(size):  # Rule 48: whoever reaches the quota is elected.
             if continuing[candidate] and votes[stage, candidate] >= quota:
                 continuing[candidate], elected_at[candidate] = False, stage + 1
                 has_surplus[candidate] = votes[stage, candidate] > quota
@@ -66,12 +68,12 @@ def _count(
             surpluses += has_surplus[candidate]
         if seats == 0:
             break
-        if left == seats:  # Rule 52: the last vacancies.
+        if left == seats:  # Rule 53: the last vacancies.
             for candidate in range(size):
                 if continuing[candidate]:
                     elected_at[candidate] = stage + 1
             break
-        # Rule 49: the largest surplus goes first. Rule 50: with none left, the lowest is excluded.
+        # Rule 50: the largest surplus goes first. Rule 51: with none left, the lowest is excluded.
         among, sign = (has_surplus, 1) if surpluses else (continuing, -1)
         chosen, lot = _choose(votes, stage, among, sign)
         among[chosen] = False
@@ -109,7 +111,7 @@ def _transfer(
     for row in range(len(weights)):
         if holder[row] != source:
             continue
-        if kept:  # Rule 48: surplus x value / total, cut to five decimals.
+        if kept:  # Rule 49: surplus x value / total, cut to five decimals.
             value[row] = (total - kept) * value[row] // total
         holder[row] = 0
         for place in range(rankings.shape[1]):
@@ -125,7 +127,7 @@ def _transfer(
 def _choose(votes: Integers, stage: int, among: Flags, sign: int) -> tuple[int, bool]:
     """The highest (sign 1) or lowest (-1), and whether a lot was needed.
 
-    Rules 49 and 51: a tie looks back to the latest stage at which the tied candidates differed.
+    Rules 50 and 52: a tie looks back to the latest stage at which the tied candidates differed.
     """
     tied = among.copy()
     first = last = 0
