@@ -124,7 +124,7 @@ def test_rankings_and_frames_give_the_same_election():
         ([["Ash"]], {"weights": [0.5]}, "fractional"),
         ([["Ash"]], {"weights": [1, 2]}, "2 weights for 1"),
         (["Ash"], {}, "not one string"),
-        ([[10**9]], {}, "limit is 64"),
+        ([[10**9]], {}, "limit is 500"),
         ([], {}, "no candidates"),
     ],
 )

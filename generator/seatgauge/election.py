@@ -11,15 +11,15 @@ from numpy.typing import NDArray
 
 from seatgauge.errors import InputError
 
-# A set of candidates is one 64-bit word.
-MAX_CANDIDATES = 64
+# Several tables have a row for each pair of candidates.
+MAX_CANDIDATES = 500
 # The Scottish count multiplies two five-decimal numbers in a 64-bit integer.
 MAX_BALLOTS = 100_000_000
 
 Committee = tuple[int, ...]
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
-Rankings = NDArray[np.uint8]
+Rankings = NDArray[np.uint8 | np.uint16]  # see ranking_type
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Election:
         if not self.weights.any():
             raise InputError("no ballot ranks any candidate")
         check_ballots(int(self.weights.sum()))
-        rankings, weights = _merge(self.rankings, self.weights)
+        rankings, weights = _merge(self.rankings, self.weights, len(self.candidates))
         object.__setattr__(self, "rankings", rankings)
         object.__setattr__(self, "weights", weights)
 
@@ -88,10 +88,21 @@ class Election:
         return tuple(n for n, candidate in enumerate(self.candidates, 1) if not candidate.withdrawn)
 
     @cached_property
+    def ballots(self) -> tuple[tuple[tuple[int, ...], int], ...]:
+        """Each different ranking, as candidate numbers in order of preference, and its voters."""
+        rankings = (tuple(filter(None, row)) for row in self.rankings.tolist())
+        return tuple(zip(rankings, self.weights.tolist(), strict=True))
+
+    @cached_property
     def first_preferences(self) -> tuple[int, ...]:
         """First-preference totals, in candidate order."""
         totals = np.bincount(self.rankings[:, 0], self.weights, len(self.candidates) + 1)
         return tuple(int(total) for total in totals[1:])
+
+
+def ranking_type(candidates: int) -> type[np.uint8] | type[np.uint16]:
+    """The narrowest integer that holds every candidate's number."""
+    return np.uint8 if candidates < 256 else np.uint16
 
 
 def check_size(candidates: int, seats: int | None, line: int | None = None) -> None:
@@ -129,11 +140,12 @@ def from_mask(mask: int) -> Committee:
     return tuple(bit + 1 for bit in range(word.bit_length()) if word >> bit & 1)
 
 
-def _merge(rankings: Rankings, weights: Integers) -> tuple[Rankings, Integers]:
+def _merge(rankings: Rankings, weights: Integers, candidates: int) -> tuple[Rankings, Integers]:
     rankings, weights = rankings[weights > 0], weights[weights > 0]
     longest = int(np.count_nonzero(rankings.any(axis=0)))
-    rankings = np.ascontiguousarray(rankings[:, :longest], dtype=np.uint8)
-    rows = rankings.view(f"S{longest}").ravel()
+    rankings = np.ascontiguousarray(rankings[:, :longest], dtype=ranking_type(candidates))
+    big_endian = rankings.astype(rankings.dtype.newbyteorder(">"), copy=False)
+    rows = big_endian.view(f"S{longest * rankings.itemsize}").ravel()
     order = np.argsort(rows, kind="stable")
     rows = rows[order]
     starts = np.flatnonzero(np.concatenate(([True], rows[1:] != rows[:-1])))

@@ -140,7 +140,7 @@ def test_a_workbook_with_two_sheets_asks_which():
         ("x.blt", f"3 1\n1.5 1 0\n{END}", 2, "fractional weight"),
         ("x.blt", f"3 1\n1,200 1 0\n{END}", 2, "thousands"),
         ("x.blt", f"3 4\n1 1 0\n{END}", 1, "more seats"),
-        ("x.blt", f"1000000000 1\n1 1 0\n{END}", 1, "limit is 64"),
+        ("x.blt", f"1000000000 1\n1 1 0\n{END}", 1, "limit is 500"),
         ("x.blt", f"3 1\n60000000 1 0\n60000000 2 0\n{END}", 3, "limit is 100,000,000"),
         ("x.soi", f"{SOI}4: 1,2\n", 2, "says 5, but the file holds 4"),
         ("x.soi", f"{SOI}5: 1,3\n", 5, "unknown candidate"),

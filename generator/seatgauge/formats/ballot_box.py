@@ -6,10 +6,11 @@ equal ranking. A ballot that is then blank is not counted.
 
 from collections import Counter
 from collections.abc import Collection, Iterable
+from itertools import chain
 
 import numpy as np
 
-from seatgauge.election import Integers, Irregularities, Rankings, check_ballots
+from seatgauge.election import Integers, Irregularities, Rankings, check_ballots, ranking_type
 
 # The candidates marked at one rank: none if it is skipped, several for an equal ranking.
 Rank = tuple[int, ...]
@@ -20,7 +21,7 @@ class BallotBox:
     def __init__(self, withdrawn: Collection[int] = ()) -> None:
         self.ballots = 0  # all that were put in, counted or not
         self._withdrawn = frozenset(withdrawn)
-        self._types: Counter[bytes] = Counter()
+        self._types: Counter[tuple[int, ...]] = Counter()
         self._touched: Counter[str] = Counter()
         self._arrays: tuple[Rankings, Integers] | None = None
 
@@ -34,7 +35,8 @@ class BallotBox:
     def add(self, ranks: Iterable[Rank], weight: int, line: int | None = None) -> None:
         self.ballots += weight
         check_ballots(self.ballots, line)
-        ranking, touched, gap = bytearray(), set(), False
+        ranking: dict[int, None] = {}
+        touched, gap = set(), False
         for marked in ranks:
             if not marked:
                 gap = True
@@ -48,10 +50,9 @@ class BallotBox:
             for candidate in standing:
                 if candidate in ranking:
                     touched.add("repeated_name")
-                else:
-                    ranking.append(candidate)
+                ranking[candidate] = None
         if ranking:
-            self._types[bytes(ranking)] += weight
+            self._types[tuple(ranking)] += weight
         else:
             touched.add("blank")
         for kind in touched:
@@ -67,6 +68,19 @@ class BallotBox:
     def arrays(self) -> tuple[Rankings, Integers]:
         if self._arrays:
             return self._arrays
-        longest = max(map(len, self._types), default=1)
-        rankings = np.array(list(self._types), f"S{longest}").view(np.uint8).reshape(-1, longest)
-        return rankings, np.array(list(self._types.values()), np.int64)
+        entries = np.fromiter(chain.from_iterable(self._types), np.int64)
+        lengths = np.fromiter(map(len, self._types), np.int64)
+        return padded(entries, lengths), np.array(list(self._types.values()), np.int64)
+
+
+def padded(entries: Integers, lengths: Integers) -> Rankings:
+    """Rankings of these lengths, from their entries laid end to end."""
+    longest = int(lengths.max(initial=1))
+    rankings = np.zeros((len(lengths), longest), ranking_type(int(entries.max(initial=0))))
+    rankings[np.arange(longest) < lengths[:, None]] = entries
+    return rankings
+
+
+def repeats_a_name(rankings: Rankings) -> bool:
+    ordered = np.sort(rankings, axis=1)
+    return bool(((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any())

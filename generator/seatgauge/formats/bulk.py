@@ -3,7 +3,7 @@
 import numpy as np
 
 from seatgauge.election import MAX_BALLOTS
-from seatgauge.formats.ballot_box import BallotBox
+from seatgauge.formats.ballot_box import BallotBox, padded, repeats_a_name
 
 
 def read_in_bulk(body: str, candidates: int) -> BallotBox | None:
@@ -23,9 +23,5 @@ def read_in_bulk(body: str, candidates: int) -> BallotBox | None:
     numbers[starts] = 0
     if numbers.max() > candidates or lengths.min() < 1 or weights.sum() > MAX_BALLOTS:
         return None
-    bits = (np.uint64(1) << (numbers - 1).astype(np.uint64)) * (numbers > 0)
-    if (np.bitwise_count(np.bitwise_or.reduceat(bits, starts)) != lengths).any():
-        return None
-    rankings = np.zeros((lines, lengths.max()), np.uint8)
-    rankings[np.arange(lengths.max()) < lengths[:, None]] = numbers[numbers > 0]
-    return BallotBox.of_regular(rankings, weights)
+    rankings = padded(numbers[numbers > 0], lengths)
+    return None if repeats_a_name(rankings) else BallotBox.of_regular(rankings, weights)

@@ -24,6 +24,7 @@ from seatgauge.sources.cache import Cache
 _KIND = "analyses"
 # The engine, and the model that it stands on.
 _CODE = "engine", "election.py"
+_MOST_PROCESSES = 61  # Windows cannot wait for more
 _WORK_FOR_A_PROCESS = 2_000_000  # less than this is done before another process has started
 
 
@@ -80,7 +81,9 @@ def _run(tasks: dict[str, Task], jobs: int) -> Iterator[tuple[str, bytes]]:
 @contextmanager
 def processes(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """A pool whose processes start when they are first given work."""
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    pool = ProcessPoolExecutor(
+        min(jobs, _MOST_PROCESSES), multiprocessing.get_context("spawn"), _start_worker
+    )
     try:
         yield pool
     except BrokenExecutor:
