@@ -1,4 +1,4 @@
-"""The tables' schemas, as declared in dataset/."""
+"""The tables' schemas, as declared in dataset/tables/."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from functools import cache
 
 import polars as pl
 
-from seatgauge.resources import dataset
+from seatgauge.resources import DATASET, dataset
 
 Tables = dict[str, pl.DataFrame]
 
@@ -56,7 +56,8 @@ def format_version() -> int:
 
 @cache
 def schemas() -> dict[str, Schema]:
-    declared = dataset("schemas")["tables"] | dataset("findings_schemas")["tables"]
+    found = sorted(path.stem for path in DATASET.glob("tables/*.toml"))
+    files = dict.fromkeys((*dataset("schemas")["first"], *found))
     return {
         name: Schema(
             name,
@@ -65,7 +66,8 @@ def schemas() -> dict[str, Schema]:
             tuple(table["key"]),
             tuple(table.get("references", ())),
         )
-        for name, table in declared.items()
+        for file in files
+        for name, table in dataset(f"tables/{file}")["tables"].items()
     }
 
 
