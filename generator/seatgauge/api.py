@@ -89,9 +89,17 @@ def read_election(
     layout: str | None = None,
     columns: Sequence[str] = (),
     count_column: str | None = None,
+    contest: str | None = None,
+    keep_names: Sequence[str] = (),
 ) -> Election:
-    """Read a ballot file in any known format. The options are those of the command line."""
-    options = ReadOptions(seats, encoding, sheet, layout, tuple(columns), count_column)
+    """Read a ballot file in any known format. The options are those of the command line.
+
+    `keep_names` is its `--candidate`: words that are candidates, though they look like blank marks.
+    """
+    kept = (keep_names,) if isinstance(keep_names, str) else tuple(keep_names)
+    options = ReadOptions(
+        seats, encoding, sheet, layout, tuple(columns), count_column, contest, kept
+    )
     return formats.read_bytes(formats.load(Path(path)), str(path), options)
 
 

@@ -42,6 +42,15 @@ Columns = Annotated[
 CountColumn = Annotated[
     str | None, _option("--count-column", "NAME", "The column that counts ballots, or none.")
 ]
+Contest = Annotated[
+    str | None, _option("--contest", "NAME", "The contest to read, where a file holds several.")
+]
+KeepNames = Annotated[
+    list[str] | None,
+    _option(
+        "--candidate", "NAME", "A candidate who looks like a blank mark, e.g. None. Repeatable."
+    ),
+]
 
 
 def _print_version(wanted: bool) -> None:
@@ -73,12 +82,23 @@ def analyse(
     layout: Layout = None,
     columns: Columns = None,
     count_column: CountColumn = None,
+    contest: Contest = None,
+    candidate: KeepNames = None,
 ) -> None:
     """Report on one election."""
     from seatgauge import formats
     from seatgauge.formats.base import ReadOptions
 
-    options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
+    options = ReadOptions(
+        seats,
+        encoding,
+        sheet,
+        layout,
+        _items(columns),
+        count_column,
+        contest,
+        tuple(candidate or ()),
+    )
     election = formats.read_bytes(formats.load(file), str(file), options)
 
     from seatgauge import api
@@ -116,7 +136,8 @@ def build(
         _option(
             "--collection",
             "NAME",
-            "scotland, ireland, portland, cambridge or examples. Repeatable.",
+            "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe or "
+            "examples. Repeatable.",
         ),
     ] = None,
     only: Annotated[
@@ -151,6 +172,8 @@ def build(
     layout: Layout = None,
     columns: Columns = None,
     count_column: CountColumn = None,
+    contest: Contest = None,
+    candidate: KeepNames = None,
 ) -> None:
     """Build the site and the data bundle: of your own files, or else of the public collections."""
     import platformdirs
@@ -158,7 +181,16 @@ def build(
     from seatgauge.formats.base import ReadOptions
     from seatgauge.pipeline import steps
 
-    options = ReadOptions(seats, encoding, sheet, layout, _items(columns), count_column)
+    options = ReadOptions(
+        seats,
+        encoding,
+        sheet,
+        layout,
+        _items(columns),
+        count_column,
+        contest,
+        tuple(candidate or ()),
+    )
     if serve and no_site:
         raise InputError("--serve needs the site, so it cannot go with --no-site")
     if not paths and options != ReadOptions():

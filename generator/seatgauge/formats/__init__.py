@@ -4,7 +4,7 @@ from pathlib import Path, PurePath
 
 from seatgauge.election import Election
 from seatgauge.errors import InputError
-from seatgauge.formats import blt, preflib, scot_elex, sheet, workbook
+from seatgauge.formats import blt, json_files, preflib, scot_elex, scottish_dat, sheet, workbook
 from seatgauge.formats.base import Format, ReadOptions, Source
 
 MAX_FILE_BYTES = 1_000_000_000
@@ -12,8 +12,10 @@ MAX_FILE_BYTES = 1_000_000_000
 # The first to recognise a file's content reads it. Failing that, the extension decides.
 FORMATS: dict[str, Format] = {
     "workbook": workbook.FORMAT,
+    "json": json_files.FORMAT,
     "preflib": preflib.FORMAT,
     "blt": blt.FORMAT,
+    "scottish_dat": scottish_dat.FORMAT,
     "scot_elex": scot_elex.FORMAT,
     "sheet": sheet.FORMAT,
 }

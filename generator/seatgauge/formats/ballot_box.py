@@ -7,14 +7,17 @@ equal ranking. A ballot that is then blank is not counted.
 from collections import Counter
 from collections.abc import Collection, Iterable
 from itertools import chain
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seatgauge.election import Integers, Irregularities, Rankings, check_ballots, ranking_type
 
 # The candidates marked at one rank: none if it is skipped, several for an equal ranking.
 Rank = tuple[int, ...]
 OVERVOTE: Rank = (-1, -2)  # several, where the file does not say which
+Entries = NDArray[np.integer[Any]]  # candidate numbers
 
 
 class BallotBox:
@@ -30,6 +33,23 @@ class BallotBox:
         """A box of ballots that the policy is known to leave as they are."""
         box = cls()
         box._arrays = rankings, weights
+        return box
+
+    @classmethod
+    def of_entries(
+        cls, entries: Entries, lengths: Integers, weights: Integers, withdrawn: Collection[int]
+    ) -> "BallotBox | None":
+        """A box of rankings that are laid end to end, or None if one repeats a name."""
+        check_ballots(int(weights.sum()))
+        if withdrawn:
+            standing = ~np.isin(entries, list(withdrawn))
+            so_far = np.concatenate(([0], np.cumsum(standing)))
+            entries, lengths = entries[standing], np.diff(so_far[np.cumsum(lengths)], prepend=0)
+        rankings, counted = padded(entries, lengths), lengths > 0
+        if repeats_a_name(rankings):
+            return None
+        box = cls.of_regular(rankings[counted], weights[counted])
+        box._touched["blank"] = int(weights[~counted].sum())
         return box
 
     def add(self, ranks: Iterable[Rank], weight: int, line: int | None = None) -> None:
@@ -73,7 +93,7 @@ class BallotBox:
         return padded(entries, lengths), np.array(list(self._types.values()), np.int64)
 
 
-def padded(entries: Integers, lengths: Integers) -> Rankings:
+def padded(entries: Entries, lengths: Integers) -> Rankings:
     """Rankings of these lengths, from their entries laid end to end."""
     longest = int(lengths.max(initial=1))
     rankings = np.zeros((len(lengths), longest), ranking_type(int(entries.max(initial=0))))
@@ -82,5 +102,5 @@ def padded(entries: Integers, lengths: Integers) -> Rankings:
 
 
 def repeats_a_name(rankings: Rankings) -> bool:
-    ordered = np.sort(rankings, axis=1)
+    ordered = np.sort(rankings.astype(np.int32), axis=1)  # the type that numpy sorts fastest
     return bool(((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any())

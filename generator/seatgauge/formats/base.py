@@ -14,7 +14,7 @@ LAYOUTS = ("ranks", "candidates")
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """What a file cannot always say for itself. Each is a command-line option of the same name."""
+    """What a file cannot always say for itself. Each is a command-line option."""
 
     seats: int | None = None
     encoding: str | None = None
@@ -22,6 +22,8 @@ class ReadOptions:
     layout: str | None = None
     columns: tuple[str, ...] = ()
     count_column: str | None = None
+    contest: str | None = None
+    keep_names: tuple[str, ...] = ()  # --candidate: names, though they look like blank marks
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):

@@ -67,6 +67,11 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def clean(text: str) -> str:
+    """Text that has not been through `decode`, as it would have come out, on one line."""
+    return tidy(unicodedata.normalize("NFC", _CONTROL.sub(" ", _INVISIBLE.sub("", text))))
+
+
 def name_key(name: str) -> str:
     """Two spellings with the same key are one name."""
     return tidy(name).casefold().replace("\u2019", "'")
