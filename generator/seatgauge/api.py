@@ -92,7 +92,7 @@ def read_election(
     contest: str | None = None,
     keep_names: Sequence[str] = (),
 ) -> Election:
-    """Read a ballot file in any known format. The options are those of the command line.
+    """Read a ballot file, or an export's folder. The options are those of the command line.
 
     `keep_names` is its `--candidate`: words that are candidates, though they look like blank marks.
     """
@@ -100,7 +100,7 @@ def read_election(
     options = ReadOptions(
         seats, encoding, sheet, layout, tuple(columns), count_column, contest, kept
     )
-    return formats.read_bytes(formats.load(Path(path)), str(path), options)
+    return formats.read_path(Path(path), options)
 
 
 def analyse(election: Election) -> Report:

@@ -71,7 +71,7 @@ def _common(
 
 @app.command()
 def analyse(
-    file: Annotated[Path, typer.Argument(help="A ballot file.")],
+    file: Annotated[Path, typer.Argument(help="A ballot file, or the folder of an export.")],
     seats: Seats = None,
     committee: Annotated[
         str | None, _option("--committee", "2,3,5", "Also score these, by numbers or names.")
@@ -99,7 +99,7 @@ def analyse(
         contest,
         tuple(candidate or ()),
     )
-    election = formats.read_bytes(formats.load(file), str(file), options)
+    election = formats.read_path(file, options)
 
     from seatgauge import api
     from seatgauge.engine import compiled

@@ -1,50 +1,165 @@
 """File formats: bytes -> Election. To add one, write its module and list it here."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import groupby
 from pathlib import Path, PurePath
 
 from seatgauge.election import Election
 from seatgauge.errors import InputError
-from seatgauge.formats import blt, json_files, preflib, scot_elex, scottish_dat, sheet, workbook
+from seatgauge.formats import (
+    abif,
+    archives,
+    blt,
+    contests,
+    dominion_json,
+    hart_xml,
+    json_files,
+    preflib,
+    preflib_old,
+    scot_elex,
+    scottish_dat,
+    sheet,
+    unknown,
+    workbook,
+)
 from seatgauge.formats.base import Format, ReadOptions, Source
-
-MAX_FILE_BYTES = 1_000_000_000
+from seatgauge.formats.members import Member, in_folder, within
+from seatgauge.formats.members import load as load
 
 # The first to recognise a file's content reads it. Failing that, the extension decides.
 FORMATS: dict[str, Format] = {
     "workbook": workbook.FORMAT,
-    "json": json_files.FORMAT,
     "preflib": preflib.FORMAT,
+    "abif": abif.FORMAT,
+    "json": json_files.FORMAT,
+    "hart_xml": hart_xml.FORMAT,
     "blt": blt.FORMAT,
+    "preflib_old": preflib_old.FORMAT,
     "scottish_dat": scottish_dat.FORMAT,
     "scot_elex": scot_elex.FORMAT,
     "sheet": sheet.FORMAT,
 }
+# Elections that are spread over the files of a folder or a zip.
+EXPORTS = (dominion_json, hart_xml)
+EXTENSIONS = {
+    ".txt",
+    ".dat",
+    ".zip",
+    ".gz",
+    *(e for known in FORMATS.values() for e in known.extensions),
+}
+
+_ExportReader = Callable[[Sequence[Member], Source], Election]
+
+
+def read_path(path: Path, options: ReadOptions) -> Election:
+    """Read an election from a file, or from the folder of an export."""
+    if not path.is_dir():
+        return read_bytes(load(path), str(path), options)
+    members = in_folder(path)
+    with within(str(path)):
+        if reader := _export_reader(members):
+            return reader(members, Source(b"", options))
+        raise InputError("this folder is no Dominion or Hart export; give one of its files")
 
 
 def read_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> Election:
     """Read an election. `name` is the file's name, for its extension and for messages."""
-    source = Source(data, options or ReadOptions())
+    return _read(Source(data, options or ReadOptions()), name, 0)
+
+
+def is_export(folder: Path) -> bool:
+    members = in_folder(folder)
+    with within(str(folder)):
+        return _export_reader(members) is not None
+
+
+def holds_an_election(member: Member, depth: int = 0) -> bool:
+    """By its name; and by a look inside, where other kinds of file have the same extension."""
+    extension = member.path.suffix.lower()
+    if extension not in EXTENSIONS or member.path.stem.lower().startswith("readme"):
+        return False
     try:
-        return _format_of(source, PurePath(name).suffix.lower()).read(source)
-    except InputError as error:
-        raise InputError(error.cause, file=name, line=error.line) from None
+        if extension == ".json":
+            return json_files.has_ballots(Source(member.load(), ReadOptions()).text)
+        if extension == ".dat":
+            return _recognised(Source(member.load(), ReadOptions())) is not None
+        # An archive within an archive is opened only if it is chosen.
+        if extension in (".zip", ".gz") and not depth:
+            inside = archives.unpack(member.load(), member.path.name, depth)
+            return len(_choices(inside or [], depth + 1)) == 1
+    except InputError:  # A damaged archive may hold ballots, so reading it must say so.
+        return extension in (".zip", ".gz")
+    return True
 
 
-def load(path: Path) -> bytes:
-    try:
-        if (size := path.stat().st_size) > MAX_FILE_BYTES:
-            raise InputError(f"{size:,} bytes; the limit is {MAX_FILE_BYTES:,}", file=str(path))
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from None
+def _read(source: Source, name: str, depth: int) -> Election:
+    with within(name):
+        members = archives.unpack(source.data, name, depth)
+        if members is None:
+            return _read_file(source, PurePath(name).suffix.lower())
+        choices = (
+            _choices(members, depth + 1) if len(members) != 1 else {str(members[0].path): members}
+        )
+        if not choices:
+            raise InputError(
+                f"this archive holds no ballot files ({', '.join(sorted(EXTENSIONS))})"
+            )
+        label = next(iter(choices))
+        if len(choices) > 1:  # --contest names the file, and so cannot name a contest within it.
+            label = list(choices)[contests.choose(list(choices), source)]
+            source = Source(b"", replace(source.options, contest=None), source.notes)
+        chosen = choices[label]
+        if len(members) > 1 and (reader := _export_reader(chosen)):
+            return reader(chosen, source)
+        if len(members) > 1 and len(choices) == 1:
+            source.notes.append(f"Of the archive's {len(members):,} files, {label!r} was read.")
+        with within(label):
+            data = chosen[0].load()
+        return _read(Source(data, source.options, source.notes), label, depth + 1)
 
 
-def _format_of(source: Source, extension: str) -> Format:
-    for candidate in FORMATS.values():
-        if candidate.recognises(source):
-            return candidate
-    if not source.text.strip():
+def _choices(members: list[Member], depth: int) -> dict[str, list[Member]]:
+    """The elections in an archive, by name: an export is one, and so is each other ballot file."""
+    choices: dict[str, list[Member]] = {}
+    by_folder = sorted(members, key=lambda member: member.path.parent)
+    hart: list[Member] = []  # Hart sorts one export's records into a folder for each batch.
+    for folder, grouped in groupby(by_folder, lambda member: member.path.parent):
+        files = list(grouped)
+        if dominion_json.is_export(files):
+            choices[f"{folder}/"] = files
+        elif hart_xml.is_export(files):
+            hart += files
+        else:
+            choices |= {str(m.path): [m] for m in files if holds_an_election(m, depth)}
+    return choices | ({"Hart export": hart} if hart else {})
+
+
+def _export_reader(members: Sequence[Member]) -> _ExportReader | None:
+    return next((export.read for export in EXPORTS if export.is_export(members)), None)
+
+
+def _recognised(source: Source) -> Format | None:
+    return next((known for known in FORMATS.values() if known.recognises(source)), None)
+
+
+def _read_file(source: Source, extension: str) -> Election:
+    unknown.refuse_binary(source.data)
+    if found := _recognised(source):
+        return found.read(source)
+    if not source.text or source.text.isspace():
         raise InputError("the file is empty", line=1)
+    unknown.refuse_markup(source.text)
+    if extension in sheet.FORMAT.extensions:
+        return sheet.FORMAT.read(source)
     # A workbook is always known by its content, so text under that name is a misnamed sheet.
-    texts = [known for known in FORMATS.values() if known is not workbook.FORMAT]
-    return next((known for known in texts if extension in known.extensions), sheet.FORMAT)
+    for known in FORMATS.values():
+        if extension in known.extensions and known is not workbook.FORMAT:
+            return known.read(source)
+    try:
+        return sheet.FORMAT.read(source)
+    except InputError as error:
+        if "--seats" in error.cause or unknown.could_be_a_sheet(source.text):
+            raise
+        raise unknown.error() from None

@@ -93,6 +93,17 @@ class BallotBox:
         return padded(entries, lengths), np.array(list(self._types.values()), np.int64)
 
 
+def in_order(marks: Iterable[tuple[int, int]]) -> list[Rank]:
+    """A ballot's ranks, from its marks: each a rank from 1, and a candidate."""
+    ranks, last = list[Rank](), 0
+    for rank, candidate in sorted(marks):
+        if rank > last:
+            ranks += [(), ()] if rank > last + 1 else [()]
+        ranks[-1] += (candidate,)
+        last = rank
+    return ranks
+
+
 def padded(entries: Entries, lengths: Integers) -> Rankings:
     """Rankings of these lengths, from their entries laid end to end."""
     longest = int(lengths.max(initial=1))

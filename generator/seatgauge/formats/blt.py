@@ -60,8 +60,10 @@ def read(source: Source) -> Election:
     roll, seats = _Roll(int(header[1])), int(header[2])
     check_size(roll.size, seats if source.options.seats is None else None, first_line)
     end = _END.search(text, header.end()) or _INLINE_END.search(text, header.end())
-    body = text[header.end() : end.start() if end else None]
-    box = read_in_bulk(body, roll.size) or _ballots(body, first_line, roll, source)
+    body = header.end(), end.start() if end else len(text)
+    box = read_in_bulk(text, body, roll.size) or _ballots(
+        text[slice(*body)], first_line, roll, source
+    )
     if not end:
         cause = "the file ends before the 0 that closes the ballots; is it cut short?"
         raise InputError(cause, line=text.rstrip().count("\n") + 1)

@@ -1,10 +1,7 @@
 """ConcreteSTV's .stv files: JSON, with ballots above and below the line, numbered from 0."""
 
 import re
-from array import array
 from dataclasses import dataclass
-from itertools import chain
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -13,7 +10,9 @@ from seatgauge.election import Candidate, Committee, Election, check_ballots, ch
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.base import ReadOptions, Source
-from seatgauge.formats.json_values import checked, get, parse, words
+from seatgauge.formats.concrete_ballots import Ballots, expanded, parsed
+from seatgauge.formats.json_values import checked, get, words
+from seatgauge.formats.members import within
 
 _NO_PARTY = re.compile(r"[A-Z]?|UG|(?i:none|ungrouped(?: candidates)?)")
 
@@ -44,10 +43,8 @@ class Details:
 def read_with_details(data: bytes, name: str) -> tuple[Election, Details]:
     """A .stv file's election and details. `name` is the file's name, for messages."""
     source = Source(data, ReadOptions())
-    try:
-        return _read(parse(source.text), source)
-    except InputError as error:
-        raise InputError(error.cause, file=name, line=error.line) from None
+    with within(name):
+        return _read(parsed(source.text), source)
 
 
 def recognises(document: dict[str, Any]) -> bool:
@@ -67,16 +64,15 @@ def _read(document: Any, source: Source) -> tuple[Election, Details]:
     excluded = _numbers(get(metadata, "excluded", list, "metadata", []), size, "excluded")
     candidates = [_candidate(person, n, groups, excluded) for n, person in enumerate(people)]
 
-    above, below = (get(document, key, list, "the file") for key in ("atl", "btl"))
-    expanded = _expanded(above, parties, size, source)
-    box = _box([*below, *expanded], len(below), size, excluded)
+    above = _above(document, parties, size, source)
+    box = _box(_listed(document, "btl", "candidates", size, "candidate"), above, excluded)
     if informal := _count(get(document, "informal", int, "the file", 0), "'informal'"):
         box.reject(informal)
 
     named = get(metadata, "name", dict, "metadata", {})
     details = Details(
         _numbers(get(metadata, "results", list, "metadata", []), size, "results"),
-        sum(ballot["n"] for ballot in expanded),
+        int(above.weights.sum()),
         groups,
         *(words(named, key, "name", "") for key in ("year", "authority", "name", "electorate")),
     )
@@ -90,6 +86,8 @@ def _read(document: Any, source: Source) -> tuple[Election, Details]:
 def _group(party: Any, place: str, size: int) -> Group:
     column, name = words(party, "column_id", place, ""), words(party, "name", place, "")
     members = _numbers(get(party, "candidates", list, place), size, place)
+    if len(set(members)) < len(members):
+        raise InputError(f"{place} lists a candidate twice")
     # The ungrouped share a column and not a party, whatever the column is called.
     if name == column or _NO_PARTY.fullmatch(name) or (column == "UG" and len(members) > 1):
         name = ""
@@ -108,48 +106,59 @@ def _candidate(
     return Candidate(name, party, index + 1 in excluded, source_text=name)
 
 
-def _expanded(above: list[Any], parties: list[Any], size: int, source: Source) -> list[Any]:
+def _above(document: Any, parties: list[Any], size: int, source: Source) -> Ballots:
     """Ballots above the line, as the ballots below it that they stand for."""
-    members = [party["candidates"] for party in parties]
-    ballots = []
-    for index, ballot in enumerate(above):
-        place = f"atl[{index}]"
-        chosen = _numbers(get(ballot, "parties", list, place), len(parties), place, "group")
-        if chosen and ballot.get("ticket_index") is not None:
-            tickets = get(parties[chosen[0] - 1], "tickets", list, f"the group of {place}", [])
-            (ticket,) = _numbers([ballot["ticket_index"]], len(tickets), place, "ticket")
-            ranking = checked(tickets[ticket - 1], list, f"the ticket of {place}")
-            _numbers(ranking, size, f"the ticket of {place}")
-            source.notes.append("Ballots above the line follow their group's lodged ticket.")
-        else:
-            ranking = [candidate for group in chosen for candidate in members[group - 1]]
-        ballots.append({"candidates": ranking, "n": ballot.get("n")})
+    orders = [party["candidates"] for party in parties]
+    ballots = _listed(document, "atl", "parties", len(parties), "group")
+    if type(document["atl"]) is list:
+        rankings = [ballot["parties"] for ballot in document["atl"]]
+        for index, ballot in enumerate(document["atl"]):
+            if ballot["parties"] and ballot.get("ticket_index") is not None:
+                orders.append(_ticket(ballot, parties, size, f"atl[{index}]"))
+                rankings[index] = [len(orders) - 1]  # as if the ticket were one more group
+                source.notes.append("Ballots above the line follow their group's lodged ticket.")
+        ballots = Ballots.of(rankings, ballots.weights.tolist())
+    return expanded(ballots, orders)
+
+
+def _ticket(ballot: Any, parties: list[Any], size: int, place: str) -> list[int]:
+    tickets = get(parties[ballot["parties"][0]], "tickets", list, f"the group of {place}", [])
+    _numbers([ballot["ticket_index"]], len(tickets), place, "ticket")
+    ticket = checked(tickets[ballot["ticket_index"]], list, f"the ticket of {place}")
+    _numbers(ticket, size, f"the ticket of {place}")
+    return ticket
+
+
+def _listed(document: Any, key: str, field: str, size: int, kind: str) -> Ballots:
+    if isinstance(ballots := document.get(key), Ballots):
+        if (unknown := ballots.entries >= size).any():
+            first = int(unknown.argmax())
+            index = np.searchsorted(np.cumsum(ballots.lengths), first, "right")
+            _numbers([int(ballots.entries[first])], size, f"{key}[{index}]", kind)
+    else:
+        rankings, weights = [], []
+        for index, ballot in enumerate(get(document, key, list, "the file")):
+            place = f"{key}[{index}]"
+            rankings.append(get(ballot, field, list, place))
+            _numbers(rankings[-1], size, place, kind)
+            weights.append(_count(get(ballot, "n", int, place), place))
+        ballots = Ballots.of(rankings, weights)
+    if (ballots.lengths > max(2 * size, 20)).any():
+        raise InputError(f"{key}[{ballots.lengths.argmax()}] ranks more {field} than there are")
     return ballots
 
 
-def _box(ballots: list[Any], below: int, size: int, excluded: Committee) -> BallotBox:
-    if box := _in_bulk(ballots, size, excluded):
+def _box(below: Ballots, above: Ballots, excluded: Committee) -> BallotBox:
+    entries, lengths, weights = map(np.concatenate, zip(below, above, strict=True))
+    entries += 1
+    if box := BallotBox.of_entries(entries, lengths, weights, excluded):
         return box
     box = BallotBox(excluded)
-    for index, ballot in enumerate(ballots):
-        place = f"btl[{index}]" if index < below else f"atl[{index - below}]"
-        ranking = _numbers(get(ballot, "candidates", list, place), size, place)
-        box.add([(number,) for number in ranking], _count(get(ballot, "n", int, place), place))
+    for ranking, count in zip(
+        np.split(entries, np.cumsum(lengths)), weights.tolist(), strict=False
+    ):
+        box.add([(number,) for number in ranking.tolist()], count)
     return box
-
-
-def _in_bulk(ballots: list[Any], size: int, excluded: Committee) -> BallotBox | None:
-    """None if anything is odd. Unlike numpy, `array` refuses text and fractions."""
-    try:
-        rankings = list(map(itemgetter("candidates"), ballots))
-        weights = np.frombuffer(array("I", list(map(itemgetter("n"), ballots))), np.uintc)
-        lengths = np.fromiter(map(list.__len__, rankings), np.int64, len(rankings))
-        entries = np.frombuffer(array("H", list(chain.from_iterable(rankings))), np.uint16)
-    except (TypeError, KeyError, OverflowError):
-        return None
-    if not len(entries) or entries.max() >= size or lengths.max() > size:
-        return None
-    return BallotBox.of_entries(entries + 1, lengths, weights.astype(np.int64), excluded)
 
 
 def _numbers(indices: list[Any], size: int, place: str, kind: str = "candidate") -> Committee:

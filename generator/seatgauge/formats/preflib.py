@@ -35,7 +35,7 @@ def read(source: Source) -> Election:
     box, orders = BallotBox(), 0
     for number, line in lines:
         if line and not line.startswith("#"):
-            count, ranks = _order(line, number, size)
+            count, ranks = order(line, number, size)
             if kind.lower().endswith("c") and sum(map(len, ranks)) < size:
                 cause = f"a .{kind} file ranks every candidate, but this line does not"
                 raise InputError(f"{cause}; is the file cut short?", line=number)
@@ -67,14 +67,14 @@ def _candidates(fields: _Fields, size: int, line: int) -> list[Candidate]:
     return [Candidate(re.sub(r'^"(.+)"$', r"\1", text), source_text=text) for text in texts]
 
 
-def _order(text: str, line: int, size: int) -> tuple[int, list[Rank]]:
-    count, colon, order = text.partition(":")
-    order = order.replace(";", ",").strip()
-    if not colon or (order and not re.fullmatch(f"{_ENTRY}(?:,{_ENTRY})*", order)):
+def order(text: str, line: int, size: int) -> tuple[int, list[Rank]]:
+    count, colon, ranking = text.partition(":")
+    ranking = ranking.replace(";", ",").strip()
+    if not colon or (ranking and not re.fullmatch(f"{_ENTRY}(?:,{_ENTRY})*", ranking)):
         raise InputError(f"expected 'count: 1,2,{{3,4}}', but found {quote(text)}", line=line)
     ranks = [
         tuple(candidate_number(name, size, line) for name in re.findall(r"[^{},\s]+", entry))
-        for entry in re.findall(_ENTRY, order)
+        for entry in re.findall(_ENTRY, ranking)
     ]
     return weight(count.strip(), line), ranks
 

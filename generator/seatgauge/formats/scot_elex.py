@@ -13,7 +13,7 @@ from seatgauge.formats.bulk import read_in_bulk
 from seatgauge.formats.text import candidate_number, tidy, weight, whole_number
 
 _LABEL = re.compile(r"candidate\s+(\d{1,9})", re.IGNORECASE)
-_AS_PUBLISHED = re.compile(r'[0-9]+,[0-9]+,?(\n[0-9,\n]+),\n(?="Candidate 1",)')
+_AS_PUBLISHED = re.compile(r'[0-9]+,[0-9]+,?(\n[0-9,\n]+),\n(?="?Candidate 1"?,)')
 
 
 def recognises(source: Source) -> bool:
@@ -29,12 +29,12 @@ def recognises(source: Source) -> bool:
 def read(source: Source) -> Election:
     text, bulk = source.text, None
     if found := _AS_PUBLISHED.match(text):
-        size = whole_number(text.partition(",")[0]) or 0
-        if size <= MAX_CANDIDATES and ",," not in found[1]:
-            ballots = found[1].replace(",\n", " 0\n").replace(",", " ") + " 0"
-            bulk = read_in_bulk(ballots, size)
+        size = whole_number(text[: text.index(",")]) or 0
+        if size <= MAX_CANDIDATES and text.find(",,", *found.span(1)) < 0:
+            bulk = read_in_bulk(text, found.span(1), size, _as_blt)
         if bulk:  # Leave blank lines in the ballots' place, so that the rest keep their numbers.
-            text = text[: found.start(1)] + "\n" * (found[1].count("\n") + 1) + text[found.end() :]
+            blanks = "\n" * (text.count("\n", *found.span(1)) + 1)
+            text = text[: found.start(1)] + blanks + text[found.end() :]
     rows = _rows(text)
     header_line, header = next((row for row in rows if _is_header(row[1])), (1, ["0", "0"]))
     size, seats = (whole_number(cell) or 0 for cell in header)
@@ -61,6 +61,10 @@ def read(source: Source) -> Election:
         f"ballots; found {len(candidates)} candidates. Is the file cut short?"
     )
     raise InputError(cause, line=line)
+
+
+def _as_blt(lines: str) -> str:
+    return (lines.removesuffix(",") + ",\n").replace(",\n", " 0\n").replace(",", " ")[:-1]
 
 
 def _rows(text: str) -> Iterator[delimited.Row]:

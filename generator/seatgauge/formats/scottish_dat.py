@@ -1,10 +1,11 @@
 """Scottish .dat files: a title, four totals, `Name, Party` lines, then each candidate's rank."""
 
 import re
+from collections.abc import Iterator
 
 from seatgauge.election import Candidate, Election, check_size
 from seatgauge.errors import InputError
-from seatgauge.formats.ballot_box import BallotBox, Rank
+from seatgauge.formats.ballot_box import BallotBox, in_order
 from seatgauge.formats.base import Format, Source
 from seatgauge.formats.text import quote, tidy, weight, whole_number
 
@@ -37,7 +38,7 @@ def read(source: Source) -> Election:
         if len(ranks) != size:
             cause = f"expected a count and {size} ranks, but found {quote(text)}"
             raise InputError(cause, line=line)
-        box.add(_in_order(ranks, line), weight(count, line), line)
+        box.add(in_order(_marks(ranks, line)), weight(count, line), line)
     for kind, stated, found in (
         ("ballot types", types, len(rows)),
         ("voters", voters, box.ballots),
@@ -55,16 +56,13 @@ def _candidate(text: str, line: int, size: int) -> Candidate:
     return Candidate(tidy(name), tidy(party), source_text=text)
 
 
-def _in_order(ranks: list[str], line: int) -> list[Rank]:
-    """The candidates at each rank, from the rank of each candidate."""
-    order: list[Rank] = [()] * len(ranks)
+def _marks(ranks: list[str], line: int) -> Iterator[tuple[int, int]]:
     for candidate, text in enumerate(ranks, 1):
         rank = whole_number(text)
         if rank is None or rank > len(ranks):
             raise InputError(f"{quote(text)} is not a rank from 0 to {len(ranks)}", line=line)
         if rank:
-            order[rank - 1] += (candidate,)
-    return order
+            yield rank, candidate
 
 
-FORMAT = Format((".dat",), recognises, read)
+FORMAT = Format((), recognises, read)

@@ -17,10 +17,15 @@ _MARKS = (
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _ODD_SPACE = re.compile("[\u00a0\u202f]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff]")
+_ASCII_CONTROLS = _CONTROL.findall("".join(map(chr, range(32))))
 _NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\xa1-\xbf]|\xe2\x80|[\x80-\xff]{4}")
 _EXPONENT = re.compile(r"[0-9](?:\.[0-9]{1,15})?[eE]\+?0?[0-9]")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{1,2}|\.0{4,})?")
 _FRACTION = re.compile(r"\+?[0-9]*[.,/][0-9]+")
+_NOT_TEXT = (
+    "this file is in no known format: it is not a text file (it holds control characters), "
+    "nor an .xlsx workbook, a .zip or a .gz"
+)
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -40,15 +45,19 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         cause = f"this is not {chosen or 'UTF-8 or Windows-1252'} text"
-        raise InputError(f"{cause}; is it cut short? If not, give --encoding", line=line) from None
+        if not chosen and b"\0" in data:
+            raise InputError(_NOT_TEXT, line=line) from None
+        at_the_end = getattr(error, "end", 0) == len(data)
+        advice = "is it cut short? If not, give --encoding" if at_the_end else "give --encoding"
+        raise InputError(f"{cause}; {advice}", line=line) from None
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.rstrip("\x1a")  # DOS's end-of-file mark
     if not text.isascii():
         text = unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text)))
-    if control := _CONTROL.search(text):
-        cause = "this is not a text file (it holds control characters), nor an .xlsx workbook"
-        raise InputError(cause, line=text.count("\n", 0, control.start()) + 1)
+    suspect = not text.isascii() or any(c in text for c in _ASCII_CONTROLS)  # far quicker
+    if suspect and (control := _CONTROL.search(text)):
+        raise InputError(_NOT_TEXT, line=text.count("\n", 0, control.start()) + 1)
     return text
 
 

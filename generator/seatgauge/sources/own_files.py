@@ -4,28 +4,31 @@ import hashlib
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
+from pathlib import Path, PurePosixPath
 
-from seatgauge import progress
+from seatgauge import formats, progress
 from seatgauge.errors import InputError
-from seatgauge.formats import FORMATS, load, read_bytes
 from seatgauge.formats.base import ReadOptions
+from seatgauge.formats.members import Member, is_hidden, load
 from seatgauge.formats.text import tidy
 from seatgauge.sources.records import Collection, Entry, slug
 
 KEY = "own"
-_EXTENSIONS = {".txt", *(extension for f in FORMATS.values() for extension in f.extensions)}
 _LONGEST_ID = 80
 
 
 def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
-    """The files named, and the ballot files in the folders named; each once."""
+    """The files named, and the ballot files in the folders named; each once.
+
+    The folder of a Dominion or Hart export stands for one file.
+    """
     found: dict[Path, Path] = {}
     excluded = [folder.resolve() for folder in leave_out]
     for path in paths:
         files = _in_folder(path, excluded) if path.is_dir() else [path]
         if not files:
-            kinds = ", ".join(sorted(_EXTENSIONS))
+            kinds = ", ".join(sorted(formats.EXTENSIONS))
             raise InputError(f"this folder holds no ballot files ({kinds})", file=str(path))
         for file in files:
             found.setdefault(file.resolve(), file)
@@ -37,14 +40,14 @@ def read(files: Sequence[Path], options: ReadOptions) -> Collection:
     entries, errors = [], []
     for file, election_id in zip(files, _ids(files), strict=True):
         try:
-            election = read_bytes(load(file), str(file), options)
+            election = formats.read_path(file, options)
         except InputError as error:
             errors.append(error)
             continue
         for note in election.notes:
             progress.say(f"{file}: {note}")
-        name = election.title or _one_line(file.stem)
-        entries.append(Entry(election_id, election, name, _one_line(file.name)))
+        name = election.title or _one_line(_stem(file))
+        entries.append(Entry(election_id, election, name, _one_line(file.name or _stem(file))))
     if len(errors) > 1:
         listed = "".join(f"\n  {error}" for error in errors)
         raise InputError(f"{len(errors)} of {len(files)} files cannot be read:{listed}")
@@ -63,16 +66,20 @@ def _one_line(name: str) -> str:
 
 
 def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
+    if formats.is_export(folder):
+        return [folder]
     files = []
     for path in sorted(folder.iterdir()):
-        if path.name.startswith((".", "~$", "__MACOSX")) or path.resolve() in excluded:
+        if is_hidden(path.name) or path.resolve() in excluded:
             continue
         if path.is_dir():
             files += [] if path.is_symlink() else _in_folder(path, excluded)
-        elif path.suffix.lower() in _EXTENSIONS and not path.stem.lower().startswith("readme"):
+        elif formats.holds_an_election(Member(PurePosixPath(path.name), partial(load, path))):
             files.append(path)
         else:
-            progress.say(f"{path}: left out, by its name; to read it, give it as a PATH")
+            progress.say(
+                f"{path}: left out, by its name or its kind; to read it, give it as a PATH"
+            )
     return files
 
 
@@ -92,7 +99,14 @@ def _ids(files: Sequence[Path]) -> list[str]:
 
 def _descriptions(file: Path) -> list[str]:
     folder = file.absolute().parent.name
-    return [file.stem, f"{folder} {file.stem}", file.name, f"{folder} {file.name}"]
+    return [_stem(file), f"{folder} {_stem(file)}", file.name, f"{folder} {file.name}"]
+
+
+def _stem(file: Path) -> str:
+    """'ward' for ward.blt, ward.blt.gz and a folder of that name."""
+    if file.is_dir():
+        return file.resolve().name
+    return Path(file.stem).stem if file.suffix.lower() == ".gz" else file.stem
 
 
 def _id(text: str) -> str:

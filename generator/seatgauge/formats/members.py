@@ -1,0 +1,54 @@
+"""Files that lie together in a folder or an archive, each loaded only when it is needed."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from seatgauge.errors import InputError
+
+MAX_FILE_BYTES = 1_000_000_000
+
+
+@dataclass(frozen=True)
+class Member:
+    path: PurePosixPath  # within the folder or the archive
+    load: Callable[[], bytes]
+
+
+def load(path: Path) -> bytes:
+    with within(str(path)):
+        return _load(path)
+
+
+def in_folder(folder: Path) -> list[Member]:
+    """The folder's own files, without those of its subfolders."""
+    try:
+        paths = sorted(p for p in folder.iterdir() if not is_hidden(p.name) and p.is_file())
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", file=str(folder)) from None
+    return [Member(PurePosixPath(path.name), partial(_load, path)) for path in paths]
+
+
+def is_hidden(name: str) -> bool:
+    return name.startswith((".", "~$", "__MACOSX"))
+
+
+@contextmanager
+def within(name: str | PurePosixPath) -> Iterator[None]:
+    """Errors raised here are about this file, or about a file inside it."""
+    try:
+        yield
+    except InputError as error:
+        file = "/".join(part for part in (str(name), error.file) if part)
+        raise InputError(error.cause, file=file, line=error.line) from None
+
+
+def _load(path: Path) -> bytes:
+    try:
+        if (size := path.stat().st_size) > MAX_FILE_BYTES:
+            raise InputError(f"{size:,} bytes; the limit is {MAX_FILE_BYTES:,}")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
