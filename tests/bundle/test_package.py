@@ -4,6 +4,7 @@ import subprocess
 import sys
 import zipfile
 
+import jsonschema
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
@@ -16,8 +17,9 @@ from tests.helpers import MEASURES, ROOT, run
 VERSION_1 = ROOT / "tests/fixtures/bundle-v1.zip"
 
 
-def validate(bundle):
+def validate(bundle, table=None):
     command = [sys.executable, "-m", "frictionless", "validate", "--json", "datapackage.json"]
+    command += ["--name", table] if table else []
     return json.loads(subprocess.run(command, cwd=bundle, capture_output=True, check=False).stdout)
 
 
@@ -27,10 +29,38 @@ def test_frictionless_accepts_the_bundle_and_notices_a_change(example_output, tm
     assert len(report["tasks"]) == 2 * len(schemas())
     changed = shutil.copytree(example_output / "bundle", tmp_path / "bundle") / "rules.csv"
     changed.write_bytes(changed.read_bytes().replace(b'"ear"', b'"eye"'))
-    errors = {
-        error["type"] for task in validate(changed.parent)["tasks"] for error in task["errors"]
-    }
+    tasks = [
+        task for name in ("rules", "outcomes") for task in validate(changed.parent, name)["tasks"]
+    ]
+    errors = {error["type"] for task in tasks for error in task["errors"]}
     assert {"hash-count", "foreign-key"} <= errors
+
+
+@pytest.mark.parametrize("version", ["1.0", "2.0"])
+def test_the_descriptor_fits_the_standards_own_schema(shared, example_output, version):
+    profile = json.loads((shared / f"reference/datapackage-profile-{version}.json").read_bytes())
+    validator = jsonschema.Draft7Validator(profile)
+    descriptor = json.loads((example_output / "bundle/datapackage.json").read_bytes())
+    assert [f"{e.json_path}: {e.message}" for e in validator.iter_errors(descriptor)] == []
+    assert not validator.is_valid(json.loads(zipfile.ZipFile(VERSION_1).read("datapackage.json")))
+
+
+def test_each_table_is_described_as_rs_frictionless_requires(example_output):
+    """And truly: a reader that knows only the descriptor gets the table's rows."""
+    folder = example_output / "bundle"
+    resources = json.loads((folder / "datapackage.json").read_bytes())["resources"]
+    tables = [resource for resource in resources if resource["format"] == "csv"]
+    assert [table["name"] for table in tables] == list(schemas())
+    for table in tables:
+        assert (table["profile"], table["encoding"]) == ("tabular-data-resource", "utf-8")
+        frame = pl.read_csv(
+            folder / table["path"],
+            separator=table["dialect"]["delimiter"],
+            eol_char=table["dialect"]["lineTerminator"],
+            infer_schema=False,
+        )
+        assert frame.columns == [field["name"] for field in table["schema"]["fields"]]
+        assert frame.height == table["rows"]
 
 
 def test_frictionless_accepts_real_elections(shared, real_output, tmp_path):
@@ -100,11 +130,13 @@ def test_the_fixed_columns_come_first(examples):
         assert examples[table].columns[: len(columns.split())] == columns.split()
 
 
-def test_the_descriptor_credits_every_source(real_output):
+def test_the_descriptor_credits_every_source(real_output, real):
     descriptor = json.loads((real_output / "bundle/datapackage.json").read_bytes())
     assert (descriptor["format_version"], descriptor["seed"]) == (1, 0)
     assert descriptor["licenses"][0]["name"] == "CC-BY-SA-4.0"
-    assert sum(len(source.get("commit", "")) == 40 for source in descriptor["sources"]) == 7
+    commits = [source["commit"] for source in descriptor["sources"] if "commit" in source]
+    assert commits == real["sources"]["commit"].to_list()
+    assert sum(len(commit) == 40 for commit in commits) >= 7
     readme = zipfile.ZipFile(real_output / "bundle/seatgauge-bundle.zip").read("README.md").decode()
     for credit in (
         "McCune",

@@ -26,7 +26,8 @@ def write_bundle(tables: Tables, folder: Path) -> None:
         tables[name].write_parquet(parquet, row_group_size=_ROW_GROUP)
         resources += [
             _save(folder / f"{name}.csv", csv_bytes(tables[name])) | _csv_resource(schema, tables),
-            _save(folder / f"{name}.parquet", parquet.getvalue()) | _parquet_resource(name),
+            _save(folder / f"{name}.parquet", parquet.getvalue())
+            | _parquet_resource(schema, tables),
         ]
     descriptor = _descriptor(tables) | {"resources": resources}
     text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
@@ -39,38 +40,58 @@ def write_bundle(tables: Tables, folder: Path) -> None:
 def _save(path: Path, data: bytes) -> dict[str, Any]:
     path.write_bytes(data)
     digest = hashlib.sha256(data).hexdigest()
-    return {"name": path.stem, "path": path.name, "bytes": len(data), "hash": f"sha256:{digest}"}
+    # frictionless does not count a Parquet file's bytes, and would call any size wrong.
+    size = {} if path.suffix == ".parquet" else {"bytes": len(data)}
+    return {"name": path.stem, "path": path.name, "hash": f"sha256:{digest}"} | size
 
 
 def _csv_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
-    keys = {name: list(schemas()[name].key) for name in schema.references}
     return {
+        # Version 1 of the standard, and R's frictionless, know a table by the first; version 2 by
+        # the second.
+        "profile": "tabular-data-resource",
         "type": "table",
         "description": schema.description,
         "format": "csv",
         "mediatype": "text/csv",
-        "encoding": "utf-8-sig",
-        "dialect": {"csv": {"delimiter": ","}},
+        "encoding": "utf-8",
+        "dialect": {"delimiter": ",", "doubleQuote": True, "lineTerminator": "\n"},
         "rows": tables[schema.name].height,
-        "schema": {
-            "fields": [_field(column) for column in schema.columns],
-            "primaryKey": list(schema.key),
-            "foreignKeys": [
-                {"fields": key, "reference": {"resource": name, "fields": key}}
-                for name, key in keys.items()
-            ],
-        },
+        "schema": _table_schema(schema),
     }
 
 
-def _parquet_resource(name: str) -> dict[str, Any]:
+def _table_schema(schema: Schema) -> dict[str, Any]:
+    keys = {name: list(schemas()[name].key) for name in schema.references}
+    foreign = [
+        {"fields": key, "reference": {"resource": name, "fields": key}}
+        for name, key in keys.items()
+    ]
+    return {
+        "fields": [_field(column) for column in schema.columns],
+        "primaryKey": list(schema.key),
+        **({"foreignKeys": foreign} if foreign else {}),  # The standard allows no empty list.
+    }
+
+
+def _parquet_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
+    """With its types, or a validator would guess them from the first rows."""
+    name = schema.name
     return {
         "name": f"{name}-parquet",
-        "type": "file",
+        "profile": "data-resource",
         "description": f"The table {name}, with the same columns and values as its CSV file.",
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
+        "rows": tables[name].height,
+        "schema": {"fields": [_parquet_field(column) for column in schema.columns]},
     }
+
+
+def _parquet_field(column: Column) -> dict[str, Any]:
+    # frictionless reads Parquet through pandas, where a missing integer becomes the number NaN.
+    widened = column.type == "integer" and not column.required
+    return {"name": column.name, "type": "number" if widened else _field(column)["type"]}
 
 
 def _field(column: Column) -> dict[str, Any]:
