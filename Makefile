@@ -3,7 +3,7 @@ PYTHON ?= python3
 SHARED ?= ../shared
 BIN := .venv/bin
 
-.PHONY: build test lint verify spread bench setup
+.PHONY: build test test-public test-peers lint verify spread bench setup
 
 build:
 	$(PYTHON) build.py
@@ -14,6 +14,10 @@ setup:
 test: setup
 	SEATGAUGE_SHARED="$(SHARED)" $(BIN)/python -m pytest $(ARGS)
 
+# Needs only the pinned public sources. SEATGAUGE_REAL_OUTPUT=DIR checks a build that exists.
+test-public: setup
+	$(BIN)/python -m pytest tests/public --public $(ARGS)
+
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -23,10 +27,15 @@ verify spread: setup
 	$(BIN)/python -m benchmarks.$@ $(ARGS)
 
 # The peers pin an older numba, so they get an environment of their own.
+PEERS := NUMBA_CACHE_DIR="$(CURDIR)/.venv-bench/kernels" .venv-bench/bin/python
+
 bench: .venv-bench/ready
-	NUMBA_CACHE_DIR=.venv-bench/kernels .venv-bench/bin/python -m benchmarks.speed $(ARGS)
+	$(PEERS) -m benchmarks.speed $(ARGS)
+
+test-peers: .venv-bench/ready
+	SEATGAUGE_REQUIRE=peers SEATGAUGE_SHARED="$(SHARED)" $(PEERS) -m pytest tests/peers $(ARGS)
 
 .venv-bench/ready: pyproject.toml
-	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/python -m pip install --quiet --editable '.[bench]'
+	$(PYTHON) -m venv --clear .venv-bench
+	$(PEERS) -m pip install --quiet --no-compile --editable '.[bench]'
 	touch $@

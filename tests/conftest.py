@@ -11,7 +11,7 @@ import seatgauge
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, fetch_all
 from seatgauge.sources.fetch import Fetcher
-from tests.helpers import ROOT, missing, run
+from tests.helpers import REAL_COLLECTIONS, ROOT, missing, run
 
 settings.register_profile(
     "seeded",
@@ -23,15 +23,27 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--public",
+        action="store_true",
+        help="run tests/public from your download cache, fetching what it lacks",
+    )
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _isolated(tmp_path_factory):
-    """No test touches the user's cache, or reaches for the real sources."""
+    """No test touches the user's cache, or reaches for the real sources.
+
+    Gives the user's own settings, for --public.
+    """
+    own = {name: os.environ.get(name, "") for name in ("SEATGAUGE_CACHE", "SEATGAUGE_MIRROR")}
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SEATGAUGE_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("SEATGAUGE_MIRROR", str(tmp_path_factory.mktemp("empty_mirror")))
         patch.setenv("no_proxy", "127.0.0.1")
         patch.delenv("SEATGAUGE_SITE_URL", raising=False)
-        yield
+        yield own
 
 
 @pytest.fixture(scope="session")
@@ -40,7 +52,8 @@ def shared():
     if not (folder / "mirror").is_dir():
         missing(
             "data",
-            "real-data tests: run `make test SHARED=DIR`, where DIR is the reference data",
+            "real-data tests: run `make test SHARED=DIR`, where DIR is the reference data; "
+            "`make test-public` runs those that need only the public sources",
         )
     return folder
 
@@ -57,21 +70,27 @@ def reference(shared):
 @pytest.fixture(scope="session")
 def fetched(shared, tmp_path_factory):
     fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
-    return fetch_all((), (), fetcher, strict=True)
+    return fetch_all(REAL_COLLECTIONS, (), fetcher, strict=True)
 
 
 @pytest.fixture(scope="session")
 def entries(fetched):
-    """Every real election, by id."""
+    """Every election of REAL_COLLECTIONS, by id."""
     collections = (LOADERS[key](files) for key, files in fetched.items())
     return {entry.election_id: entry for c in collections for entry in c.entries}
 
 
 @pytest.fixture(scope="session")
-def real_output(shared, tmp_path_factory):
-    """The default build, through the launcher, as the README gives it."""
-    out = tmp_path_factory.mktemp("real")
-    run("--mirror", shared / "mirror", "--out", out, launcher=True)
+def real_output(request, tmp_path_factory):
+    """A build of REAL_COLLECTIONS, through the launcher; or the one in SEATGAUGE_REAL_OUTPUT."""
+    if existing := os.environ.get("SEATGAUGE_REAL_OUTPUT"):
+        out = (request.config.invocation_params.dir / existing).resolve()
+        if not (out / "bundle").is_dir():
+            pytest.fail(f"SEATGAUGE_REAL_OUTPUT must be a build's --out, but {out} has no bundle")
+        return out
+    out, mirror = tmp_path_factory.mktemp("real"), request.getfixturevalue("shared") / "mirror"
+    collections = [f"--collection={name}" for name in REAL_COLLECTIONS]
+    run(*collections, "--strict", "--mirror", mirror, "--out", out, launcher=True)
     return out
 
 

@@ -14,6 +14,10 @@ BONNYRIGG = "midlothian_2012_ward2"
 MEASURES = ["psc", "pjr_plus", "ejr_plus", "local_stability", "priceability"]
 RULES = ["scottish_stv", "meek_stv", "ear", "sntv", "seq_rcv"]
 ENVIRONMENT = {"PYTHONPATH": str(ROOT / "generator"), "PYTHONUTF8": "1"}
+# Python cannot start on Windows without this one.
+ENVIRONMENT |= {name: os.environ[name] for name in ["SYSTEMROOT"] if name in os.environ}
+# What the real-data fixtures fetch and build. The whole default build is too slow for every run.
+REAL_COLLECTIONS = ("scotland", "ireland", "portland", "cambridge")
 
 
 def missing(what, how):
@@ -71,6 +75,14 @@ def ballots_of(election):
 
 def numbers(text):
     return tuple(map(int, (text or "").split()))
+
+
+def cast(tables, table, **equal):
+    return tables[table].filter(ballots="cast", **equal)
+
+
+def figure(tables, table, column, **equal):
+    return cast(tables, f"findings_{table}", **equal)[column].item()
 
 
 def snapshot(folder):

@@ -14,7 +14,7 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 90
     permissions:
       contents: read
       pages: read
@@ -26,11 +26,12 @@ jobs:
         with:
           python-version: "3.11"
           cache: pip
-          cache-dependency-path: requirements.txt
+          cache-dependency-path: requirements*.txt
       - uses: actions/cache@v5
         with:
           path: ${{ runner.temp }}/seatgauge/v1/downloads
-          key: downloads-${{ hashFiles('dataset/sources.toml') }}
+          key: downloads-${{ hashFiles('dataset/**') }}
+          restore-keys: downloads-
       - id: pages
         if: github.ref_type == 'branch'
         uses: actions/configure-pages@v6
@@ -39,6 +40,11 @@ jobs:
         env:
           SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
           SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}
+      - name: Check that build against the declared and published results
+        run: make test-public
+        env:
+          PYTHON: python
+          SEATGAUGE_REAL_OUTPUT: output
       - if: github.ref_type == 'branch'
         uses: actions/upload-pages-artifact@v5
         with:

@@ -1,4 +1,4 @@
-"""The real bundle against the paper, an independent implementation and declared results."""
+"""The real bundle against an independent implementation and declared results."""
 
 import random
 
@@ -7,44 +7,12 @@ import pytest
 
 from seatgauge.engine.completion import complete
 from tests import definitions
-from tests.helpers import BONNYRIGG, MEASURES, numbers
+from tests.helpers import BONNYRIGG, MEASURES, REAL_COLLECTIONS, cast, numbers
 
 
-def cast(real, table, **equal):
-    return real[table].filter(ballots="cast", **equal)
-
-
-def test_the_study_set(real):
-    elections = real["elections"]
-    study = elections.filter("in_study")
-    assert (elections.height, elections.filter(collection="scotland").height) == (1109, 1100)
-    assert (study.height, study["voters"].sum()) == (1070, 5_485_379)
-    assert cast(real, "committees").join(study, "election_id").height == 72_243
-    assert "north_ayrshire_2022_arran" not in study["election_id"]
-    assert "edinburgh_2015_by_election_leith_walk" in study["election_id"]
-
-
-def test_the_papers_midlothian_example(real):
-    coalitions = cast(real, "coalitions", election_id=BONNYRIGG)
-    assert coalitions.height == 124
-    assert coalitions["voters"][:5].to_list() == [1624, 1574, 1277, 1257, 671]
-    outcomes = {
-        r["rule"]: (r["committee"], round(r["psc"], 4))
-        for r in cast(real, "outcomes", election_id=BONNYRIGG).to_dicts()
-    }
-    assert outcomes["scottish_stv"] == ("2 3 5", 0.4747)
-    assert outcomes["meek_stv"] == outcomes["ear"] == ("3 5 6", 0.3922)
-    assert cast(real, "optima", election_id=BONNYRIGG, measure="psc")["committee"].to_list() == [
-        "3 5 6"
-    ]
-    committees = cast(real, "committees", election_id=BONNYRIGG)
-    passing = [
-        (committees[m] < 1).sum() for m in ("psc", "ejr_plus", "priceability", "local_stability")
-    ]
-    assert (committees.height, passing) == (35, [35, 24, 24, 12])
-    table = cast(real, "thresholds", election_id=BONNYRIGG, method="dhondt").head(6)
-    assert table["candidates"].to_list() == ["5 6", "5", "3 7", "3", "5 6", "2"]
-    assert table["status"].to_list() == ["granted"] * 5 + ["unmet"]
+def test_every_election_that_is_read_is_in_the_bundle(real, entries):
+    built = real["elections"].filter(pl.col("collection").is_in(REAL_COLLECTIONS))
+    assert sorted(built["election_id"]) == sorted(entries)
 
 
 def test_the_reference_outcomes_and_values(real, reference):
@@ -100,6 +68,7 @@ def test_no_price_on_complete_ballots_is_under_k_over_k_plus_one(real):
 
 def test_other_places_score_their_declared_winners(real, entries):
     declared = cast(real, "outcomes", rule="declared").join(real["elections"], "election_id")
+    declared = declared.filter(pl.col("collection").is_in(["ireland", "portland", "cambridge"]))
     assert declared.height == 9
     assert not declared["in_study"].any()
     assert (

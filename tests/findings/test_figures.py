@@ -1,95 +1,12 @@
-"""The findings against an independent implementation's figures, for the ballots as cast."""
+"""The findings on small cases. tests/public has their figures for the real elections."""
 
-import itertools
 import statistics
 
 import polars as pl
 import pytest
 
 from seatgauge.findings.replication import status
-from tests.helpers import RULES, numbers
-
-
-def figure(real, table, column, **equal):
-    return real[f"findings_{table}"].filter(ballots="cast", **equal)[column].item()
-
-
-@pytest.mark.parametrize(
-    ("measure", "below", "optimal"),
-    [
-        ("psc", [42, 275, 776], [856, 845, 677, 901, 550]),
-        ("pjr_plus", [61, 354, 1003], [861, 855, 696, 842, 574]),
-        ("ejr_plus", [64, 357, 1005], [826, 853, 737, 752, 646]),
-        ("local_stability", [173, 650, 1061], [829, 777, 656, 935, 459]),
-        ("priceability", [61, 354, 1003], [870, 869, 711, 832, 588]),
-    ],
-)
-def test_satisfaction_and_optimality(real, measure, below, optimal):
-    assert [figure(real, "axioms", f"below_{n}", measure=measure) for n in (25, 50, 100)] == below
-    assert [
-        figure(real, "optimality", "optimal", measure=measure, rule=r) for r in RULES
-    ] == optimal
-
-
-def test_disagreement_between_rules(real):
-    pairs = itertools.combinations(RULES, 2)
-    found = [
-        figure(real, "rule_pairs", "disagree", rule=one, other_rule=other) for one, other in pairs
-    ]
-    assert found == [77, 262, 277, 485, 240, 313, 431, 452, 459, 599]
-
-
-def test_disagreement_between_optima(real):
-    pairs = itertools.combinations(["psc", "ejr_plus", "priceability", "local_stability"], 2)
-    found = [
-        figure(real, "measure_pairs", "disagree", measure=a, other_measure=b) for a, b in pairs
-    ]
-    assert found == [193, 91, 253, 135, 346, 275]
-
-
-def test_single_figures(real):
-    assert figure(real, "optimality", "failures", measure="psc", rule="seq_rcv") == 9
-    lowest = (
-        real["findings_gaps"]
-        .filter(ballots="cast", measure="psc")
-        .sort("optimum")
-        .row(0, named=True)
-    )
-    assert (lowest["election_id"], round(lowest["optimum"], 3)) == (
-        "north_lanarkshire_2012_ward9",
-        0.084,
-    )
-    expected = {
-        "midlothian_coalitions": 124,
-        "glasgow_first_preferences": 0.383,
-        "glasgow_coalition": 0.300,
-        "psc_demands_one": 556,
-        "psc_demands_more": 220,
-    }
-    assert {
-        name: round(figure(real, "figures", "value", figure=name), 3) for name in expected
-    } == expected
-    shares = real["findings_scope"].select("rank_one", "rank_fewer_than_seats", "rank_all").row(0)
-    assert [round(100 * share) for share in shares] == [14, 58, 13]
-
-
-def test_the_replication_marks_each_figure(real):
-    table = real["replication"]
-    rows = {row["figure"]: row for row in table.to_dicts()}
-    assert rows["cast/axioms/psc/below_100"]["status"] == "equal"
-    meek = rows["cast/rule_pairs/scottish_stv/meek_stv/disagree"]
-    assert (meek["paper"], meek["ours"], meek["status"]) == (108, 77, "different")
-    assert meek["reason"].startswith("Not explained")
-    assert (table["reason"].is_null() == (table["status"] != "different")).all()
-    assert set(table.filter(status="within_spread")["ballots"]) == {"completed"}
-
-
-def test_the_recorded_spread_is_current(real):
-    """Seed 0 is one of its seeds, so a change to a completed result can push it outside."""
-    rows = real["replication"].filter(ballots="completed")
-    assert rows["seeds"].null_count() == 0
-    assert rows["seeds"].min() >= 10
-    assert rows["ours"].is_between(rows["spread_low"] - 1e-6, rows["spread_high"] + 1e-6).all()
+from tests.helpers import figure, numbers
 
 
 @pytest.mark.parametrize(
