@@ -16,11 +16,36 @@ jobs:
         with:
           persist-credentials: false
           fetch-depth: 0 # pip cannot install from a shallow clone.
-      - uses: actions/setup-python@v6
+      - uses: actions/cache@v5
         with:
-          python-version: "3.11"
-          cache: pip
-          cache-dependency-path: requirements*.txt
+          path: ~/.cache/pip
+          key: pip-${{ hashFiles('requirements*.txt', 'pyproject.toml') }}
       - run: .ci/run
         env:
           SEATGAUGE_CHROMIUM: /usr/bin/google-chrome
+
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: windows-latest, python: "3.14", venv: .venv\Scripts\python }
+          - { os: macos-latest, python: "3.14", venv: .venv/bin/python }
+          - { os: macos-15-intel, python: "3.13", venv: .venv/bin/python }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+          cache: pip
+          cache-dependency-path: requirements*.txt
+      - name: Set up, and build a few real elections
+        run: python build.py --strict --collection scotland --only "midlothian_2012_*"
+      - run: python generator/bootstrap.py requirements-dev.txt
+      - run: ${{ matrix.venv }} -m pytest
+        env:
+          PYTHONUTF8: "1"
