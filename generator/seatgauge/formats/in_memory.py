@@ -52,9 +52,12 @@ def from_frame(
     layout: str | None = None,
     columns: Sequence[str] = (),
     count_column: str | None = None,
+    contest: str | None = None,
+    keep_names: Sequence[str] = (),
 ) -> Election:
     """An election from a frame with a row per ballot, laid out like a spreadsheet."""
-    options = ReadOptions(seats, None, None, layout, tuple(columns), count_column)
+    kept = (keep_names,) if isinstance(keep_names, str) else tuple(keep_names)
+    options = ReadOptions(seats, None, None, layout, tuple(columns), count_column, contest, kept)
     rows = workbook.as_rows(chain([frame.columns], frame.iter_rows()))
     return sheet.read_rows(rows, Source(b"", options))
 

@@ -1,0 +1,63 @@
+"""Which of a plain sheet's columns are candidates."""
+
+import re
+from collections import Counter
+
+from seatgauge.formats.sheet import cells
+from seatgauge.formats.sheet.table import Column
+from seatgauge.formats.text import name_key
+
+_MANY_BALLOTS = 20
+# Over an empty column, one of these words marks a question that nobody answered.
+_FORM_WORDS = frozenset(
+    "additional any anything checked column comment comments consent email explain feedback "
+    "initials mail message note notes optional phone please question questions reason remark "
+    "remarks signature signed status suggestion suggestions telephone thoughts verified why "
+    "your gender sex occupation department organisation organization affiliation".split()
+)
+
+
+def find(usable: list[Column], kept: frozenset[str]) -> tuple[list[Column], Column | None]:
+    """The columns that hold ranks, or nothing: a candidate may have no votes. And one in doubt."""
+    plausible = {column.number for column in usable if column.holds_ranks(len(usable))}
+    vouched = {column.number for column in usable if name_key(column.label) in kept}
+    named = [c for c in usable if c.number in vouched or (c.number in plausible and _is_name(c))]
+    ranks = {c.number: [min(cells.ranks_in(value) or (0,)) for value in c.values] for c in usable}
+    rows = [
+        Counter(filter(None, row)) for row in zip(*(ranks[c.number] for c in named), strict=True)
+    ]
+    numbers = {column.number for column in named}
+    for column in usable if rows else ():
+        own, is_named = ranks[column.number], column.number in numbers
+        marked = [(row, rank) for row, rank in zip(rows, own, strict=True) if rank]
+        clashes = sum(row[rank] > is_named for row, rank in marked)
+        if column.number in vouched:
+            continue
+        if is_named and not marked:  # "Proxy name" is no candidate, but "Ann Ward" may be.
+            edge = column.number in (min(numbers), max(numbers))
+            # And voters who rank all the others do not all pass over the same one.
+            full = sum(row.total() == len(named) - 1 > 1 for row in rows)
+            passed_over = full == len(rows) > 2 or (full > 0 and len(rows) >= _MANY_BALLOTS)
+            odd = passed_over or cells.mentions_ballot(column.heading)
+            doubtful = edge and odd and not column.filled and "write" not in column.heading.lower()
+        elif is_named:
+            # Where most columns clash, the sheet as a whole is in doubt, and is checked later.
+            others = sum(row.total() - len(row) > 1 for row, _ in marked)
+            doubtful = len(marked) == len(rows) > 2 and clashes - others > 0.7 * len(marked)
+        elif column.number in plausible:
+            doubtful = 1 in own and clashes < 0.1 * len(marked)
+        else:  # Where it is filled in, is a rank usually missing from the other columns?
+            given = [row for row, value in zip(rows, column.values, strict=True) if value]
+            gaps = sum(max(row, default=0) > len(row) == row.total() for row in given)
+            doubtful = not cells.describes_ballot(column.heading) and 2 * gaps > len(given)
+        if doubtful:
+            return named, column
+    return named, None
+
+
+def _is_name(column: Column) -> bool:
+    heading = column.heading
+    if cells.describes_ballot(heading) and not re.fullmatch(r"\W+|\d+", heading):
+        return False
+    asks = heading.endswith(("?", ":")) or not cells.words(heading).isdisjoint(_FORM_WORDS)
+    return bool(column.filled) or not asks

@@ -1,0 +1,57 @@
+"""What a sheet of names would yield, in the form that its checks need."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from seatgauge.errors import InputError
+from seatgauge.formats.base import Source
+from seatgauge.formats.sheet.names import Joined
+from seatgauge.formats.sheet.table import Layout, Pile, kept_names
+from seatgauge.formats.text import quote
+
+ENOUGH_PILES = 50_000  # for the checks that look for a pattern
+
+
+@dataclass(frozen=True)
+class Found:
+    """A sheet's names and ballots, as keys. A blank's key is empty."""
+
+    layout: Layout
+    source: Source
+    names: dict[str, str]
+    lines: dict[str, int]  # where each name first appears
+    joined: dict[str, Joined]
+    ballots: list[tuple[list[str], Pile]]
+
+    @cached_property
+    def unvouched(self) -> list[str]:
+        kept = kept_names(self.source)
+        return [key for key in self.names if key not in kept]
+
+    @cached_property
+    def rankings(self) -> list[tuple[list[str], int]]:
+        """The names on each ballot that has any, and its number of voters."""
+        found = (
+            ([key for key in keys if key in self.names], pile.ballots)
+            for keys, pile in self.ballots[:ENOUGH_PILES]
+        )
+        return [(keys, voters) for keys, voters in found if keys]
+
+    @cached_property
+    def uses(self) -> Counter[str]:
+        uses = Counter[str]()
+        for keys, voters in self.rankings:
+            for key in keys:
+                uses[key] += voters
+        return uses
+
+    def moves(self, key: str) -> bool:
+        """Is it at different ranks on different ballots, as a candidate is?"""
+        places = {keys.index(key) for keys, _ in self.ballots[:ENOUGH_PILES] if key in keys}
+        return len(places) > 1 or (len(self.layout.columns) == 1 and self.uses[key] > 1)
+
+    def doubt(self, key: str, cause: str, remedy: str) -> InputError:
+        name = self.names[key]
+        remedy = f"{remedy}; or, if it is a candidate, give --candidate {quote(name)}"
+        return self.layout.doubt(f"{quote(name)} {cause}", remedy, self.lines[key])

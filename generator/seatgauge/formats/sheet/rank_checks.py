@@ -1,0 +1,155 @@
+"""Check that the numbers under candidates' names are ranks. Refuse where they are in doubt."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from seatgauge.formats.base import Source
+from seatgauge.formats.sheet import cells, names
+from seatgauge.formats.sheet.cells import ranks_in
+from seatgauge.formats.sheet.side_columns import check_rows_are_ballots
+from seatgauge.formats.sheet.table import Column, Layout, kept_names, listed
+from seatgauge.formats.text import name_key, quote, whole_number
+
+_SCORE_WORDS = frozenset("score scores points pts stars rate rating ratings".split())
+_RANK_WORDS = frozenset("rank ranks ranking order preference preferences choice".split())
+_RESULT = re.compile(
+    r"(round|stage|count) ?\d+|rank|ranking|position|place|seats|elected|percent(age)?|%"
+    r"|(first|1st) pref\w*"
+)
+_SETTLE = "If the cells are ranks, with 1 for the first choice, give --layout candidates"
+
+
+def ballots_in(columns: Sequence[Column]) -> Counter[tuple[int, ...]]:
+    """The first rows that rank anyone, as each column's rank or 0."""
+    rows = Counter(zip(*(column.values for column in columns), strict=True))
+    ballots = Counter[tuple[int, ...]]()
+    for row, times in rows.items():
+        if any(ranks := tuple(min(ranks_in(cell) or (0,)) for cell in row)):
+            ballots[ranks] += times
+    return ballots
+
+
+def _is_orderly(ballot: Sequence[int]) -> bool:
+    """One first choice, then 2, 3, ... A tie skips the ranks it fills; the last may be anywhere."""
+    ranks = sorted(filter(None, ballot))
+    if ranks[:1] != [1] or ranks[1:2] == [1]:
+        return False
+    places = enumerate(ranks, 1)
+    return all(rank in (place, ranks[place - 2], ranks[-1]) for place, rank in places)
+
+
+def _is_strict(ballot: Sequence[int]) -> bool:
+    ranks = sorted(filter(None, ballot))
+    return ranks == list(range(1, len(ranks) + 1))
+
+
+def unlike_ranks(columns: Sequence[Column], least_orderly: float = 0.5) -> str | None:
+    """Why these columns seem to hold something else, if they do."""
+    values = {value for column in columns for value in column.filled}
+    if any(ranks_in(value) and not value[0].isdecimal() for value in values) or any(
+        re.match(r"\d+(st|nd|rd|th)\b", value) for value in values
+    ):
+        return None  # "First choice" says what it is.
+    ballots = ballots_in(columns)
+    disorderly = sum(times for ballot, times in ballots.items() if not _is_orderly(ballot))
+    used = [set(ranks) - {0} for ranks in zip(*ballots, strict=True)]
+    if disorderly >= 2 and disorderly > (1 - least_orderly) * ballots.total():
+        if set().union(*used) == {1}:
+            return "most rows have several cells that hold 1, and none holds 2: these are ticks"
+        return "most rows do not run 1, 2, 3, ..., so the cells may be scores or totals, not ranks"
+    if disorderly and len(ballots) > 3 and all(own <= {n} for n, own in enumerate(used, 1)):
+        return "each column holds only its own number, like a tick"
+    if disorderly and len(ballots) > 2 and set().union(*used) == {1}:
+        return "some rows have several cells that hold 1, and none holds 2: these may be ticks"
+    shared = set.intersection(*(cells.words(column.heading) for column in columns))
+    if len(columns) > 1 and shared & _SCORE_WORDS and not shared & _RANK_WORDS:
+        return f"the headings speak of {min(shared & _SCORE_WORDS)!r}, where more may be better"
+    return None
+
+
+def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
+    options, kept = source.options, kept_names(source)
+    labels = [column.label for column in layout.columns if name_key(column.label) not in kept]
+    if not options.layout and any(whole_number(label) is not None for label in labels):
+        cause = "the header holds bare numbers, which could be ranks, candidates or a first ballot"
+        remedy = "Add a header row of names, or give --layout ranks or --layout candidates"
+        raise layout.doubt(cause, remedy)
+    if options.count_column is None:
+        _check_count_is_no_candidate(layout)
+    if not options.columns:
+        _check_stray_column(layout)
+    if options.layout:
+        return
+    check_rows_are_ballots(layout, "--layout candidates")
+    for label in labels:
+        if (kind := names.looks_like(label)) and kind not in names.MAY_BE_OPTIONS:
+            raise layout.doubt(f"the heading {quote(label)} looks like {kind}, not a name", _SETTLE)
+        if _RESULT.fullmatch(name_key(label)) and not options.columns:
+            cause = f"the heading {quote(label)} belongs to a table of results, not to a candidate"
+            raise layout.doubt(cause, "If each row is a ballot, name its columns with --columns")
+    if names.separator_in(labels) in (">", "→"):
+        raise layout.doubt("the headings look like whole rankings, not names", _SETTLE)
+    if reason := unlike_ranks(layout.columns, least_orderly):
+        raise layout.doubt(reason, _SETTLE)
+    _check_not_a_matrix(layout)
+    if options.columns:
+        return
+    if len(layout.columns) == 1 and layout.columns[0].question is None and layout.left_out:
+        cause = f"only one column, {quote(layout.columns[0].heading)}, holds anything like ranks"
+        raise layout.doubt(cause, "Name the ballot's columns with --columns")
+    ballots = ballots_in(layout.columns)
+    past = sum(times for ballot, times in ballots.items() if max(ballot) > len(ballot))
+    if past > 1 and 4 * past > ballots.total():
+        cause = (
+            f"many rows hold a number above {len(layout.columns)}, the number of candidates: "
+            "a score, a code for no rank, or a sign that a column is missing"
+        )
+        raise layout.doubt(cause, _SETTLE)
+
+
+def _check_not_a_matrix(layout: Layout) -> None:
+    """Small numbers also fill a table of head-to-head results, or one with a column per voter."""
+    if all(map(_is_strict, ballots_in(layout.columns))):
+        return
+    labels = [name_key(column.label) for column in layout.columns]
+    for column in layout.left_out:
+        if list(map(name_key, column.values)) == labels:
+            cause = "the rows have the same names as the columns, like head-to-head results"
+            raise layout.doubt(cause, _SETTLE)
+    down = [[min(ranks_in(cell) or (0,)) for cell in column.values] for column in layout.columns]
+    if layout.left_out and all(_is_strict(ranks) and 2 in ranks for ranks in down):
+        cause = "the ranks run down each column, as if the columns were the voters"
+        raise layout.doubt(cause, f"Turn the sheet, to have a row for each ballot. {_SETTLE}")
+
+
+def _check_stray_column(layout: Layout) -> None:
+    """Is there one column without which the irregular ballots would be regular?"""
+    if any(column.question is not None for column in layout.columns) or len(layout.columns) < 3:
+        return
+    ballots, blamed, irregular = ballots_in(layout.columns), Counter[int](), 0
+    for ballot, times in ballots.items():
+        if not _is_strict(ballot):
+            irregular += times
+            uses = Counter(filter(None, ballot))
+            odd = max(uses, key=lambda rank: (uses[rank], rank))
+            places = [place for place, rank in enumerate(ballot) if rank == odd]
+            if _is_strict(ballot[: places[0]] + ballot[places[0] + 1 :]):
+                blamed.update(dict.fromkeys(places, times))
+    strays = [place for place, times in blamed.items() if times == irregular]
+    if len(strays) == 1 and irregular > max(2, ballots.total() / 3):
+        heading = quote(layout.columns[strays[0]].heading)
+        cause = f"{heading} could be a candidate or something else: without it, no ranks clash"
+        remedy = "Name the candidates' columns with --columns, or the count with --count-column"
+        raise layout.doubt(cause, remedy)
+
+
+def _check_count_is_no_candidate(layout: Layout) -> None:
+    """Among 'Price', 'Colour' and 'Weight', the last is a thing that was ranked."""
+    if layout.count is not None:
+        with_it, without = ballots_in([*layout.columns, layout.count]), ballots_in(layout.columns)
+        gaps = sum(times for ballot, times in without.items() if not _is_strict(ballot))
+        if gaps and all(map(_is_strict, with_it)):
+            heading = listed([layout.count.heading])
+            cause = f"{heading} holds the rank that each row lacks: it may be a candidate"
+            raise layout.doubt(cause, f"Give --candidate {heading}, or --count-column {heading}")
