@@ -24,7 +24,8 @@ def _check_pattern(found: Found) -> None:
     """A ranking names each candidate once, and its columns share their names."""
     repeating = [voters for keys, voters in found.rankings if len(set(keys)) < len(keys)]
     remedy = "If these are ranks of one contest, give --layout ranks"
-    if 2 * sum(repeating) > sum(voters for _, voters in found.rankings) > 2:
+    lone = len(repeating) == 1 < len(found.rankings)
+    if 2 * sum(repeating) > sum(voters for _, voters in found.rankings) > 2 and not lone:
         _check_fillers(found)
         cause = "most rows repeat a value, as ratings, ticks or separate questions do"
         raise found.layout.doubt(cause, remedy)
@@ -40,7 +41,7 @@ def _check_pattern(found: Found) -> None:
 
 def _check_fillers(found: Found) -> None:
     """A word that pads ballots is repeated on them, has no name after it, and seldom leads."""
-    on, repeated, followed, leading = (Counter[str]() for _ in range(4))
+    on, repeated, rows, followed, leading = (Counter[str]() for _ in range(5))
     for keys, voters in found.rankings:
         distinct = list(dict.fromkeys(keys))
         leading[keys[0]] += voters
@@ -49,10 +50,12 @@ def _check_fillers(found: Found) -> None:
             followed[key] += voters * (key != distinct[-1])
             if len(distinct) < len(keys) and keys.count(key) > 1:
                 repeated[key] += voters
+                rows[key] += 1 if found.layout.count else voters
     voting = leading.total()
     padded = len(found.layout.columns) > 1 and all(all(keys) for keys, _ in found.ballots)
     for key in found.unvouched:
-        pads = repeated[key] >= max(2, on[key] / 5) and 20 * followed[key] <= on[key]
+        pads = rows[key] > 1 and repeated[key] >= on[key] / (5 if padded else 2)
+        pads &= 20 * followed[key] <= on[key]
         if pads and 2 * leading[key] < on[key] and not _WRITE_IN.search(key):
             cause = "fills the ends of ballots, like a mark for no choice"
             raise found.doubt(key, cause, "Clear those cells")
@@ -65,7 +68,7 @@ def _check_fillers(found: Found) -> None:
 
 def _check_first_and_last(found: Found) -> None:
     """A second row of headings, or a remark under the ballots, has words that no ballot has."""
-    if found.layout.count is not None or len(found.ballots) < 3:
+    if found.layout.count is not None or not 3 <= len(found.ballots) <= ENOUGH_PILES:
         return
     once = [key for key, times in found.uses.items() if times == 1 and key in found.unvouched]
     first, last = ([key for key in found.ballots[end][0] if key] for end in (0, -1))

@@ -23,7 +23,7 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
             first_line.setdefault(cell, pile.line)
     kept = kept_names(source)
     blanks = [cell for cell in uses if _is_blank(cell) and _key(cell) not in kept]
-    keys = dict.fromkeys(blanks, "") | {cell: _key(cell) for cell in uses if cell not in blanks}
+    keys = {cell: _key(cell) for cell in uses} | dict.fromkeys(blanks, "")
     overvotes = {key for key in keys.values() if cells.bare(key) in cells.OVERVOTES} - kept
     known = set(keys.values()) - overvotes - {""}
     joined = {key: found for key in known - kept if (found := names.joined(key, known))}

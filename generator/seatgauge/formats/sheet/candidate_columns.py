@@ -4,10 +4,12 @@ import re
 from collections import Counter
 
 from seatgauge.formats.sheet import cells
+from seatgauge.formats.sheet.rank_checks import unlike_ranks
 from seatgauge.formats.sheet.table import Column
 from seatgauge.formats.text import name_key
 
 _MANY_BALLOTS = 20
+_TOP_SCORE = 100
 # Over an empty column, one of these words marks a question that nobody answered.
 _FORM_WORDS = frozenset(
     "additional any anything checked column comment comments consent email explain feedback "
@@ -18,17 +20,29 @@ _FORM_WORDS = frozenset(
 
 
 def find(usable: list[Column], kept: frozenset[str]) -> tuple[list[Column], Column | None]:
-    """The columns that hold ranks, or nothing: a candidate may have no votes. And one in doubt."""
+    """The candidates' columns, and a column that is in doubt if there is one."""
+    named, doubtful = _columns_of_ranks(usable, kept)
+    if doubtful or not any(column.filled for column in named):
+        numeric = [c for c in usable if c.filled and c.holds_ranks(_TOP_SCORE) and _is_name(c)]
+        others = [column for column in numeric if column != doubtful] or numeric
+        among = doubtful is None or doubtful in numeric
+        if among and len(numeric) > 1 and unlike_ranks(numeric) and unlike_ranks(others, 0.8):
+            return numeric, None  # The doubt is about the whole sheet, and is raised later.
+    return named, doubtful
+
+
+def _columns_of_ranks(
+    usable: list[Column], kept: frozenset[str]
+) -> tuple[list[Column], Column | None]:
+    """The columns that hold ranks, or nothing at all: a candidate may have no votes."""
     plausible = {column.number for column in usable if column.holds_ranks(len(usable))}
     vouched = {column.number for column in usable if name_key(column.label) in kept}
     named = [c for c in usable if c.number in vouched or (c.number in plausible and _is_name(c))]
-    ranks = {c.number: [min(cells.ranks_in(value) or (0,)) for value in c.values] for c in usable}
-    rows = [
-        Counter(filter(None, row)) for row in zip(*(ranks[c.number] for c in named), strict=True)
-    ]
+    rows = [Counter(filter(None, row)) for row in zip(*(c.ranks for c in named), strict=True)]
+    surplus = [row.total() - len(row) for row in rows]  # marks that repeat a rank
     numbers = {column.number for column in named}
     for column in usable if rows else ():
-        own, is_named = ranks[column.number], column.number in numbers
+        own, is_named = column.ranks, column.number in numbers
         marked = [(row, rank) for row, rank in zip(rows, own, strict=True) if rank]
         clashes = sum(row[rank] > is_named for row, rank in marked)
         if column.number in vouched:
@@ -36,13 +50,13 @@ def find(usable: list[Column], kept: frozenset[str]) -> tuple[list[Column], Colu
         if is_named and not marked:  # "Proxy name" is no candidate, but "Ann Ward" may be.
             edge = column.number in (min(numbers), max(numbers))
             # And voters who rank all the others do not all pass over the same one.
-            full = sum(row.total() == len(named) - 1 > 1 for row in rows)
+            full = sum(len(row) == len(named) - 1 > 1 for row in rows) if edge else 0
             passed_over = full == len(rows) > 2 or (full > 0 and len(rows) >= _MANY_BALLOTS)
             odd = passed_over or cells.mentions_ballot(column.heading)
             doubtful = edge and odd and not column.filled and "write" not in column.heading.lower()
         elif is_named:
             # Where most columns clash, the sheet as a whole is in doubt, and is checked later.
-            others = sum(row.total() - len(row) > 1 for row, _ in marked)
+            others = sum(extra > 1 for extra in surplus) if len(marked) == len(rows) else 0
             doubtful = len(marked) == len(rows) > 2 and clashes - others > 0.7 * len(marked)
         elif column.number in plausible:
             doubtful = 1 in own and clashes < 0.1 * len(marked)

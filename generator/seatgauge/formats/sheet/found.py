@@ -10,7 +10,7 @@ from seatgauge.formats.sheet.names import Joined
 from seatgauge.formats.sheet.table import Layout, Pile, kept_names
 from seatgauge.formats.text import quote
 
-ENOUGH_PILES = 50_000  # for the checks that look for a pattern
+ENOUGH_PILES = 20_000  # for the checks that look for a pattern
 
 
 @dataclass(frozen=True)
@@ -25,9 +25,10 @@ class Found:
     ballots: list[tuple[list[str], Pile]]
 
     @cached_property
-    def unvouched(self) -> list[str]:
+    def unvouched(self) -> dict[str, str]:
+        """The names that were not given as --candidate."""
         kept = kept_names(self.source)
-        return [key for key in self.names if key not in kept]
+        return {key: name for key, name in self.names.items() if key not in kept}
 
     @cached_property
     def rankings(self) -> list[tuple[list[str], int]]:
@@ -46,9 +47,18 @@ class Found:
                 uses[key] += voters
         return uses
 
+    @cached_property
+    def holding(self) -> dict[str, list[list[str]]]:
+        """The different ballots that each name is on."""
+        found: dict[str, list[list[str]]] = {key: [] for key in self.names}
+        for keys, _ in self.ballots:
+            for key in found.keys() & keys:
+                found[key].append(keys)
+        return found
+
     def moves(self, key: str) -> bool:
         """Is it at different ranks on different ballots, as a candidate is?"""
-        places = {keys.index(key) for keys, _ in self.ballots[:ENOUGH_PILES] if key in keys}
+        places = {keys.index(key) for keys in self.holding[key]}
         return len(places) > 1 or (len(self.layout.columns) == 1 and self.uses[key] > 1)
 
     def doubt(self, key: str, cause: str, remedy: str) -> InputError:

@@ -38,16 +38,24 @@ def find_header(sample: list[Row], options: ReadOptions) -> int | None:
         return next((n for n in head if len(rows[n]) > 1), 0 if rows else None)
     header = None
     for position in head:
-        if header is not None and any(cells.rank_in_cell(cell) == 1 for cell in rows[position]):
+        row = rows[position]
+        if header is not None and any(1 in (cells.ranks_in(cell) or ()) for cell in row):
             below = rows[position : position + 5]
-            if len(rows[header]) >= max(map(len, below)) or len(rows[position]) > 2:
+            if len(rows[header]) >= max(map(len, below)) or len(row) > 2:
                 return header
-        if len(rows[position]) > 1 and (header is None or len(rows[position]) >= len(rows[header])):
-            numbers = sum(cells.rank_in_cell(cell) is not None for cell in rows[position])
-            header = position if header is None or 2 * numbers < len(rows[position]) else header
+        if len(row) > 1 and (header is None or _is_better_header(row, rows[header])):
+            header = position
     if options.layout or options.columns:
         return next((n for n in head if len(rows[n]) > 1), None)
-    return header if any(1 in (cells.ranks_in(c) or ()) for row in rows[1:] for c in row) else None
+    return header if any(cells.ranks_in(cell) for row in rows[1:] for cell in row) else None
+
+
+def _is_better_header(row: list[str], above: list[str]) -> bool:
+    """Is the row above only a title? Or is this a ballot without a first choice?"""
+    marks = sum(cells.ranks_in(cell) is not None for cell in row if cell)
+    if len(row) == len(above) and all(above) and len(row) > 2:
+        return marks == 0
+    return len(row) >= len(above) and 2 * marks < len(row)
 
 
 def ranks_headed(row: list[str], below: list[list[str]], is_first: bool = True) -> int:
@@ -67,6 +75,6 @@ def ranks_headed(row: list[str], below: list[list[str]], is_first: bool = True) 
     # Numbers under "Rank 1" are candidates' numbers. Under "1" or "1st" they are more ballots.
     worded = not any(whole_number(row[n]) for n in ranks)
     numbered = worded and all(whole_number(cell) for cell in ranks_below)
-    if not worded and any(_FIGURE.fullmatch(cell) for cell in under) and not is_first:
+    if not (worded or is_first) and any(_FIGURE.fullmatch(c) or cells.is_blank(c) for c in under):
         return 0
     return len(ranks) if numbered or 2 * len(ranks_below) < len(under) else 0

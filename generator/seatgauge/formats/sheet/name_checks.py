@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 
-from seatgauge.election import MAX_CANDIDATES
 from seatgauge.formats.sheet import cells, names
 from seatgauge.formats.sheet.found import Found
 from seatgauge.formats.sheet.side_columns import check_rows_are_ballots
@@ -33,8 +32,8 @@ def _check_header(found: Found) -> None:
 
 def _check_shapes(found: Found) -> None:
     odd = {key: kind for key in found.unvouched if (kind := names.looks_like(found.names[key]))}
-    options = [key for key in odd if odd[key] in names.MAY_BE_OPTIONS and key[0] != "-"]
-    if 2 * sum(found.moves(key) for key in options[:MAX_CANDIDATES]) > len(options):
+    options = {key for key in odd if odd[key] in names.MAY_BE_OPTIONS and key[0] != "-"}
+    if 2 * sum(map(found.moves, options)) > len(options):
         odd = {key: kind for key, kind in odd.items() if key not in options}
     for key, kind in odd.items():
         cause = f"looks like {kind}, not a name"
@@ -55,13 +54,13 @@ def _check_whole_rankings(found: Found) -> None:
 def _check_numbers(found: Found) -> None:
     """Cells that all hold numbers could be candidates' numbers, or ticks, or totals."""
     layout, uses = found.layout, Counter(key for keys, _ in found.rankings for key in keys)
-    if found.source.options.layout:
+    if found.source.options.layout or not uses:
         return
     check_rows_are_ballots(layout, "--layout ranks")
     remedy = "If each row is a ballot and its cells are candidates' numbers, give --layout ranks"
     if list(found.names) == ["1"] and len(layout.columns) > 1:
         raise layout.doubt("the cells hold only 1 and 0, like ticks, and name no one", remedy)
-    sparse = max(len(key) > 6 or int(key) for key in uses) > 2 * max(len(uses), len(layout.columns))
+    sparse = max(int(key[:9]) for key in uses) > 2 * max(len(uses), len(layout.columns))
     once = sum(times == 1 for times in uses.values())
     named = any(
         len(column.filled) == len(column.values) and not cells.mentions_ballot(column.heading)
@@ -69,7 +68,8 @@ def _check_numbers(found: Found) -> None:
         if not any(character.isdigit() for value in column.filled for character in value)
     )
     repeats = 4 * sum(len(set(keys)) < len(keys) for keys, _ in found.rankings) > len(found.ballots)
-    if (sparse and 3 * once > 2 * len(uses)) or (named and (sparse or repeats)):
+    wide = len(uses) > len(layout.columns)
+    if (sparse and 3 * once > 2 * len(uses)) or (named and (sparse or (repeats and wide))):
         cause = "the cells hold figures that look more like a table of results than ballots"
         raise layout.doubt(cause, remedy)
     for key in found.unvouched:
@@ -84,7 +84,8 @@ def _check_numbers_among_names(found: Found) -> None:
     numbers = [key for key in found.unvouched if key.isdecimal()]
     for key in numbers:
         small = len(key) < 4 and int(key) <= len(found.names)
-        if small or _CODE.fullmatch(key) or not found.moves(key):
+        year = len(key) == 4 and 2 * len(numbers) <= len(found.names)
+        if small or _CODE.fullmatch(key) or not (year or found.moves(key)):
             remedy = "Write the name, clear the cell, or name the ballot's columns with --columns"
             raise found.doubt(key, "is a number among names", remedy)
     if numbers:
@@ -95,7 +96,7 @@ def _check_joined(found: Found) -> None:
     """Voters who rank 'Salt & Pepper' beside 'Salt' show that it is a candidate of its own."""
     for key in found.unvouched:
         if within := found.joined.get(key):
-            own = [keys for keys, _ in found.ballots if key in keys]
+            own = found.holding[key]
             beside = sum(any(part in keys for part in within.parts) for keys in own)
             parts = listed(found.names.get(part, part) for part in within.parts)
             if 3 * beside < len(own) or ">" in key:

@@ -56,11 +56,7 @@ def layout_of(
     guessed = question.reading is by_candidate.READING and not options.columns
     if not layout.columns or (guessed and not any(column.filled for column in layout.columns)):
         raise unknown_format(line)
-    # Where the other columns are no ranks either, the doubt is about the whole sheet.
-    if doubtful and not (
-        doubtful in layout.columns
-        and rank_checks.unlike_ranks([c for c in layout.columns if c != doubtful] or [doubtful])
-    ):
+    if doubtful:
         _refuse_column(layout, doubtful, options)
     if question.reading is by_candidate.READING:
         check_size(len(layout.columns), None, line)

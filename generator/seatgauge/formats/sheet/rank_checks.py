@@ -22,12 +22,7 @@ _SETTLE = "If the cells are ranks, with 1 for the first choice, give --layout ca
 
 def ballots_in(columns: Sequence[Column]) -> Counter[tuple[int, ...]]:
     """The first rows that rank anyone, as each column's rank or 0."""
-    rows = Counter(zip(*(column.values for column in columns), strict=True))
-    ballots = Counter[tuple[int, ...]]()
-    for row, times in rows.items():
-        if any(ranks := tuple(min(ranks_in(cell) or (0,)) for cell in row)):
-            ballots[ranks] += times
-    return ballots
+    return Counter(filter(any, zip(*(column.ranks for column in columns), strict=True)))
 
 
 def _is_orderly(ballot: Sequence[int]) -> bool:
@@ -60,7 +55,7 @@ def unlike_ranks(columns: Sequence[Column], least_orderly: float = 0.5) -> str |
         return "most rows do not run 1, 2, 3, ..., so the cells may be scores or totals, not ranks"
     if disorderly and len(ballots) > 3 and all(own <= {n} for n, own in enumerate(used, 1)):
         return "each column holds only its own number, like a tick"
-    if disorderly and len(ballots) > 2 and set().union(*used) == {1}:
+    if 5 * disorderly > ballots.total() > 3 and set().union(*used) == {1}:
         return "some rows have several cells that hold 1, and none holds 2: these may be ticks"
     shared = set.intersection(*(cells.words(column.heading) for column in columns))
     if len(columns) > 1 and shared & _SCORE_WORDS and not shared & _RANK_WORDS:
@@ -117,7 +112,7 @@ def _check_not_a_matrix(layout: Layout) -> None:
         if list(map(name_key, column.values)) == labels:
             cause = "the rows have the same names as the columns, like head-to-head results"
             raise layout.doubt(cause, _SETTLE)
-    down = [[min(ranks_in(cell) or (0,)) for cell in column.values] for column in layout.columns]
+    down = [column.ranks for column in layout.columns]
     if layout.left_out and all(_is_strict(ranks) and 2 in ranks for ranks in down):
         cause = "the ranks run down each column, as if the columns were the voters"
         raise layout.doubt(cause, f"Turn the sheet, to have a row for each ballot. {_SETTLE}")

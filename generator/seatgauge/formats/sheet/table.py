@@ -30,6 +30,12 @@ class Column:
         """The values that are not blank, and how often each occurs."""
         return Counter({v: n for v, n in Counter(self.values).items() if not cells.is_blank(v)})
 
+    @cached_property
+    def ranks(self) -> list[int]:
+        """Each value's best rank, or 0."""
+        known = {value: min(cells.ranks_in(value) or (0,)) for value in set(self.values)}
+        return list(map(known.__getitem__, self.values))
+
     def without(self, blank: str) -> "Column":
         return replace(self, values=["" if value == blank else value for value in self.values])
 
