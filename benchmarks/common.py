@@ -1,26 +1,25 @@
 """What the slow checks share. Elections are fetched as in a build: SEATGAUGE_MIRROR applies."""
 
-import os
 import timeit
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
-import platformdirs
-
-from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, Fetched, fetch_all
-from seatgauge.sources.fetch import Fetcher
+from seatgauge.sources.collections import LOADERS, default_fetcher, fetch_all
+from seatgauge.sources.pins import Fetched, pins
 from seatgauge.sources.records import Collection
 
-CACHE = Path(os.environ.get("SEATGAUGE_CACHE") or platformdirs.user_cache_path("seatgauge"))
+CACHE = default_fetcher().cache.root
 
 
 @cache
 def fetched(key: str) -> Fetched:
-    fetcher = Fetcher(Cache(CACHE), os.environ.get("SEATGAUGE_MIRROR"))
-    return fetch_all([key], (), fetcher, strict=True)[key]
+    return fetch_all([key], (), default_fetcher(), strict=True)[key]
+
+
+def pinned(name: str) -> bytes:
+    """One pinned file, such as upper_house_2015, which no collection holds."""
+    return default_fetcher().fetch(pins()[name])[pins()[name].path]
 
 
 @cache

@@ -62,10 +62,7 @@ def test_names_are_whole_and_parties_have_one_spelling(entries, reference):
 def test_conflicts_and_gaps_are_stated(real):
     parties = real["elections"].filter(real["elections"]["notes"].str.contains("party"))
     assert parties["election_id"].to_list() == ["west_lothian_2022_ward5"]
-    assert (
-        real["missing_wards"].filter(uncontested=False)["council_id"].to_list()
-        == ["renfrewshire"] * 2
-    )
+    assert real["missing_wards"]["uncontested"].to_list() == [True] * 11
 
 
 def test_irish_parties_come_from_the_end_of_each_name(entries):

@@ -1,5 +1,6 @@
 """The tables that say what was analysed: elections, candidates, parties, sources and so on."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -7,7 +8,10 @@ from typing import Any
 import polars as pl
 
 from seatgauge.bundle.frames import from_rows, set_text
+from seatgauge.bundle.maps import map_tables
+from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
+from seatgauge.bundle.succession import previous_elections
 from seatgauge.engine.completion import can_complete
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list, committee_count
@@ -16,11 +20,15 @@ from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.resources import dataset
 from seatgauge.sources.records import Collection, Entry
+from seatgauge.sources.ward_shapes import Atlas
 
 _Rows = Iterator[dict[str, Any]]
 
 # For parties with no usual colour.
 _PALETTE = "4e79a7 f28e2b e15759 76b7b2 59a14f edc948 b07aa1 ff9da7 9c755f 8cd17d".split()
+_NO_PARTY = re.compile(
+    r"(?i)ind(ep(endent)?s?)?\.?|non-?(party|partisan)|no party|none|unaffiliated"
+)
 
 
 def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> Tables:
@@ -28,8 +36,14 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
     scottish = results["outcomes"].filter(ballots="cast", rule="scottish_stv")
     recounts = dict(scottish.select("election_id", "committee").iter_rows())
     stage_checks = _stage_checks([entry for _, entry in entries], results["stages"])
+    atlas = Atlas({name: files for c in collections for name, files in c.maps.items()})
+    previous = previous_elections([entry for _, entry in entries], atlas)
+    links = {election_id: link._asdict() for election_id, link in previous.items()}
     rows: dict[str, _Rows] = {
-        "elections": (_election(key, e, recounts, stage_checks) for key, e in entries),
+        "elections": (
+            _election(key, e, recounts, stage_checks) | links.get(e.election_id, {})
+            for key, e in entries
+        ),
         "candidates": (row for _, entry in entries for row in _candidates(entry)),
         "collections": (_collection(collection, seed) for collection in collections),
         "councils": (row for c in collections for row in _councils(c)),
@@ -39,7 +53,10 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
         "rules": _rules(),
         "measures": ({"measure": key, **vars(measure)} for key, measure in MEASURES.items()),
     }
-    return {table: from_rows(table, own) for table, own in rows.items()}
+    tables = {table: from_rows(table, own) for table, own in rows.items()}
+    tables |= map_tables(collections, atlas)
+    ward_counts = {(c.key, year): n for c in collections for year, n in c.ward_counts.items()}
+    return tables | party_tables(results | tables, ward_counts)
 
 
 def _election(
@@ -99,19 +116,18 @@ def _candidates(entry: Entry) -> _Rows:
             "candidate": number,
             "first_preferences": entry.election.first_preferences[number - 1],
             "name_source": entry.name_sources.get(number),
+            "ballot_group": entry.groups.get(number),
         }
 
 
 def _collection(collection: Collection, seed: int) -> dict[str, Any]:
-    built, left_out = (
-        {e.in_study for e in part} for part in (collection.entries, collection.left_out)
-    )
+    in_study = any(entry.in_study for entry in collection.entries)
     return {
         "synthetic": False,
         **dataset("collections")[collection.key],
         "collection": collection.key,
         "elections": len(collection.entries),
-        "whole_study": True in built and True not in left_out,
+        "whole_study": in_study and not collection.study_left_out,
         "seed": seed,
     }
 
@@ -135,6 +151,7 @@ def _parties(collection: Collection) -> _Rows:
     for index, party in enumerate(sorted(stood - {""})):
         facts = known.get(party, {"short": party, "colour": f"#{_PALETTE[index % len(_PALETTE)]}"})
         yield {
+            "independent": bool(_NO_PARTY.fullmatch(party)),
             **facts,
             "collection": collection.key,
             "party": party,

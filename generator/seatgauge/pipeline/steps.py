@@ -5,7 +5,7 @@ The later steps import their libraries when they run, so a build with nothing to
 
 import hashlib
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
@@ -17,16 +17,19 @@ from seatgauge.formats.base import ReadOptions
 from seatgauge.pipeline.output import PARTS, Output, link_or_copy
 from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, Fetched, fetch_all, selected
+from seatgauge.sources.collections import LOADERS, election_ids, fetch_all, held
 from seatgauge.sources.fetch import Fetcher
-from seatgauge.sources.records import Collection, Entry
+from seatgauge.sources.records import Collection, in_order, selected
 from seatgauge.wording import counted
 
 if TYPE_CHECKING:
     from seatgauge.bundle.schema import Tables
 
 _MANY_PAGES = 200
-_LIBRARIES = "altair jinja2 mkdocs mkdocs-material numba numpy ortools polars vl-convert-python"
+_UNCHANGED = "Nothing has changed since the last build."
+_LIBRARIES = (
+    "altair jinja2 mkdocs mkdocs-material numba numpy ortools polars shapely vl-convert-python"
+)
 
 
 @dataclass(frozen=True)
@@ -56,23 +59,32 @@ def build(request: Request) -> str:
     cache.sweep()
     files = own_files.find(request.paths, [request.cache, *(request.out / part for part in PARTS)])
     own = [own_files.read(files, request.options)] if files else []
-    fetched = {}
+    parts, fetched = PARTS if request.site else PARTS[:1], {}
     if request.collections or not files:
         fetcher = Fetcher(cache, request.mirror, request.offline)
+        # The pins say what the inputs are, so none is read to learn that nothing has changed.
+        if request.out.is_dir() and (names := held(request.collections, request.only, fetcher)):
+            with output.reserved():
+                if summary := output.summary_if_current(parts, _fingerprint(request, names, own)):
+                    progress.say(_UNCHANGED)
+                    return _report(summary, request)
         fetched = fetch_all(request.collections, request.only, fetcher, request.strict)
-    parts, fingerprint = PARTS if request.site else PARTS[:1], _fingerprint(request, fetched, own)
+    fingerprint = _fingerprint(request, fetched, own)
     with output.reserved():
         if summary := output.summary_if_current(parts, fingerprint):
-            progress.say("Nothing has changed since the last build.")
+            progress.say(_UNCHANGED)
         else:
             with progress.bar("Reading the ballots", None):
-                collections = choose(
-                    [LOADERS[k](f) for k, f in fetched.items()] + own, request.only
-                )
+                public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
+                collections = choose(public + own, request.only)
             tables = compute(collections, cache, request.seed, request.jobs)
             _write(tables, output, request)
             summary = _summary(tables)
             output.publish(parts, fingerprint, summary)
+    return _report(summary, request)
+
+
+def _report(summary: str, request: Request) -> str:
     places = [f"Bundle: {request.out / 'bundle'}"]
     places += [f"Site:   {request.out / 'site'} (add --serve to see it)"] if request.site else []
     return "\n".join([summary, *places])
@@ -82,10 +94,10 @@ def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Colle
     """The selected elections, in the order in which tables and pages list them."""
     chosen, seen = [], set()
     for collection in collections:
-        entries = [
-            e for e in sorted(collection.entries, key=_order) if selected(e.election_id, only)
-        ]
-        left_out = tuple(e for e in collection.entries if not selected(e.election_id, only))
+        entries = [e for e in in_order(collection.entries) if selected(e.election_id, only)]
+        left_out = collection.study_left_out or any(
+            e.in_study and not selected(e.election_id, only) for e in collection.entries
+        )
         for entry in entries:
             if entry.election_id in seen:
                 cause = (
@@ -94,9 +106,10 @@ def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Colle
                 raise InputError(cause, file=entry.source_file)
             seen.add(entry.election_id)
         if entries:
-            chosen.append(replace(collection, entries=tuple(entries), left_out=left_out))
+            chosen.append(replace(collection, entries=tuple(entries), study_left_out=left_out))
     if not chosen:
         known = [entry.election_id for c in collections for entry in c.entries]
+        known += [name for c in collections if c.key in LOADERS for name in election_ids(c.key)]
         example = f"; ids here look like {known[0]}" if known else ""
         raise InputError(f"--only {' '.join(only)} matches no election{example}")
     return chosen
@@ -146,12 +159,9 @@ def _write(tables: "Tables", output: Output, request: Request) -> None:
         run_mkdocs(tables, docs, output.staged("site"), request.site_url)
 
 
-def _order(entry: Entry) -> tuple[str, int, bool, int, str]:
-    council = entry.council.name if entry.council else ""
-    return council, entry.year or 0, entry.by_election, entry.ward_number or 0, entry.election_id
-
-
-def _fingerprint(request: Request, fetched: dict[str, Fetched], own: list[Collection]) -> str:
+def _fingerprint(
+    request: Request, fetched: Mapping[str, Iterable[str]], own: list[Collection]
+) -> str:
     """A digest of everything that the output depends on."""
     project = resources.PACKAGE, resources.DATASET, resources.MANUAL, resources.MKDOCS_CONFIG
     parts = (

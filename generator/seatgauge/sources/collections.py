@@ -1,56 +1,131 @@
 """Which public collections a build gets, and what happens when one cannot be had."""
 
-from collections.abc import Callable, Sequence
-from fnmatch import fnmatchcase
+import os
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
 
 from seatgauge import progress
+from seatgauge.election import Election
 from seatgauge.errors import InputError, SeatgaugeError
-from seatgauge.sources import listed, scotland
+from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.download import UnavailableError
 from seatgauge.sources.fetch import Fetcher
-from seatgauge.sources.pins import Files, pins
-from seatgauge.sources.records import Collection
+from seatgauge.sources.pins import Fetched, Files, pins
+from seatgauge.sources.records import Collection, Entry, in_order, selected
 
-Fetched = dict[str, Files]  # by the pin's name
+# `map`, or a pool's.
+Each = Callable[[Callable[[str, Files], Entry], list[str], list[Files]], Iterable[Entry]]
 
 EXAMPLES = "examples"
-PUBLIC = ("scotland", "ireland", "portland", "cambridge")
-LOADERS: dict[str, Callable[[Fetched], Collection]] = {
-    "scotland": scotland.load,
-    **{key: partial(listed.load, key) for key in (*PUBLIC[1:], EXAMPLES)},
-}
+PUBLIC = tuple("scotland ireland portland cambridge nsw senate minneapolis eastpointe".split())
 _ADVICE = (
     "Connect to the internet and build without --offline, or give --mirror with a copy of the "
     "sources, or --cache with a cache that holds them."
 )
 
 
-def selected(election_id: str, only: Sequence[str]) -> bool:
-    return not only or any(fnmatchcase(election_id, pattern) for pattern in only)
+class _Need(NamedTuple):
+    """Pins that are had together or not at all."""
+
+    collection: str
+    names: list[str]
+    without: str = ""  # how the collection goes on without them, if it can
+
+
+def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map) -> Collection:
+    """A collection's selected elections. `each` can spread the large files over processes."""
+    if key == "scotland":
+        return scotland.load(fetched, only)
+    ids = [name for name in concrete.election_ids(key) if name in fetched and selected(name, only)]
+    entries = listed.entries(key, fetched, only)
+    entries += each(concrete.entry, ids, [fetched[name] for name in ids])
+    sources = dict.fromkeys(pins()[e.election_id].source for e in entries if e.source_url)
+    styles = {
+        (entry.council.council_id, style)
+        for entry in entries
+        if key == "nsw"
+        and entry.council
+        and (style := nsw.own_style(entry.election.title)) != entry.council.name
+    }
+    return Collection(key, tuple(entries), tuple(sources), other_names=tuple(sorted(styles)))
+
+
+LOADERS = {key: partial(load, key) for key in (*PUBLIC, EXAMPLES)}
+
+
+def election_ids(key: str) -> list[str]:
+    """A collection's elections, known without fetching any."""
+    if key == "scotland":
+        return [file.election_id for file in scottish_files.ballot_files()]
+    return [*listed.election_ids(key), *concrete.election_ids(key)]
+
+
+def load_collection(
+    name: str,
+    *,
+    only: str | Iterable[str] | None = None,
+    mirror: str | os.PathLike[str] | None = None,
+    cache: str | os.PathLike[str] | None = None,
+    offline: bool = False,
+) -> dict[str, Election]:
+    """A public collection's elections by id, with the build's pins, cache and corrected names.
+
+    `only` is a pattern for the ids, such as "midlothian_*", or several; only what they need is
+    fetched and read. `mirror` and `cache` default to SEATGAUGE_MIRROR and SEATGAUGE_CACHE.
+    """
+    patterns = () if only is None else (only,) if isinstance(only, str) else tuple(only)
+    ids = election_ids(*_keys([name]))
+    if only is not None and not (patterns and any(selected(one, patterns) for one in ids)):
+        raise InputError(f"only={only!r} matches no election of {name}; its ids look like {ids[0]}")
+    fetcher = default_fetcher(mirror, cache, offline)
+    fetched = fetch_all([name], patterns, fetcher, strict=False, maps=False)[name]
+    entries = in_order(load(name, fetched, patterns).entries)
+    return {entry.election_id: entry.election for entry in entries}
+
+
+def default_fetcher(
+    mirror: str | os.PathLike[str] | None = None,
+    cache: str | os.PathLike[str] | None = None,
+    offline: bool = False,
+) -> Fetcher:
+    """What is not given comes from the environment, as on the command line."""
+    cache = cache or os.environ.get("SEATGAUGE_CACHE") or platformdirs.user_cache_path("seatgauge")
+    mirror = mirror or os.environ.get("SEATGAUGE_MIRROR")
+    return Fetcher(Cache(Path(cache)), os.fspath(mirror) if mirror else None, offline)
 
 
 def fetch_all(
-    named: Sequence[str], only: Sequence[str], fetcher: Fetcher, strict: bool
+    named: Sequence[str], only: Sequence[str], fetcher: Fetcher, strict: bool, maps: bool = True
 ) -> dict[str, Fetched]:
-    """The files of each collection to build.
+    """The files that each collection's selected elections need.
 
     A named collection must be had. Of the default ones, those that can be had are built; and if
     none can, the examples. With `strict`, anything missing is an error.
     """
-    if unknown := [name for name in named if name not in LOADERS]:
-        raise InputError(
-            f"no collection is called {unknown[0]!r}; choose from {', '.join(LOADERS)}"
-        )
-    fetched, problems = {}, {}
-    for key in (key for key in LOADERS if key in (named or PUBLIC)):
-        try:
-            fetched[key] = _fetch(key, only, fetcher, strict)
-        except UnavailableError as error:
-            if named or strict:
-                message = f"the {key} collection cannot be had: {error}. {_ADVICE}"
-                raise UnavailableError(f"{message} --collection examples needs none.") from None
-            problems[key] = error
+    needs = _needs(named, only, maps)
+    outcomes = fetcher.fetch_groups([[pins()[name] for name in need.names] for need in needs])
+    fetched: dict[str, Fetched] = {key: {} for key in _keys(named)}
+    problems = {}
+    for (key, names, without), outcome in zip(needs, outcomes, strict=True):
+        if key in problems:
+            continue
+        if not isinstance(outcome, SeatgaugeError):
+            fetched[key].update(zip(names, outcome, strict=True))
+        elif without and not strict:
+            progress.warn(f"{outcome}. Going on without it, {without}.")
+        elif not isinstance(outcome, UnavailableError):
+            raise outcome
+        elif named or strict:
+            message = f"the {key} collection cannot be had: {outcome}. {_ADVICE}"
+            raise UnavailableError(f"{message} --collection examples needs none.")
+        else:
+            problems[key] = outcome
+            del fetched[key]
     if problems and not any(fetched.values()):
         progress.warn(f"the real elections cannot be had: {next(iter(problems.values()))}.")
         progress.say(f"Building the synthetic examples instead. For the real ones: {_ADVICE}")
@@ -60,18 +135,33 @@ def fetch_all(
     return fetched
 
 
-def _fetch(key: str, only: Sequence[str], fetcher: Fetcher, strict: bool) -> Fetched:
-    if key == EXAMPLES:
-        return {}
-    if key != "scotland":
-        wanted = [name for name in listed.election_ids(key) if selected(name, only)]
-        return {name: fetcher.fetch(pins()[name]) for name in wanted}
-    fetched = {scotland.BALLOTS: fetcher.fetch(pins()[scotland.BALLOTS])}
-    for name in scotland.SECONDARY:
-        try:
-            fetched[name] = fetcher.fetch(pins()[name])
-        except SeatgaugeError as error:
-            if strict:
-                raise
-            progress.warn(f"{error}. Going on without it, with the ballot files' own names.")
-    return fetched
+def held(
+    named: Sequence[str], only: Sequence[str], fetcher: Fetcher
+) -> dict[str, list[str]] | None:
+    """The names that `fetch_all` would give, if the cache has every file. None of them is read."""
+    names: dict[str, list[str]] = {key: [] for key in _keys(named)}
+    for need in _needs(named, only, maps=True):
+        if not all(fetcher.holds(pins()[name]) for name in need.names):
+            return None
+        names[need.collection] += need.names
+    return names
+
+
+def _keys(named: Sequence[str]) -> list[str]:
+    if unknown := [name for name in named if name not in LOADERS]:
+        raise InputError(
+            f"no collection is called {unknown[0]!r}; choose from {', '.join(LOADERS)}"
+        )
+    return [key for key in LOADERS if key in (named or PUBLIC)]
+
+
+def _needs(named: Sequence[str], only: Sequence[str], maps: bool) -> list[_Need]:
+    needs = []
+    for key in _keys(named):
+        wanted = [name for name in election_ids(key) if selected(name, only)]
+        if key == "scotland" and wanted:
+            needs.append(_Need(key, [scottish_files.BALLOTS]))
+            needs += [_Need(key, *group) for group in scottish_files.secondary(only, maps)]
+        elif key != EXAMPLES and wanted:
+            needs.append(_Need(key, wanted))
+    return needs

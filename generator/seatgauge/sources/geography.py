@@ -2,8 +2,12 @@
 
 import json
 import math
+from collections.abc import Container
+from functools import cache
 from itertools import pairwise
 from typing import Any
+
+from seatgauge.formats import json_values
 
 _PIXELS_PER_DEGREE = 150
 _LATITUDE = 57.5  # where the map is true to scale
@@ -13,28 +17,42 @@ _LEAST_STEP = 2.0  # pixels; nearer points are left out
 Point = tuple[int, int]
 
 
+def parse(data: bytes) -> Any:
+    return json_values.parse(data.decode())
+
+
+def polygons(geometry: Any, key: str) -> Any:
+    return geometry[key] if geometry["type"] == "MultiPolygon" else [geometry[key]]
+
+
+def _without_arcs(data: bytes) -> Any:
+    """The pinned TopoJSON up to its arcs, which come after the objects and are most of it."""
+    return json.loads(data[: data.rindex(b',"arcs":[[[', 0, data.rindex(b"[[[") + 3)] + b"}")
+
+
 def read_wards(data: bytes) -> dict[str, list[tuple[str, str]]]:
     """(code, name) pairs by the council's old-style code. Old-style codes run in ward order."""
     wards: dict[str, list[tuple[str, str]]] = {}
-    geometries = json.loads(data)["objects"]["wards"]["geometries"]
+    geometries = _without_arcs(data)["objects"]["wards"]["geometries"]
     for ward in sorted((g["properties"] for g in geometries), key=lambda p: p["WD13CDO"]):
         wards.setdefault(ward["WD13CDO"][:4], []).append((ward["WD13CD"], ward["WD13NM"]))
     return wards
 
 
-def read_outlines(data: bytes) -> dict[str, str]:
-    """Each council's outline as an SVG path, by code. Neighbours share their simplified borders."""
-    topology = json.loads(data)
-    arcs = [_project(arc, topology["transform"]) for arc in topology["arcs"]]
+def read_outlines(data: bytes, codes: Container[str]) -> dict[str, str]:
+    """These councils' outlines as SVG paths. Neighbours share their simplified borders."""
+    topology = parse(data)
+    arc = cache(lambda n: _project(topology["arcs"][n], topology["transform"]))
     outlines = {}
     for geometry in topology["objects"]["lad"]["geometries"]:
-        polygons = geometry["arcs"] if geometry["type"] == "MultiPolygon" else [geometry["arcs"]]
+        if geometry["properties"]["LAD13CD"] not in codes:
+            continue
         rings = [
-            [point for n in ring for point in (arcs[n] if n >= 0 else arcs[~n][::-1])]
-            for polygon in polygons
+            [point for n in ring for point in (arc(n) if n >= 0 else arc(~n)[::-1])]
+            for polygon in polygons(geometry, "arcs")
             for ring in polygon
         ]
-        outlines[geometry["properties"]["LAD13CD"]] = "".join(map(_path, rings))
+        outlines[geometry["properties"]["LAD13CD"]] = "".join(map(svg_path, rings))
     return outlines
 
 
@@ -51,7 +69,7 @@ def _project(arc: list[list[int]], transform: Any) -> list[Point]:
     return points
 
 
-def _path(ring: list[Point]) -> str:
+def svg_path(ring: list[Point]) -> str:
     if len(set(ring)) < 4:  # A speck at this scale.
         return ""
     steps = [(x - a, y - b) for (a, b), (x, y) in pairwise(ring) if (a, b) != (x, y)]

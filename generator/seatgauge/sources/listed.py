@@ -1,5 +1,6 @@
 """Collections whose elections are listed one by one in dataset/collections.toml."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,20 +9,20 @@ from seatgauge.formats import read_bytes
 from seatgauge.formats.base import ReadOptions
 from seatgauge.resources import DATASET, dataset
 from seatgauge.sources import names
-from seatgauge.sources.pins import Files, pins
-from seatgauge.sources.records import Collection, Council, Entry, slug
+from seatgauge.sources.pins import Fetched, pins
+from seatgauge.sources.records import Council, Entry, renamed, selected, slug
 
 
 def election_ids(key: str) -> tuple[str, ...]:
-    return tuple(dataset("collections")[key]["elections"])
+    return tuple(dataset("collections")[key].get("elections", ()))
 
 
-def load(key: str, fetched: dict[str, Files]) -> Collection:
-    """A collection from its pinned files, which are named after the elections; or the examples."""
-    facts = dataset("collections")[key]
-    council = Council(slug(facts["council"]), facts["council"])
-    entries = []
-    for election_id, listed in facts["elections"].items():
+def entries(key: str, fetched: Fetched, only: Sequence[str]) -> list[Entry]:
+    """From the pinned files, which are named after the elections; or the examples."""
+    facts, found = dataset("collections")[key], []
+    for election_id, listed in facts.get("elections", {}).items():
+        if not selected(election_id, only):
+            continue
         if facts.get("synthetic"):
             path, url = f"examples/{election_id}.blt", None
             data = (DATASET / path).read_bytes()
@@ -31,18 +32,21 @@ def load(key: str, fetched: dict[str, Files]) -> Collection:
         else:
             continue
         election = read_bytes(data, path, ReadOptions(seats=listed.get("seats")))
-        election = replace(election, notes=())  # They are for whoever supplies a file.
+        candidates = election.candidates
         if facts.get("party_ends_name"):
-            candidates = tuple(_party_from_name(key, c) for c in election.candidates)
-            election = replace(election, candidates=candidates)
+            candidates = tuple(_party_from_name(key, c) for c in candidates)
+        election = renamed(election, candidates, notes=())  # They are for whoever supplies a file.
+        council = Council(slug(facts["council"]), facts["council"])
         entry = Entry(election_id, election, listed["name"], path, url, council, listed["year"])
-        notes = (listed["note"],) if "note" in listed else ()
-        declared = _declared(election, listed)
-        entries.append(
-            replace(entry, ward_number=listed.get("number"), declared=declared, notes=notes)
+        entry = replace(
+            entry,
+            ward_number=listed.get("number"),
+            declared=_declared(election, listed),
+            notes=(listed["note"],) if "note" in listed else (),
+            exhaustive=listed.get("exhaustive", facts.get("exhaustive", True)),
         )
-    sources = dict.fromkeys(pins()[name].source for name in fetched)
-    return Collection(key, tuple(entries), tuple(sources))
+        found.append(entry)
+    return found
 
 
 def _party_from_name(key: str, candidate: Candidate) -> Candidate:

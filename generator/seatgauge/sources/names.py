@@ -8,17 +8,46 @@ from seatgauge.resources import dataset
 from seatgauge.wording import plain
 
 _PARTICLES = {"de", "van", "von", "der"}
+_USUAL = re.compile(r"(?:(?!Mc)[A-Z][a-z]{2,} )+(?!M[Cc])[A-Z](?:[a-z]{2,}|[A-Z]{2,})")
+_SUFFIXES = {"Jr.", "Sr.", "II", "III"}
 _WARD_TITLE = re.compile(r"(?:Ward\s*)?(\d+)?[\s.\-\u2010\u2013]*(.*?)(?:\s+[Ww]ard)?")
 
 
 @cache
 def person(text: str) -> str:
     """'Colin MCKAY' or 'Colin Mckay' as 'Colin McKay'. Other mixed case is left as it is."""
+    if usual := _USUAL.fullmatch(text):
+        return usual[0].title()
     with contextlib.suppress(UnicodeError):  # UTF-8 that was once read as Windows-1252.
         text = text.encode("cp1252").decode()
     text = re.sub(r"\bO\ufffd", "O'", text)  # An apostrophe lost to a wrong encoding.
     words = _without_letter_spacing(text).replace(" - ", "-").split()
     return " ".join(_word(word, 0 < n < len(words) - 1) for n, word in enumerate(words))
+
+
+def surname_last(text: str) -> str:
+    """'VAN DER KLEY Chris', 'SMITH, Jo' or 'Toomey, Jr., Timothy J.' with the given names first."""
+    text = " ".join(text.replace("( ", "(").replace(" )", ")").split()).replace("Mc ", "Mc")
+    parts = text.split(", ")
+    suffixes = [part for part in parts if part in _SUFFIXES]
+    family, *given = (part for part in parts if part not in _SUFFIXES)
+    if not given:
+        words = family.split()
+        # Only the surname is in capitals, but so may the initials after it be.
+        ends = [n for n, word in enumerate(words[:-1], 1) if re.search(r"[A-Z]['-]?[A-Z]", word)]
+        end = next((n for n in reversed(ends) if not any(map(str.istitle, words[1:n]))), 0)
+        family, given = " ".join(words[:end]), words[end:]
+    family = " ".join(_word(word, False) for word in family.split())
+    return " ".join(filter(None, (*given, family, *suffixes)))
+
+
+def title_case(text: str) -> str:
+    """A party's name that is all in capitals, as it would be written."""
+    if not text.isupper():
+        return text
+    text = re.sub(r"[A-Z']+", lambda word: word[0].capitalize(), text)
+    text = re.sub(r" (And|For|Of)\b", lambda word: word[0].lower(), text)
+    return text.replace("Nsw", "NSW")
 
 
 @cache

@@ -1,20 +1,26 @@
 """The pinned files: where each lives, and how to tell that a copy is the real one."""
 
+import csv
 import gzip
 import hashlib
 import io
 import tarfile
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
+from pathlib import Path
 from urllib.parse import quote
 
-from seatgauge.resources import dataset
+from seatgauge.resources import DATASET, dataset
 
 MAX_BYTES = 200_000_000  # of a download, and of an archive's members: far above any pinned one
 
-Files = dict[str, bytes]  # by path within the repository
+PINS, MEMBERS = DATASET / "pins.csv", DATASET / "pinned_members.csv"  # repin.py writes them
+
+Files = Mapping[str, bytes]  # by path within the repository
+Fetched = dict[str, Files]  # by the pin's name
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,7 @@ class Pin:
         if not self.members:
             return {self.path: data} if hashlib.sha256(data).hexdigest() == self.sha256 else None
         try:
-            files = _members(data, self.members)
+            files = read_members(data, self.members)
         except (tarfile.TarError, EOFError, OSError, zlib.error):
             return None
         return files if members_digest(files) == self.sha256 else None
@@ -59,11 +65,21 @@ class Pin:
 
 @cache
 def pins() -> dict[str, Pin]:
-    return {
-        name: Pin(key, source["repository"], source["commit"], **file)
-        for key, source in dataset("sources").items()
-        for name, file in source["files"].items()
-    }
+    found = {}
+    for row in _rows(PINS):
+        name, source = row.pop("name"), dataset("sources")[row["source"]]
+        found[name] = Pin(repository=source["repository"], commit=source["commit"], **row)
+    return found
+
+
+@cache
+def members(name: str) -> tuple[str, ...]:
+    """The paths in a pinned archive, known without fetching it."""
+    return tuple(row["path"] for row in _rows(MEMBERS) if row["name"] == name)
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text("utf-8").splitlines()))
 
 
 def members_digest(files: Files) -> str:
@@ -72,7 +88,7 @@ def members_digest(files: Files) -> str:
     return hashlib.sha256("".join(lines).encode(errors="replace")).hexdigest()
 
 
-def _members(data: bytes, pattern: str) -> Files:
+def read_members(data: bytes, pattern: str) -> Files:
     """Members are read into memory and never unpacked, so none can land anywhere on disk."""
     files, total = {}, 0
     with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:

@@ -1,9 +1,13 @@
 """What a source knows about its elections besides the ballots."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from typing import Any
 
-from seatgauge.election import Committee, Election
+from seatgauge.election import Candidate, Committee, Election
+from seatgauge.sources.pins import Fetched
 from seatgauge.wording import plain
 
 
@@ -33,10 +37,15 @@ class Entry:
     published_stages: dict[int, dict[int, float]] = field(default_factory=dict)
     name_sources: dict[int, str] = field(default_factory=dict)  # where not the ballot file
     notes: tuple[str, ...] = ()
+    above_the_line_ballots: int | None = None
+    groups: dict[int, str] = field(default_factory=dict)  # each grouped candidate's column
+    exhaustive: bool = True  # whether to list every committee and complete the ballots, if we can
 
 
 @dataclass(frozen=True)
-class MissingWard:
+class Ward:
+    """A ward at a regular election, whether or not we have its ballots."""
+
     council: Council
     year: int
     ward_name: str
@@ -49,8 +58,37 @@ class Collection:
     key: str  # its table in dataset/collections.toml
     entries: tuple[Entry, ...]
     sources: tuple[str, ...] = ()  # its tables in dataset/sources.toml
-    missing_wards: tuple[MissingWard, ...] = ()
-    left_out: tuple[Entry, ...] = ()  # by --only
+    missing_wards: tuple[Ward, ...] = ()
+    study_left_out: bool = False  # whether --only left out any of the study's elections
+    wards: tuple[Ward, ...] = ()  # of the entries' councils and years, where a source lists them
+    ward_counts: dict[int, int] = field(default_factory=dict)  # in all councils, by year
+    other_names: tuple[tuple[str, str], ...] = ()  # council id and name
+    maps: Fetched = field(default_factory=dict)  # boundaries, hexagons and postcodes, unread
+
+
+def selected(election_id: str, only: Sequence[str]) -> bool:
+    return (
+        not only
+        or election_id in only
+        or any(fnmatchcase(election_id, pattern) for pattern in only)
+    )
+
+
+def in_order(entries: Iterable[Entry]) -> list[Entry]:
+    """As tables and pages list them."""
+
+    def place(e: Entry) -> tuple[str, int, bool, int, str]:
+        council = e.council.name if e.council else ""
+        return council, e.year or 0, e.by_election, e.ward_number or 0, e.election_id
+
+    return sorted(entries, key=place)
+
+
+def renamed(election: Election, candidates: Sequence[Candidate], **others: Any) -> Election:
+    """`dataclasses.replace` for names and notes, without sorting the ballots again."""
+    copy = object.__new__(Election)
+    vars(copy).update(vars(election), candidates=tuple(candidates), **others)
+    return copy
 
 
 def slug(text: str, separator: str = "-") -> str:

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 
 from seatgauge.election import Election
 from seatgauge.sources import names
-from seatgauge.sources.records import Entry
+from seatgauge.sources.records import Entry, renamed
 
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")  # Some cells are blank, and a few are mistyped.
 
@@ -25,20 +25,26 @@ class Result:
 
 @dataclass(frozen=True)
 class Ward:
-    council: str
     code: str
     name: str
     uncontested: bool
     results: tuple[Result, ...]
 
 
-def read_wards(data: bytes) -> list[Ward]:
-    grouped: dict[str, list[dict[str, str]]] = {}
+Rows = list[dict[str, str]]
+
+
+def read_councils(data: bytes) -> dict[str, dict[str, Rows]]:
+    """The candidates' rows, by the council's id and the ward's code."""
+    councils: dict[str, dict[str, Rows]] = {}
     for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig"))):
-        grouped.setdefault(row["map_ward_id"], []).append(row)
+        councils.setdefault(row["council_id"], {}).setdefault(row["map_ward_id"], []).append(row)
+    return councils
+
+
+def read_wards(grouped: dict[str, Rows]) -> list[Ward]:
     return [
         Ward(
-            rows[0]["council_id"],
             code,
             rows[0]["ward_name"],
             rows[0]["contested"] == "0" or all(row["elected"] == "1" for row in rows),
@@ -86,7 +92,7 @@ def joined(entry: Entry, ward: Ward, source: str) -> Entry:
     declared = tuple(sorted(number for number, result in pairs.items() if result.elected))
     return replace(
         entry,
-        election=replace(entry.election, candidates=tuple(candidates)),
+        election=renamed(entry.election, candidates),
         ward_name=ward.name,
         ward_code=ward.code,
         declared=declared if len(declared) == entry.election.seats else None,
@@ -98,13 +104,22 @@ def joined(entry: Entry, ward: Ward, source: str) -> Entry:
 
 def _result(row: dict[str, str]) -> Result:
     totals = {1: row["first_prefs"]}
-    totals |= {int(key[-2:]): value for key, value in row.items() if key.startswith("total_votes")}
+    totals |= {int(k[-2:]): text for k, text in row.items() if text and k.startswith("total_votes")}
     numbers = {stage: float(value) for stage, value in totals.items() if _NUMBER.fullmatch(value)}
     return Result(row["name"], row["party_name"], row["elected"] == "1", numbers)
 
 
 def _pair(election: Election, ward: Ward) -> dict[int, Result]:
     """Each candidate's line, best matches first, by name and first preferences together."""
+    by_votes = {result.totals.get(1): result for result in ward.results}
+    sure = {
+        number: result
+        for number, votes in enumerate(election.first_preferences, 1)
+        if (result := by_votes.pop(votes, None))
+        and names.surname(election.candidates[number - 1].name) in names.letters(result.name)
+    }
+    if len(sure) == len(election.candidates) == len(ward.results):
+        return sure
     scored = []
     for number, candidate in enumerate(election.candidates, 1):
         own, surname = names.letters(candidate.name), names.surname(candidate.name)

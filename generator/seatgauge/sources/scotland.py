@@ -1,58 +1,151 @@
 """The Scottish collection: ballot files, with names, wards and results from the other sources."""
 
 import re
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
-from pathlib import PurePosixPath
 
-from seatgauge.formats import read_bytes
+from seatgauge.formats import blt, read_bytes
+from seatgauge.formats.base import ReadOptions, Source
 from seatgauge.resources import dataset
 from seatgauge.sources import geography, names, results
-from seatgauge.sources.pins import Files, pins
-from seatgauge.sources.records import Collection, Council, Entry, MissingWard, slug
+from seatgauge.sources.pins import Fetched, pins
+from seatgauge.sources.records import Collection, Council, Entry, Ward, renamed, selected, slug
+from seatgauge.sources.scottish_files import (
+    BALLOTS,
+    COUNCIL_OUTLINES,
+    OLD_WARDS,
+    OLD_YEARS,
+    RESULTS,
+    BallotFile,
+    ballot_files,
+    council_ids,
+    is_map,
+)
 
-BALLOTS = "scottish_ballots"
-_RESULTS = {2017: "results_2017", 2022: "results_2022"}
-SECONDARY = (*_RESULTS.values(), "wards_2007", "council_outlines")
 
-_ID = re.compile(r"([a-z_]+?)_+(\d{4})_.*")
+def load(fetched: Fetched, only: Sequence[str] = ()) -> Collection:
+    """The selected elections, from the ballots and whichever secondary sources could be had.
+
+    Another election is read only where a by-election's name or a missing ward depends on it.
+    """
+    files = [file for file in ballot_files() if file.pin in fetched]
+    chosen = [file for file in files if selected(file.election_id, only)]
+    reader = _Reader(fetched, files, {file.council for file in chosen})
+    entries = tuple(reader.entry(file) for file in chosen)
+    polls = sorted({(file.council, file.year) for file in chosen})
+    regular = sorted({(file.council, file.year) for file in chosen if not file.by_election})
+    left_out = [f for f in files if f.pin == BALLOTS and not selected(f.election_id, only)]
+    return Collection(
+        "scotland",
+        entries,
+        tuple(dict.fromkeys(pins()[name].source for name in fetched)),
+        tuple(ward for poll in polls for ward in reader.missing_wards(*poll)),
+        study_left_out=any(reader.plain(file).in_study for file in left_out),
+        wards=tuple(ward for poll in regular for ward in reader.wards(*poll)),
+        ward_counts=reader.ward_counts(),
+        other_names=tuple(
+            (council.council_id, name)
+            for key, council in reader.councils.items()
+            for name in dataset("councils")[key].get("other_names", ())
+        ),
+        maps={name: files for name, files in fetched.items() if is_map(name)},
+    )
 
 
-def load(fetched: dict[str, Files]) -> Collection:
-    """The collection, from the ballots and whichever secondary sources could be had."""
-    extra = {name: fetched[name][pins()[name].path] for name in SECONDARY if name in fetched}
-    outlines = geography.read_outlines(data) if (data := extra.get("council_outlines")) else {}
-    old_wards = geography.read_wards(data) if (data := extra.get("wards_2007")) else {}
-    published = {
-        y: results.read_wards(extra[name]) for y, name in _RESULTS.items() if name in extra
-    }
-    entries, missing = [], []
-    for prefix, facts in dataset("councils").items():
-        council = Council(slug(facts["name"]), facts["name"], facts["code"])
-        council = replace(council, outline=outlines.get(facts["code"]))
-        own = [
-            _from_ballot_file(path, data, council, int(found[2]))
-            for path, data in sorted(fetched[BALLOTS].items())
-            if (found := _ID.fullmatch(PurePosixPath(path).stem)) and found[1] == prefix
+@dataclass
+class _Reader:
+    """Reads each file, and each council's results, at most once and only when asked."""
+
+    fetched: Fetched
+    files: list[BallotFile]
+    wanted: set[str]  # councils
+
+    def __post_init__(self) -> None:
+        self._old_wards = geography.read_wards(data) if (data := self._bytes(OLD_WARDS)) else {}
+        self._rows = {
+            year: results.read_councils(data)
+            for year, name in RESULTS.items()
+            if (data := self._bytes(name))
+        }
+        facts = {key: own for key, own in dataset("councils").items() if key in self.wanted}
+        codes = {own["code"] for own in facts.values()}
+        data = self._bytes(COUNCIL_OUTLINES)
+        outlines = geography.read_outlines(data, codes) if data else {}
+        self.councils = {
+            key: Council(slug(own["name"]), own["name"], own["code"], outlines.get(own["code"]))
+            for key, own in facts.items()
+        }
+        self._entries: dict[BallotFile, Entry] = {}
+        self._results: dict[tuple[str, int], list[results.Ward]] = {}
+
+    def plain(self, file: BallotFile) -> Entry:
+        data = self.fetched[file.pin][file.path]
+        return _from_ballot_file(file, data, self.councils.get(file.council))
+
+    def entry(self, file: BallotFile) -> Entry:
+        if file not in self._entries:
+            entry = self.plain(file)
+            if file.by_election:
+                entry = self._with_usual_ward(entry, file)
+            elif file.year in OLD_YEARS:
+                entry = _with_old_ward(entry, self._old(file.council))
+            else:
+                entry = _with_results(entry, file.year, self._published(file.council, file.year))
+            self._entries[file] = _corrected(entry)
+        return self._entries[file]
+
+    def wards(self, key: str, year: int) -> list[Ward]:
+        council = self.councils[key]
+        if year in OLD_YEARS:
+            return [Ward(council, year, name, code, False) for code, name in self._old(key)]
+        return [
+            Ward(council, year, ward.name, ward.code, ward.uncontested)
+            for ward in self._published(key, year)
         ]
-        own = [_with_old_ward(entry, old_wards.get(facts["old_code"], [])) for entry in own]
-        ids = {council.council_id, *facts.get("aliases", ())}
-        for year, all_wards in published.items():
-            wards = [ward for ward in all_wards if ward.council in ids]
-            own = [_with_results(entry, year, wards) for entry in own]
-            found_codes = {entry.ward_code for entry in own if entry.year == year}
-            missing += [
-                MissingWard(council, year, ward.name, ward.code, ward.uncontested)
-                for ward in wards
-                if ward.code not in found_codes
-            ]
-        entries += [_corrected(_with_usual_ward(entry, own)) for entry in own]
-    sources = dict.fromkeys(pins()[name].source for name in (BALLOTS, *extra))
-    return Collection("scotland", tuple(entries), tuple(sources), tuple(missing))
+
+    def missing_wards(self, key: str, year: int) -> list[Ward]:
+        wards, files = self.wards(key, year), self._regular(key, year)
+        if len(files) >= len(wards):
+            return []
+        found = {self.entry(file).ward_code for file in files}
+        return [ward for ward in wards if ward.ward_code not in found]
+
+    def ward_counts(self) -> dict[int, int]:
+        counts = dict.fromkeys(OLD_YEARS, sum(map(len, self._old_wards.values())))
+        counts |= {year: sum(map(len, own.values())) for year, own in self._rows.items()}
+        return {year: count for year, count in counts.items() if count}
+
+    def _with_usual_ward(self, entry: Entry, file: BallotFile) -> Entry:
+        """A by-election's ward is spelt and numbered as at the regular election before it."""
+        years = [year for year in (*OLD_YEARS, *RESULTS) if year <= file.year]
+        for other in (f for year in reversed(years) for f in self._regular(file.council, year)):
+            usual = self.entry(other)
+            if names.letters(usual.ward_name) == names.letters(entry.ward_name):
+                number = entry.ward_number or usual.ward_number
+                return replace(entry, ward_name=usual.ward_name, ward_number=number)
+        return entry
+
+    def _regular(self, key: str, year: int) -> list[BallotFile]:
+        return [f for f in self.files if f.council == key and f.year == year and not f.by_election]
+
+    def _old(self, key: str) -> list[tuple[str, str]]:
+        return self._old_wards.get(dataset("councils")[key]["old_code"], [])
+
+    def _published(self, key: str, year: int) -> list[results.Ward]:
+        if (key, year) not in self._results:
+            councils = (self._rows.get(year, {}).get(name, {}) for name in council_ids(key))
+            rows = {code: own for wards in councils for code, own in wards.items()}
+            self._results[key, year] = results.read_wards(rows)
+        return self._results[key, year]
+
+    def _bytes(self, name: str) -> bytes | None:
+        return self.fetched[name][pins()[name].path] if name in self.fetched else None
 
 
-def _from_ballot_file(path: str, data: bytes, council: Council, year: int) -> Entry:
-    election_id, election = PurePosixPath(path).stem, read_bytes(data, path)
+def _from_ballot_file(file: BallotFile, data: bytes, council: Council | None) -> Entry:
+    election_id, known = file.election_id, file.pin == BALLOTS  # No need to guess their format.
+    election = blt.read(Source(data, ReadOptions())) if known else read_bytes(data, file.path)
     candidates = tuple(
         replace(c, name=names.person(c.name), party=names.party("scotland", c.party))
         for c in election.candidates
@@ -62,21 +155,21 @@ def _from_ballot_file(path: str, data: bytes, council: Council, year: int) -> En
         number = int(in_id[1])
     return Entry(
         election_id,
-        replace(election, candidates=candidates),
+        renamed(election, candidates),
         name,
-        path,
-        pins()[BALLOTS].page(path),
+        file.path,
+        pins()[file.pin].page(file.path),
         council,
-        year,
+        file.year,
         number,
-        by_election="by_election" in election_id,
-        in_study=election.seats > 1,
+        by_election=file.by_election,
+        in_study=election.seats > 1 and file.pin == BALLOTS,
     )
 
 
 def _with_old_ward(entry: Entry, wards: list[tuple[str, str]]) -> Entry:
     """2012's files give the ward's number, and Glasgow's of 2007 a loose form of its name."""
-    if not wards or entry.by_election or entry.year not in (2007, 2012):
+    if not wards:
         return entry
     own = names.letters(entry.ward_name)
     likeness = (
@@ -88,25 +181,11 @@ def _with_old_ward(entry: Entry, wards: list[tuple[str, str]]) -> Entry:
 
 
 def _with_results(entry: Entry, year: int, wards: list[results.Ward]) -> Entry:
-    if entry.year != year or entry.by_election:
-        return entry
     if not (ward := results.find_ward(entry.election, wards)):
         return entry
     # Only Highland's files of 2022 give no number, and there the codes run in ward order.
     entry = replace(entry, ward_number=entry.ward_number or wards.index(ward) + 1)
-    return results.joined(entry, ward, pins()[_RESULTS[year]].source)
-
-
-def _with_usual_ward(entry: Entry, others: list[Entry]) -> Entry:
-    """A by-election's ward is spelt and numbered as at the regular election before it."""
-    if not entry.by_election:
-        return entry
-    for other in sorted(others, key=lambda other: -(other.year or 0)):
-        earlier = not other.by_election and (other.year or 0) <= (entry.year or 0)
-        if earlier and names.letters(other.ward_name) == names.letters(entry.ward_name):
-            number = entry.ward_number or other.ward_number
-            return replace(entry, ward_name=other.ward_name, ward_number=number)
-    return entry
+    return results.joined(entry, ward, pins()[RESULTS[year]].source)
 
 
 def _corrected(entry: Entry) -> Entry:
@@ -118,6 +197,6 @@ def _corrected(entry: Entry) -> Entry:
             if name := correction["names"].get(candidate.name):
                 candidates[number - 1] = replace(candidate, name=name)
                 sources[number] = correction["source"]
-        election = replace(entry.election, candidates=tuple(candidates))
+        election = renamed(entry.election, candidates)
         entry = replace(entry, election=election, name_sources=sources)
     return entry

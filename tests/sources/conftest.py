@@ -1,0 +1,19 @@
+import pytest
+
+from seatgauge.sources.cache import Cache
+from seatgauge.sources.collections import LOADERS, fetch_all
+from seatgauge.sources.fetch import Fetcher
+
+
+@pytest.fixture(scope="session")
+def scotland(fetched):
+    return LOADERS["scotland"](fetched["scotland"])
+
+
+@pytest.fixture(scope="session")
+def abroad(shared, tmp_path_factory):
+    """The elections of the collections that have ConcreteSTV files, by id."""
+    fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
+    keys = "cambridge", "nsw", "senate", "minneapolis", "eastpointe"
+    fetched = fetch_all(keys, (), fetcher, strict=True)
+    return {e.election_id: e for key in keys for e in LOADERS[key](fetched[key]).entries}
