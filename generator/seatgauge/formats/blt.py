@@ -69,7 +69,9 @@ def read(source: Source) -> Election:
         raise InputError(cause, line=text.rstrip().count("\n") + 1)
     names_line = text.count("\n", 0, end.end()) + 1
     stray_commas = header[0].endswith(",")
-    candidates, title = blt_names.read(text[end.end() :], names_line, roll.size, stray_commas)
+    candidates, title = blt_names.read(
+        text[end.end() :], names_line, roll.size, stray_commas, source.notes
+    )
     for number in roll.withdrawn:
         candidates[number - 1] = replace(candidates[number - 1], withdrawn=True)
     return source.election(candidates, box, seats, title)
@@ -99,12 +101,11 @@ def _ballots(body: str, first_line: int, roll: _Roll, source: Source) -> BallotB
         _apply_option(option[1], first_line + body.count("\n", 0, option.start()), roll, source)
     body = _OPTION.sub(lambda option: "\n" * option[0].count("\n"), body)
     lines = list(_split_ballots(body, first_line, roll))
-    weighted = _ids_have_weights([tokens for _, has_id, tokens in lines if has_id], roll)
-    if not weighted:
-        source.notes.append("Each ballot id stands for one ballot, with no weight after it.")
+    with_ids = [(line, tokens) for line, has_id, tokens in lines if has_id]
+    weighted = not with_ids or _ids_have_weights(with_ids, roll, source)
     box = BallotBox(roll.withdrawn)
     for line, has_id, tokens in lines:
-        count = 1 if has_id and not weighted else weight(tokens.pop(0), line)
+        count = 1 if has_id and not weighted else weight(tokens.pop(0) if tokens else "", line)
         box.add([roll.rank(token, line) for token in tokens], count, line)
     return box
 
@@ -147,13 +148,23 @@ def _split_ballots(body: str, start: int, roll: _Roll) -> Iterator[tuple[int, bo
                 ballot = []
 
 
-def _ids_have_weights(ballots: list[list[str]], roll: _Roll) -> bool:
+def _ids_have_weights(lines: list[tuple[int, list[str]]], roll: _Roll, source: Source) -> bool:
     """OpaVote writes a weight after a ballot id, normally 1. In droop the id takes its place."""
-    if not all(ballot and whole_number(ballot[0]) for ballot in ballots):
-        return False
-    return all(ballot[0] == "1" for ballot in ballots) or any(
-        ballot[0] in ballot[1:] or (whole_number(ballot[0]) or 0) > roll.size for ballot in ballots
+    if (said := (source.options.count_column or "").lower()) in ("first", "none"):
+        return said == "first"
+    ballots = [tokens for _, tokens in lines]
+    firsts = [whole_number(ballot[0]) or 0 if ballot else 0 for ballot in ballots]
+    if all(firsts) and (not 1 < max(firsts) <= roll.size or any(b[0] in b[1:] for b in ballots)):
+        source.notes.append(
+            "The number after each ballot id was taken for its weight; if it is a first "
+            "preference, give --count-column none."
+        )
+        return True
+    source.notes.append(
+        "Each ballot id stands for one ballot; if the number after it is a weight, give "
+        "--count-column first."
     )
+    return False
 
 
 FORMAT = Format((".blt",), recognises, read)

@@ -1,6 +1,7 @@
 """The end of a BLT file: candidates and title, in the many dialects that councils use."""
 
 import re
+from itertools import accumulate
 from typing import NamedTuple
 
 from seatgauge.election import Candidate
@@ -11,6 +12,12 @@ _ALTERNATIVE = re.compile(r"#\s*ALTERNATIVE NAME \d+:")
 _WRAPPED = re.compile(r'"((?:[^"]|"")*)"')
 _PART = re.compile(r'"([^"]*)"|(#.*)|((?:[^"#]|(?<=\S)#|#(?=\d))+)|(")')
 _PARTY = re.compile(r"(.+?)\s*(?:\([^()]*\)\s*)?\(([^()]+)[)_]")
+_PARTY_LIKE = re.compile(
+    r"^(?:[A-Z]{2,5}|Con|Lab|Ind|Greens?|)$|(?i:\b(?:party|independent|labou?r|conservative|"
+    r"liberal|democrat|republican|socialist|alliance|scottish)s?\b)"
+)
+_MOST_AFTER_NAMES = 3  # a title, a source and a comment
+_ALL_NAMES = "Names that share a line were each taken for a candidate, and none for a party."
 
 
 class _Part(NamedTuple):
@@ -24,7 +31,9 @@ class _Line(NamedTuple):
     parts: list[_Part]
 
 
-def read(text: str, start: int, size: int, stray_commas: bool) -> tuple[list[Candidate], str]:
+def read(
+    text: str, start: int, size: int, stray_commas: bool, notes: list[str]
+) -> tuple[list[Candidate], str]:
     """The candidates and the title. What follows the title is a source or a comment."""
     lines = [
         _Line(number, raw.strip(), parts)
@@ -32,7 +41,10 @@ def read(text: str, start: int, size: int, stray_commas: bool) -> tuple[list[Can
         if (parts := _parts(raw, number, stray_commas))
     ]
     if len(lines) == 1 or any(sum(p.quoted for p in line.parts) > 2 for line in lines[:size]):
-        lines = _one_to_a_line(lines, size)
+        lines = _one_to_a_line(lines, size, notes)
+    elif _two_to_a_line(lines, size):
+        notes.append(_ALL_NAMES)
+        lines = _regrouped(lines, 1)
     for line in lines[: size + 1]:
         if re.fullmatch(r"[\d\s=-]+\s0|0", line.raw):
             raise InputError("a ballot after the 0 that closes the ballots", line=line.number)
@@ -67,13 +79,47 @@ def _parts(raw: str, line: int, stray_commas: bool) -> list[_Part]:
     return parts
 
 
-def _one_to_a_line(lines: list[_Line], size: int) -> list[_Line]:
+def _one_to_a_line(lines: list[_Line], size: int, notes: list[str]) -> list[_Line]:
     """Names that run on along a line, each alone or followed by its party."""
-    parts = [(line.number, part) for line in lines for part in line.parts]
-    step = 2 if len(parts) == 2 * size + 1 else 1
-    if len(parts) > size + 3 and step == 1:
-        cause = f"{len(parts)} names and titles for the header's {size} candidates"
+    texts = [part.text for line in lines for part in line.parts]
+    paired, plain = len(texts) == 2 * size + 1, len(texts) <= size + _MOST_AFTER_NAMES
+    if not paired and not plain:
+        cause = f"{len(texts)} names and titles for the header's {size} candidates"
         raise InputError(cause, line=lines[0].number)
+    if paired and plain:
+        paired = _look_like_parties(texts[1::2])
+        notes += [] if paired else [_ALL_NAMES]
+    return _regrouped(lines, 2 if paired else 1)
+
+
+def _two_to_a_line(lines: list[_Line], size: int) -> bool:
+    """Whether "Ash" "Elm" is two candidates, as droop allows, and not a name and a party."""
+    widths = [len(line.parts) for line in lines]
+    totals = list(accumulate(widths))
+    if size not in totals or not size < totals[-1] <= size + _MOST_AFTER_NAMES:
+        return False
+    named = totals.index(size) + 1
+    pairs = [line for line in lines[:named] if len(line.parts) == 2]
+    if not pairs or max(widths[named:]) > 1 or not all(p.quoted for n in pairs for p in n.parts):
+        return False
+    if _look_like_parties([line.parts[1].text for line in pairs]):
+        return False
+    # With too few lines for a candidate on each, or with every line full, it is two candidates.
+    if len(lines) <= size or (len(pairs) > 1 and set(widths[: named - 1]) == {2}):
+        return True
+    cause = (
+        f"{quote(pairs[0].raw)} could be two candidates, or a name and a party. Write one "
+        'candidate to a line, with "" after each name that has no party'
+    )
+    raise InputError(cause, line=pairs[0].number)
+
+
+def _look_like_parties(texts: list[str]) -> bool:
+    return len(set(texts)) < len(texts) or any(map(_PARTY_LIKE.search, texts))
+
+
+def _regrouped(lines: list[_Line], step: int) -> list[_Line]:
+    parts = [(line.number, part) for line in lines for part in line.parts]
     groups = [parts[start : start + step] for start in range(0, len(parts), step)]
     return [
         _Line(group[0][0], " ".join(f'"{p.text}"' for _, p in group), [p for _, p in group])
