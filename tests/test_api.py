@@ -141,7 +141,8 @@ def test_the_manual_documents_every_public_name_and_option():
     for name in seatgauge.__all__:
         assert getattr(seatgauge, name).__name__ == name
         assert f"`{name}" in manual
-    options = set(re.findall(r"--[a-z-]+", run("build", "-h").stdout + run("analyse", "-h").stdout))
+    helps = "".join(run(name, "-h").stdout for name in ("build", "analyse", "convert"))
+    options = set(re.findall(r"--[a-z-]+", helps))
     assert {option for option in options if f"`{option}" not in manual} == {"--help"}
 
 
@@ -158,13 +159,8 @@ def test_the_manuals_python_examples_run(example_output, tmp_path, monkeypatch, 
 
 def test_the_manuals_ballot_files_and_commands_work(tmp_path):
     page = "docs/own-elections.md"
-    [text], [by_rank, by_candidate] = blocks(page, "text"), blocks(page, "csv")
-    for name, content, voters in (
-        ("a.blt", text, 8),
-        ("b.csv", by_rank, 28),
-        ("c.csv", by_candidate, 2),
-    ):
+    for name, [content] in (("a.blt", blocks(page, "text")), ("b.abif", blocks(page, "abif"))):
         (tmp_path / name).write_text(content)
-        assert seatgauge.read_election(tmp_path / name, 2).voters == voters
-    done = run("analyse", tmp_path / "c.csv", "--seats", "3", "--committee", "Ash, Elm, Oak")
+        assert seatgauge.read_election(tmp_path / name, 2).voters == 8
+    done = run("analyse", tmp_path / "b.abif", "--seats", "3", "--committee", "Ash, Elm, Oak")
     assert "Your committee" in done.stdout

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from seatgauge.engine.measures.optimum import Optimum
     from seatgauge.errors import InputError
     from seatgauge.formats.in_memory import from_frame, from_rankings
+    from seatgauge.formats.profiles import from_profile
+    from seatgauge.formats.writers import write_election
 
 __version__ = "1.0.0"
 __all__ = [
@@ -26,10 +28,12 @@ __all__ = [
     "Witness",
     "analyse",
     "from_frame",
+    "from_profile",
     "from_rankings",
     "open_bundle",
     "read_election",
     "score",
+    "write_election",
 ]
 
 # Cheapest first: each is imported only when a name is not found in those before it.
@@ -37,6 +41,8 @@ _HOMES = (
     "errors",
     "election",
     "formats.in_memory",
+    "formats.profiles",
+    "formats.writers",
     "api",
     "engine.measures.optimum",
     "bundle.read",

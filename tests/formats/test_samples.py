@@ -14,12 +14,37 @@ def winners(case):
     return {case.candidates[c - 1].name for c in scottish_stv.count(case).committee}
 
 
+# Samples that hold several contests, and an option that chooses one.
+CHOSEN = {
+    "dominion_multi_file_input_data": {"contest": "District 3"},
+}
+REFUSED = {
+    "*_config.json": "RCTab's settings",
+    "*_report.json": "in no known format",
+    "hart.xml": "Hart XML holds no ranked contest",
+    "whole.json": "kinds of JSON",
+    "error_cells.xlsx": "cell A3",
+    "tuple_counts.txt": "in no known format",
+}
+
+
 def test_every_sample_is_read(shared):
-    paths = sorted((shared / "samples").glob("*/*"))
-    assert len(paths) >= 19
+    paths = [path for path in sorted((shared / "samples").glob("*/*")) if path.suffix != ".md"]
+    assert len(paths) >= 54
     for path in paths:
-        case = seatgauge.read_election(path, None if path.suffix == ".blt" else 1)
-        assert len(winners(case)) == case.seats
+        seats = None if path.suffix == ".blt" else 1
+        if refusal := next((why for glob, why in REFUSED.items() if path.match(glob)), None):
+            with pytest.raises(seatgauge.InputError, match=refusal):
+                seatgauge.read_election(path, seats)
+        else:
+            case = seatgauge.read_election(path, seats, **CHOSEN.get(path.name, {}))
+            assert len(winners(case)) == case.seats
+
+
+def test_two_names_on_a_line_are_two_candidates(shared):
+    case = seatgauge.read_election(shared / "samples/misread/two_names_a_line.blt")
+    assert [candidate.name for candidate in case.candidates] == ["Ash", "Elm", "Oak", "Fir"]
+    assert case.first_preferences == (3, 0, 2, 2)
 
 
 @pytest.mark.parametrize(
@@ -40,6 +65,7 @@ def test_spreadsheets_elect_their_declared_winners(shared, name, declared):
     ("one", "other"),
     [
         ("blt/SCw.blt", "blt/SCwopt.blt"),
+        ("preflib/old_format.soi", "preflib/00002-00000001.soi"),
         ("preflib/00016-00000001.toi", "preflib/00016-00000001.toc"),
     ],
 )

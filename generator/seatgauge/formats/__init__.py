@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path, PurePath
 
 from seatgauge.election import Election
@@ -24,7 +24,7 @@ from seatgauge.formats import (
     workbook,
 )
 from seatgauge.formats.base import Format, ReadOptions, Source
-from seatgauge.formats.members import Member, in_folder, within
+from seatgauge.formats.members import Member, in_folder, subfolders, within
 from seatgauge.formats.members import load as load
 
 # The first to recognise a file's content reads it. Failing that, the extension decides.
@@ -57,8 +57,8 @@ def read_path(path: Path, options: ReadOptions) -> Election:
     """Read an election from a file, or from the folder of an export."""
     if not path.is_dir():
         return read_bytes(load(path), str(path), options)
-    members = in_folder(path)
     with within(str(path)):
+        members = _export_files(path)
         if reader := _export_reader(members):
             return reader(members, Source(b"", options))
         raise InputError("this folder is no Dominion or Hart export; give one of its files")
@@ -70,9 +70,8 @@ def read_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> El
 
 
 def is_export(folder: Path) -> bool:
-    members = in_folder(folder)
     with within(str(folder)):
-        return _export_reader(members) is not None
+        return _export_reader(_export_files(folder)) is not None
 
 
 def holds_an_election(member: Member, depth: int = 0) -> bool:
@@ -134,6 +133,15 @@ def _choices(members: list[Member], depth: int) -> dict[str, list[Member]]:
         else:
             choices |= {str(m.path): [m] for m in files if holds_an_election(m, depth)}
     return choices | ({"Hart export": hart} if hart else {})
+
+
+def _export_files(folder: Path) -> list[Member]:
+    """The folder's own files; and those of its subfolders, if these are the batches of Hart's."""
+    own = in_folder(folder)
+    batches = [in_folder(folder, name) for name in subfolders(folder)]
+    hart = [batch for batch in batches if hart_xml.is_export(batch)]
+    only_batches = len(hart) == len(batches) > 1 and not any(map(holds_an_election, own))
+    return list(chain(own, *hart)) if only_batches or hart_xml.is_export(own) else own
 
 
 def _export_reader(members: Sequence[Member]) -> _ExportReader | None:

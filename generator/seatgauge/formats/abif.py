@@ -68,7 +68,8 @@ def read(source: Source) -> Election:
             token, name = (found[1], found[2]) if found[1] else (found[4], found[3])
             roll.declare(_bare(token, line), _bare(name, line), line)
         elif _BALLOT.match(text) or re.match(r"[-0-9.]+\s*:", text):
-            ballots.append((line, *text.split(":", 1)))
+            count, _, order = text.partition(":")
+            ballots.append((line, count, order))
         else:
             cause = f"expected an ABIF line like '42: Ash > Elm', but found {quote(text)}"
             raise InputError(cause, line=line)

@@ -24,6 +24,7 @@ class ReadOptions:
     count_column: str | None = None
     contest: str | None = None
     keep_names: tuple[str, ...] = ()  # --candidate: names, though they look like blank marks
+    default_seats: int | None = None  # for a conversion to a format that holds none
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):
@@ -47,6 +48,7 @@ class Source:
     ) -> Election:
         """The finished election. `seats` is the file's own seat count, if it has one."""
         wanted = self.options.seats if self.options.seats is not None else seats
+        wanted = self.options.default_seats if wanted is None else wanted
         if wanted is None:
             raise InputError("this format does not say how many seats there are; give --seats")
         if seats not in (None, wanted):

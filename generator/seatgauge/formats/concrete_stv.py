@@ -133,7 +133,7 @@ def _listed(document: Any, key: str, field: str, size: int, kind: str) -> Ballot
     if isinstance(ballots := document.get(key), Ballots):
         if (unknown := ballots.entries >= size).any():
             first = int(unknown.argmax())
-            index = np.searchsorted(np.cumsum(ballots.lengths), first, "right")
+            index = int(np.searchsorted(np.cumsum(ballots.lengths), first, "right"))
             _numbers([int(ballots.entries[first])], size, f"{key}[{index}]", kind)
     else:
         rankings, weights = [], []

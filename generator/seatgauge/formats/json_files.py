@@ -27,7 +27,7 @@ def read(source: Source) -> Election:
     try:
         document = concrete_ballots.parsed(source.text)
     except InputError:
-        if has_ballots(source.text) or re.search('"(metadata|CVR|Sessions)"', source.text):
+        if has_ballots(source.text) or re.search('"(metadata|CVR|Sessions|CVR.CastV)', source.text):
             raise
         document = None
     if isinstance(document, dict):

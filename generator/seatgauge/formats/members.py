@@ -22,13 +22,14 @@ def load(path: Path) -> bytes:
         return _load(path)
 
 
-def in_folder(folder: Path) -> list[Member]:
-    """The folder's own files, without those of its subfolders."""
-    try:
-        paths = sorted(p for p in folder.iterdir() if not is_hidden(p.name) and p.is_file())
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=str(folder)) from None
-    return [Member(PurePosixPath(path.name), partial(_load, path)) for path in paths]
+def in_folder(folder: Path, below: str = "") -> list[Member]:
+    """The folder's own files, or those of the subfolder `below`."""
+    paths = [path for path in _listed(folder, below) if path.is_file()]
+    return [Member(PurePosixPath(below, path.name), partial(_load, path)) for path in paths]
+
+
+def subfolders(folder: Path) -> list[str]:
+    return [path.name for path in _listed(folder, "") if path.is_dir() and not path.is_symlink()]
 
 
 def is_hidden(name: str) -> bool:
@@ -43,6 +44,13 @@ def within(name: str | PurePosixPath) -> Iterator[None]:
     except InputError as error:
         file = "/".join(part for part in (str(name), error.file) if part)
         raise InputError(error.cause, file=file, line=error.line) from None
+
+
+def _listed(folder: Path, below: str) -> list[Path]:
+    try:
+        return sorted(path for path in (folder / below).iterdir() if not is_hidden(path.name))
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", file=below) from None
 
 
 def _load(path: Path) -> bytes:

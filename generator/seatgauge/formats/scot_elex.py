@@ -1,5 +1,6 @@
 """The CSV layout of the scot-elex collection: a header, ballot types, candidates, the ward."""
 
+import csv
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -10,7 +11,7 @@ from seatgauge.formats import delimited
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.base import Format, Source
 from seatgauge.formats.bulk import read_in_bulk
-from seatgauge.formats.text import candidate_number, tidy, weight, whole_number
+from seatgauge.formats.text import candidate_number, from_text_cell, tidy, weight, whole_number
 
 _LABEL = re.compile(r"candidate\s+(\d{1,9})", re.IGNORECASE)
 _AS_PUBLISHED = re.compile(r'[0-9]+,[0-9]+,?(\n[0-9,\n]+),\n(?="?Candidate 1"?,)')
@@ -35,22 +36,24 @@ def read(source: Source) -> Election:
         if bulk:  # Leave blank lines in the ballots' place, so that the rest keep their numbers.
             blanks = "\n" * (text.count("\n", *found.span(1)) + 1)
             text = text[: found.start(1)] + blanks + text[found.end() :]
-    rows = _rows(text)
+    rows = _rows_as_published(text) if bulk else _rows(text)
     header_line, header = next((row for row in rows if _is_header(row[1])), (1, ["0", "0"]))
     size, seats = (whole_number(cell) or 0 for cell in header)
     check_size(size, seats if source.options.seats is None else None, header_line)
     box, candidates, line = bulk or BallotBox(), list[Candidate](), header_line
     for line, cells in rows:
-        if label := _LABEL.fullmatch(cells[0]):
+        is_title = len(candidates) == size and len(cells) == 1
+        if not is_title and (label := _LABEL.fullmatch(cells[0])):
             if int(label[1]) != len(candidates) + 1 or len(cells) < 2 or len(candidates) == size:
                 cause = f"expected the header's {size} candidates in order, each with a name"
                 raise InputError(cause, line=line)
-            name, party = tidy(cells[1]), tidy(" ".join(cells[2:]))
+            name, party = (from_text_cell(tidy(t)) for t in (cells[1], " ".join(cells[2:])))
             candidates.append(Candidate(name, party, source_text=", ".join(cells)))
         elif len(candidates) == size:
             if extra := next(rows, None):
                 raise InputError("there is more after the ward's name", line=extra[0])
-            return source.election(candidates, box, seats, tidy(", ".join(cells).replace('"', "")))
+            title = from_text_cell(tidy(", ".join(cells).replace('"', "")))
+            return source.election(candidates, box, seats, title)
         elif candidates:
             break
         else:
@@ -70,6 +73,17 @@ def _as_blt(lines: str) -> str:
 def _rows(text: str) -> Iterator[delimited.Row]:
     # The collection's own files double the quotation marks around some wards' names.
     return delimited.rows(text, strict=False)
+
+
+def _rows_as_published(text: str) -> Iterator[delimited.Row]:
+    """The separator is known here, so that no name can mislead a guess at it."""
+    for line, content in enumerate(text.split("\n"), 1):
+        try:
+            cells = next(csv.reader([content], skipinitialspace=True)) if content else []
+        except csv.Error as error:
+            raise InputError(f"this line cannot be read ({error})", line=line) from None
+        if cells := delimited.trimmed([cell.strip() for cell in cells]):
+            yield line, cells
 
 
 def _is_header(cells: list[str]) -> bool:

@@ -12,6 +12,7 @@ from seatgauge.formats.text import quote, tidy, weight, whole_number
 _TOTALS = r"[ \t]*\d+[ \t]+\d+[ \t]+\d+[ \t]+\d+[ \t,;]*\n"
 # A title, the totals and a name. In a BLT file four numbers are followed by more numbers.
 _START = re.compile(rf"\s*(?!#|\d+[ \t]+\d+\s)[^\n]+\n\s*{_TOTALS}\s*\"?[^\W\d]")
+_PARTY = re.compile(r"(.+)[,;\t](.+)")
 _NUMBERS = re.compile(r"[\d\s]+")
 
 
@@ -52,7 +53,7 @@ def read(source: Source) -> Election:
 def _candidate(text: str, line: int, size: int) -> Candidate:
     if _NUMBERS.fullmatch(text):
         raise InputError(f"a ballot before the last of the header's {size} candidates", line=line)
-    name, _, party = text.rpartition(",") if "," in text else (text, "", "")
+    name, party = found.groups() if (found := _PARTY.fullmatch(text)) else (text, "")
     return Candidate(tidy(name), tidy(party), source_text=text)
 
 

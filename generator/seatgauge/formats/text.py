@@ -19,6 +19,7 @@ _ODD_SPACE = re.compile("[\u00a0\u202f]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff]")
 _ASCII_CONTROLS = _CONTROL.findall("".join(map(chr, range(32))))
 _NOT_WESTERN = re.compile(rb"[\xc2-\xc5][\xa1-\xbf]|\xe2\x80|[\x80-\xff]{4}")
+_FORMULA = re.compile(r"'*[-=+@]")
 _EXPONENT = re.compile(r"[0-9](?:\.[0-9]{1,15})?[eE]\+?0?[0-9]")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{1,2}|\.0{4,})?")
 _FRACTION = re.compile(r"\+?[0-9]*[.,/][0-9]+")
@@ -79,6 +80,15 @@ def tidy(text: str) -> str:
 def clean(text: str) -> str:
     """Text that has not been through `decode`, as it would have come out, on one line."""
     return tidy(unicodedata.normalize("NFC", _CONTROL.sub(" ", _INVISIBLE.sub("", text))))
+
+
+def as_text_cell(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def from_text_cell(cell: str) -> str:
+    return cell.removeprefix("'") if _FORMULA.match(cell) else cell
 
 
 def name_key(name: str) -> str:

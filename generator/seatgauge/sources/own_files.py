@@ -10,12 +10,13 @@ from pathlib import Path, PurePosixPath
 from seatgauge import formats, progress
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
-from seatgauge.formats.members import Member, is_hidden, load
+from seatgauge.formats.members import Member, in_folder, is_hidden, load
 from seatgauge.formats.text import tidy
 from seatgauge.sources.records import Collection, Entry, slug
 
 KEY = "own"
 _LONGEST_ID = 80
+_TO_READ = "to read it, give it as a PATH"
 
 
 def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
@@ -67,6 +68,11 @@ def _one_line(name: str) -> str:
 
 def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
     if formats.is_export(folder):
+        for member in in_folder(folder):
+            if member.path.suffix.lower() != ".json" and formats.holds_an_election(member):
+                progress.say(
+                    f"{folder / member.path}: left out, as it lies in an export; {_TO_READ}"
+                )
         return [folder]
     files = []
     for path in sorted(folder.iterdir()):
@@ -77,9 +83,7 @@ def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
         elif formats.holds_an_election(Member(PurePosixPath(path.name), partial(load, path))):
             files.append(path)
         else:
-            progress.say(
-                f"{path}: left out, by its name or its kind; to read it, give it as a PATH"
-            )
+            progress.say(f"{path}: left out, by its name or its kind; {_TO_READ}")
     return files
 
 

@@ -1,17 +1,29 @@
 """The command line. Heavy libraries are imported by the command that needs them."""
 
-import csv
 import io
 import json
 import os
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from seatgauge import __version__, progress
+from seatgauge.cli.options import (
+    Columns,
+    Contest,
+    CountColumn,
+    Encoding,
+    KeepNames,
+    Layout,
+    Seats,
+    Sheet,
+    items,
+    option,
+    read_options,
+)
 from seatgauge.errors import InputError, SeatgaugeError
 
 app = typer.Typer(
@@ -24,35 +36,6 @@ app = typer.Typer(
 )
 
 
-def _option(name: str, metavar: str | None, text: str, **more: Any) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, **more)
-
-
-Seats = Annotated[
-    int | None, _option("--seats", "K", "Seats to fill; replaces a file's own.", min=1)
-]
-Encoding = Annotated[str | None, _option("--encoding", "NAME", "The text encoding, e.g. cp1250.")]
-Sheet = Annotated[str | None, _option("--sheet", "NAME", "The sheet of a workbook.")]
-Layout = Annotated[
-    str | None, _option("--layout", "KIND", "What a sheet's columns are: ranks or candidates.")
-]
-Columns = Annotated[
-    str | None, _option("--columns", "A,B,C", "The headings of a sheet's ballot columns.")
-]
-CountColumn = Annotated[
-    str | None, _option("--count-column", "NAME", "The column that counts ballots, or none.")
-]
-Contest = Annotated[
-    str | None, _option("--contest", "NAME", "The contest to read, where a file holds several.")
-]
-KeepNames = Annotated[
-    list[str] | None,
-    _option(
-        "--candidate", "NAME", "A candidate who looks like a blank mark, e.g. None. Repeatable."
-    ),
-]
-
-
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(f"seatgauge {__version__}")
@@ -63,7 +46,7 @@ def _print_version(wanted: bool) -> None:
 def _common(
     _version: Annotated[
         bool,
-        _option("--version", None, "Show the version.", callback=_print_version, is_eager=True),
+        option("--version", None, "Show the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
     pass
@@ -74,9 +57,9 @@ def analyse(
     file: Annotated[Path, typer.Argument(help="A ballot file, or the folder of an export.")],
     seats: Seats = None,
     committee: Annotated[
-        str | None, _option("--committee", "2,3,5", "Also score these, by numbers or names.")
+        str | None, option("--committee", "2,3,5", "Also score these, by numbers or names.")
     ] = None,
-    as_json: Annotated[bool, _option("--json", None, "Print JSON, for programs.")] = False,
+    as_json: Annotated[bool, option("--json", None, "Print JSON, for programs.")] = False,
     encoding: Encoding = None,
     sheet: Sheet = None,
     layout: Layout = None,
@@ -87,17 +70,9 @@ def analyse(
 ) -> None:
     """Report on one election."""
     from seatgauge import formats
-    from seatgauge.formats.base import ReadOptions
 
-    options = ReadOptions(
-        seats,
-        encoding,
-        sheet,
-        layout,
-        _items(columns),
-        count_column,
-        contest,
-        tuple(candidate or ()),
+    options = read_options(
+        seats, encoding, sheet, layout, columns, count_column, contest, candidate
     )
     election = formats.read_path(file, options)
 
@@ -111,7 +86,7 @@ def analyse(
     if committee is not None:
         numbers_only = committee.replace(" ", "").isdecimal()
         try:
-            chosen = api.score(election, committee.split() if numbers_only else _items(committee))
+            chosen = api.score(election, committee.split() if numbers_only else items(committee))
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=str(file)) from None
     if not can_list(election):
@@ -133,7 +108,7 @@ def build(
     ] = None,
     collection: Annotated[
         list[str] | None,
-        _option(
+        option(
             "--collection",
             "NAME",
             "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe or "
@@ -141,31 +116,31 @@ def build(
         ),
     ] = None,
     only: Annotated[
-        list[str] | None, _option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.")
+        list[str] | None, option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.")
     ] = None,
-    out: Annotated[Path, _option("--out", "DIR", "Where to write.")] = Path("output"),
+    out: Annotated[Path, option("--out", "DIR", "Where to write.")] = Path("output"),
     mirror: Annotated[
         str | None,
-        _option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR"),
+        option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR"),
     ] = None,
     cache: Annotated[
-        Path | None, _option("--cache", "DIR", "The cache folder.", envvar="SEATGAUGE_CACHE")
+        Path | None, option("--cache", "DIR", "The cache folder.", envvar="SEATGAUGE_CACHE")
     ] = None,
-    offline: Annotated[bool, _option("--offline", None, "Use no network.")] = False,
-    strict: Annotated[bool, _option("--strict", None, "Fail if any source is missing.")] = False,
+    offline: Annotated[bool, option("--offline", None, "Use no network.")] = False,
+    strict: Annotated[bool, option("--strict", None, "Fail if any source is missing.")] = False,
     jobs: Annotated[
-        int | None, _option("--jobs", "N", "Processes; by default all cores.", min=1)
+        int | None, option("--jobs", "N", "Processes; by default all cores.", min=1)
     ] = None,
-    seed: Annotated[int, _option("--seed", "N", "Seeds the completion.", min=0, max=2**53)] = 0,
+    seed: Annotated[int, option("--seed", "N", "Seeds the completion.", min=0, max=2**53)] = 0,
     seats: Seats = None,
-    no_site: Annotated[bool, _option("--no-site", None, "Write the bundle alone.")] = False,
+    no_site: Annotated[bool, option("--no-site", None, "Write the bundle alone.")] = False,
     site_url: Annotated[
         str | None,
-        _option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL"),
+        option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL"),
     ] = None,
-    serve: Annotated[bool, _option("--serve", None, "Then show the site locally.")] = False,
+    serve: Annotated[bool, option("--serve", None, "Then show the site locally.")] = False,
     port: Annotated[
-        int | None, _option("--port", "N", "The port for --serve.", min=0, max=65535)
+        int | None, option("--port", "N", "The port for --serve.", min=0, max=65535)
     ] = None,
     encoding: Encoding = None,
     sheet: Sheet = None,
@@ -181,15 +156,8 @@ def build(
     from seatgauge.formats.base import ReadOptions
     from seatgauge.pipeline import steps
 
-    options = ReadOptions(
-        seats,
-        encoding,
-        sheet,
-        layout,
-        _items(columns),
-        count_column,
-        contest,
-        tuple(candidate or ()),
+    options = read_options(
+        seats, encoding, sheet, layout, columns, count_column, contest, candidate
     )
     if serve and no_site:
         raise InputError("--serve needs the site, so it cannot go with --no-site")
@@ -217,10 +185,37 @@ def build(
         serve_site(out / "site", port)
 
 
-def _items(text: str | None) -> tuple[str, ...]:
-    """A list separated by commas. An item that holds a comma goes in double quotes."""
-    cells = next(csv.reader([" ".join((text or "").splitlines())], skipinitialspace=True), [])
-    return tuple(cell.strip() for cell in cells if cell.strip())
+@app.command()
+def convert(
+    file: Annotated[Path, typer.Argument(metavar="IN", help="A ballot file in any known format.")],
+    out: Annotated[
+        Path, typer.Argument(metavar="OUT", help="The file to write: .blt, .soi or .csv.")
+    ],
+    seats: Seats = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+    layout: Layout = None,
+    columns: Columns = None,
+    count_column: CountColumn = None,
+    contest: Contest = None,
+    candidate: KeepNames = None,
+) -> None:
+    """Write one election as BLT, PrefLib or CSV."""
+    from seatgauge import formats, wording
+    from seatgauge.formats.writers import write_election, writer_for
+
+    options = read_options(
+        seats, encoding, sheet, layout, columns, count_column, contest, candidate
+    )
+    if not writer_for(out).holds_seats:
+        options = replace(options, default_seats=1)
+    if out.exists() and file.exists() and out.samefile(file):
+        raise InputError("this is the file being read; give another name to write", file=str(out))
+    election = formats.read_path(file, options)
+    for path, notes in ((file, election.notes), (out, write_election(election, out))):
+        for note in notes:
+            progress.say(f"{path}: {note}")
+    print(progress.printable(f"Wrote {wording.counted(election.voters, 'ballot')} to {out}"))
 
 
 def main(arguments: list[str] | None = None) -> None:
