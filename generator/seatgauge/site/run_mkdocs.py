@@ -1,21 +1,18 @@
 """Run MkDocs in strict mode, and add the elections to its search index."""
 
-import html
 import json
 import logging
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
-
-import polars as pl
 
 from seatgauge import progress
 from seatgauge.bundle.schema import Tables
 from seatgauge.errors import SeatgaugeError
 from seatgauge.resources import MKDOCS_CONFIG
-from seatgauge.site.directory import Directory
-from seatgauge.site.pages import compact_json
-from seatgauge.wording import plain
+from seatgauge.site.home import search
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import compact_json
 
 
 def run_mkdocs(tables: Tables, docs: Path, site: Path, site_url: str | None) -> None:
@@ -23,7 +20,7 @@ def run_mkdocs(tables: Tables, docs: Path, site: Path, site_url: str | None) -> 
     # Left to MkDocs, an election's tables would swell the index, and slow the build.
     path = site / "search" / "search_index.json"
     index = json.loads(path.read_bytes())
-    index["docs"] += _search_entries(Directory(tables))
+    index["docs"] += search.entries(Directory(tables))
     path.write_bytes(compact_json(index).encode())
 
 
@@ -58,25 +55,3 @@ class _Reporter(logging.Handler):
             progress.warn(f"MkDocs: {record.getMessage()}")
         elif str(record.msg).startswith(("Reading: ", "Building page ")):
             self._advance(1)
-
-
-def _search_entries(directory: Directory) -> Iterator[dict[str, str]]:
-    names = (
-        directory.tables["candidates"].group_by("election_id").agg(pl.col("name").str.join(", "))
-    )
-    candidates = dict(names.iter_rows())
-    for key, council in directory.councils.items():
-        count = len(directory.by_council[key])
-        yield _entry(f"councils/{key}/", council["council"], f"Council: {count} elections")
-    for key, election in directory.elections.items():
-        mark = " (synthetic)" * directory.collections[election["collection"]]["synthetic"]
-        yield _entry(f"elections/{key}/", election["full_label"] + mark, candidates[key])
-
-
-def _entry(location: str, title: str, text: str) -> dict[str, str]:
-    """Material shows an entry as HTML, and matches accents exactly: so add plain spellings."""
-    unaccented = " ".join(plain(word) for word in f"{title} {text}".split() if not word.isascii())
-    text = f"<p>{html.escape(text)}</p>" + (
-        f"<p>{html.escape(unaccented)}</p>" if unaccented else ""
-    )
-    return {"location": location, "title": html.escape(title), "text": text}

@@ -1,21 +1,41 @@
-"""The files that all pages share: our scripts and styles, Vega, and the charts' specifications."""
+"""assets/: the scripts and styles of every folder here, Vega, and the charts' specifications."""
 
-import shutil
 from pathlib import Path
 
 import vl_convert
 
-from seatgauge.site import election_charts, findings_charts
-from seatgauge.site.chart_style import finished
-from seatgauge.site.pages import compact_json
+from seatgauge.site.election import charts as election
+from seatgauge.site.findings import charts as findings
+from seatgauge.site.shared.chart_style import finished
+from seatgauge.site.shared.render import FOLDER, Files, compact_json, save
 
+CHARTS = (*election.CHARTS, *findings.CHARTS)
 _GLOBALS = "window.vegaEmbed = vegaEmbed;"
+# The order of the cascade. Any other style sheet follows these, in order of its name.
+_CASCADE = "colours text candidates result tables charts map controls explorer home narrow".split()
 
 
 def write(docs: Path) -> None:
-    assets = docs / "assets"
-    shutil.copytree(Path(__file__).with_name("assets"), assets, copy_function=shutil.copyfile)
-    (assets / "vega.js").write_bytes(vl_convert.javascript_bundle(_GLOBALS).encode())
-    charts = election_charts.CHARTS | findings_charts.CHARTS
-    specs = {name: finished(make()) for name, make in charts.items()}
-    (assets / "charts.json").write_bytes(compact_json(specs).encode())
+    specs = {make.__name__: finished(make()) for make in CHARTS}
+    assets = {
+        "site.css": styles(),
+        "vega.js": vl_convert.javascript_bundle(_GLOBALS),
+        "charts.json": compact_json(specs),
+    }
+    save(docs / "assets", sources("*.js") | sources("*.svg") | assets)
+
+
+def styles() -> str:
+    sheets = sources("*.css")
+    first = [sheets.pop(f"{name}.css") for name in _CASCADE]
+    return "".join(first + [sheets[name] for name in sorted(sheets)])
+
+
+def sources(pattern: str, folder: Path = FOLDER) -> Files:
+    """By name alone, since they are published side by side."""
+    found: Files = {}
+    for path in sorted(folder.rglob(pattern)):
+        if path.name in found:
+            raise ValueError(f"two of the site's assets are named {path.name}")
+        found[path.name] = path.read_text("utf-8")
+    return found

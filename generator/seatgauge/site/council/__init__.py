@@ -1,0 +1,1 @@
+"""A council's page, and the map and table of wards that other pages borrow."""

@@ -1,0 +1,71 @@
+"""One year's seats by party, had each rule counted the same ballots."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import ByElection, Election, Record
+from seatgauge.site.shared.text import signed
+from seatgauge.wording import counted
+
+
+@dataclass(frozen=True)
+class Winners(Record):
+    TABLE = "outcomes"
+    rule: str
+    committee: str
+
+
+@dataclass(frozen=True)
+class Seats:
+    count: int
+    change: str  # from the real result, if any
+
+
+@dataclass(frozen=True)
+class PartyRow:
+    party: str
+    colour: str
+    seats: Sequence[Seats]
+
+
+@dataclass(frozen=True)
+class SeatsTable:
+    caption: str
+    heads: Sequence[str]
+    rows: Sequence[PartyRow]
+
+
+def seats_table(
+    elections: Sequence[Election], winners: ByElection[Winners], directory: Directory
+) -> SeatsTable | None:
+    """None if no winner has a party."""
+    seats: dict[str, Counter[str | None]] = {}
+    for election in elections:
+        roster = directory.roster(election)
+        for row in winners[election.election_id]:
+            seats.setdefault(row.rule, Counter()).update(w.party for w in roster.of(row.committee))
+    found = {party for own in seats.values() for party in own}
+    if not any(found):
+        return None
+    rules = [rule for key, rule in directory.context.rules.items() if key in seats]
+    real, collection = seats[elections[0].rule], elections[0].collection
+    rows = [
+        PartyRow(
+            party or "No party given",
+            directory.colour(collection, party),
+            [_seats(seats[rule.rule][party], real[party]) for rule in rules],
+        )
+        for party in sorted(found, key=lambda party: (-seats[COUNT_RULE][party], party or ""))
+    ]
+    caption = (
+        f"Seats by party in the {counted(len(elections), 'election')} above, "
+        "had each rule counted the same ballots"
+    )
+    return SeatsTable(caption, ["Party", *(rule.name for rule in rules)], rows)
+
+
+def _seats(count: int, real: int) -> Seats:
+    return Seats(count, signed(count - real) if count != real else "")

@@ -1,0 +1,1 @@
+"""The downloads page, and each election's zip."""

@@ -1,0 +1,1 @@
+"""An election's page, with a folder for each of its sections."""

@@ -1,0 +1,77 @@
+"""Second preferences, head-to-head contests, ballot lengths, and the completed ballots."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.election.ballots.heat import HeatTable, head_to_head, second_preferences
+from seatgauge.site.election.records import BallotLength, Optimum
+from seatgauge.site.election.results import results
+from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.election.rules.values import ValuesTable, values_table
+from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.parts import ChartData, Figure, columns
+from seatgauge.site.shared.text import sentences
+from seatgauge.wording import alpha, listed, percent
+
+
+@dataclass(frozen=True)
+class Completion:
+    effect: str
+    table: ValuesTable
+
+
+@dataclass(frozen=True)
+class BallotsView:
+    second: HeatTable
+    head_to_head: HeatTable
+    lengths: str
+    figure: Figure
+    completion: Completion | None
+
+
+def ballots_view(rows: ElectionRows, context: Context) -> BallotsView:
+    voters = rows.election.voters
+    bars = columns(
+        {"length": row.length, "voters": row.voters, "share": round(row.voters / voters, 4)}
+        for row in rows.lengths
+    )
+    return BallotsView(
+        second=second_preferences(rows.preferences, rows.roster),
+        head_to_head=head_to_head(rows.preferences, rows.roster),
+        lengths=lengths(rows.lengths, len(rows.roster.standing), voters),
+        figure=Figure("lengths", "How many candidates voters ranked.", ChartData({"rows": bars})),
+        completion=_completion(rows, context) if rows.election.completed else None,
+    )
+
+
+def lengths(rows: Sequence[BallotLength], candidates: int, voters: int) -> str:
+    one = sum(row.voters for row in rows if row.length == 1)
+    full = sum(row.voters for row in rows if row.length >= candidates - 1)
+    return (
+        f"Of the ballots, {percent(one / voters)} rank one candidate only, "
+        f"and {percent(full / voters)} rank all, or all but one."
+    )
+
+
+def effect(changed_rules: Sequence[str], cast: Optimum, completed: Optimum) -> str:
+    before, after = alpha(cast.value), alpha(completed.value)
+    lowest = "The lowest α" if completed.proven else "The lowest α found"
+    moves = "stays at" if before == after else f"goes from {before} to"
+    return sentences(
+        f"It changes the winners under {listed(changed_rules) or 'none of the rules'}.",
+        f"{lowest} for PSC {moves} {after}.",
+    )
+
+
+def _completion(rows: ElectionRows, context: Context) -> Completion:
+    cast, completed = results(rows, context), results(rows, context, "completed")
+    changed = [
+        context.rules[rule].name
+        for rule, outcome in completed.outcomes.items()
+        if outcome.committee != cast.outcomes[rule].committee
+    ]
+    caption = "Simulated: α by rule and measure, on completed ballots"
+    return Completion(
+        effect(changed, cast.optima["psc"], completed.optima["psc"]),
+        values_table(caption, completed, rows.roster, context, before=cast),
+    )

@@ -1,0 +1,1 @@
+"""Solid coalitions and seat guarantees."""

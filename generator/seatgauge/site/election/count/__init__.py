@@ -1,0 +1,1 @@
+"""First preferences and the count."""

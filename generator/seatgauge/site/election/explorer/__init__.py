@@ -1,0 +1,1 @@
+"""Pick your own committee."""

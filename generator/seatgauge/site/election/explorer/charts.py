@@ -1,0 +1,41 @@
+"""Every committee, on two measures."""
+
+from typing import Any
+
+import altair as alt
+
+from seatgauge.site.shared.chart_style import (
+    ACCENT,
+    CONTRAST,
+    INK,
+    MUTED,
+    over,
+    with_params,
+)
+
+
+def committees() -> Any:
+    scale = alt.Scale(zero=False, padding=14)
+    base = (
+        over("rows")
+        .transform_calculate(y="datum[measure]")
+        .encode(
+            x=alt.X("psc:Q").title("α for PSC").scale(scale).axis(tickCount=6),
+            y=alt.Y("y:Q").title("α for the measure chosen").scale(scale).axis(tickCount=6),
+            tooltip=[
+                alt.Tooltip("names:N", title="Committee"),
+                alt.Tooltip("psc:Q", title="PSC", format=".3f"),
+                alt.Tooltip("y:Q", title="Measure chosen", format=".3f"),
+            ],
+        )
+    )
+    result = base.transform_filter("datum.committee === result")
+    chosen = base.transform_filter("datum.committee === chosen")
+    chart = alt.layer(
+        base.mark_circle(color=MUTED, size=50, opacity=0.55, cursor="pointer"),
+        result.mark_point(shape="diamond", color=ACCENT, filled=True, size=150, opacity=1),
+        result.mark_text(text="Result", color=INK, dy=-17),
+        chosen.mark_point(color=CONTRAST, size=330, strokeWidth=3, opacity=1),
+        chosen.mark_text(text="Your pick", color=INK, align="left", dx=14),
+    )
+    return with_params(chart.properties(height=280), measure="psc", chosen="", result="")

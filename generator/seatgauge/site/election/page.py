@@ -1,0 +1,69 @@
+"""An election's page and the data that it loads on demand: a pure function of its own rows."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from seatgauge.bundle.schema import Tables
+from seatgauge.site.election.ballots.view import BallotsView, ballots_view
+from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
+from seatgauge.site.election.count.view import CountView, count_view
+from seatgauge.site.election.explorer.view import ExplorerView, explorer_view
+from seatgauge.site.election.related.view import RelatedView, related_view
+from seatgauge.site.election.result.view import ResultView, result_view
+from seatgauge.site.election.rows import ElectionRows, election_rows
+from seatgauge.site.election.rules.view import RulesView, rules_view
+from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Collection, Election
+from seatgauge.site.shared.render import Files, compact_json, page, save
+
+
+@dataclass(frozen=True)
+class ElectionView:
+    election: Election
+    collection: Collection
+    ward: str
+    candidates: int
+    result: ResultView
+    count: CountView
+    rules: RulesView
+    coalitions: CoalitionsView
+    explorer: ExplorerView
+    ballots: BallotsView
+    related: RelatedView
+
+
+def election_view(rows: ElectionRows, context: Context) -> ElectionView:
+    number = rows.election.ward_number
+    return ElectionView(
+        election=rows.election,
+        collection=rows.collection,
+        ward=f"Ward {number}" if number and rows.collection.official_rule else "",
+        candidates=len(rows.roster.standing),
+        result=result_view(rows, context),
+        count=count_view(rows),
+        rules=rules_view(rows, context),
+        coalitions=coalitions_view(rows),
+        explorer=explorer_view(rows, context),
+        ballots=ballots_view(rows, context),
+        related=related_view(rows),
+    )
+
+
+def files(rows: ElectionRows, context: Context) -> Files:
+    view, address = election_view(rows, context), f"elections/{rows.election.election_id}/"
+    return page(address, "election/page", view) | {
+        f"{address}committees.json": compact_json(view.explorer.lookup),
+        f"{address}coalitions.json": compact_json(view.coalitions.full_list),
+    }
+
+
+def write_all(
+    tables: Tables, docs: Path, ids: list[str], advance: Callable[[int], None] | None = None
+) -> None:
+    directory = Directory(tables)
+    for rows in election_rows(directory, ids):
+        save(docs, files(rows, directory.context))
+        if advance:
+            advance(1)

@@ -1,0 +1,1 @@
+"""The election's data, and the elections near it."""

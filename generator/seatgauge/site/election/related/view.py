@@ -1,0 +1,28 @@
+"""The election's download and source, and links to the elections near it."""
+
+from dataclasses import dataclass
+
+from seatgauge.site.election.related.nearby import Nearby
+from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.shared.records import Election
+
+
+@dataclass(frozen=True)
+class RelatedView:
+    election: Election
+    source_name: str
+    place: str
+    caution: str
+    nearby: Nearby
+
+
+def related_view(rows: ElectionRows) -> RelatedView:
+    election, file = rows.election, rows.election.source_file
+    redrawn = election.in_study or election.by_election
+    return RelatedView(
+        election=election,
+        source_name=file.rpartition("/")[2] if election.source_url else file,
+        place="This ward" if rows.collection.official_rule else "This place",
+        caution="Boundaries may have changed between them." if redrawn else "",
+        nearby=rows.nearby,
+    )

@@ -1,0 +1,95 @@
+"""Each rule's values, and the best committees on each measure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.election.records import Optimum
+from seatgauge.site.election.results import Results, results
+from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.election.rules.values import ValuesTable, values_table
+from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.parts import ChartData, Figure, columns
+from seatgauge.site.shared.records import Measure, Rule
+from seatgauge.site.shared.roster import People
+from seatgauge.site.shared.text import number
+from seatgauge.wording import in_words
+
+_BEST_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class BestRow:
+    measure: str
+    committees: Sequence[People]
+    notes: Sequence[str]
+    value: float
+
+
+@dataclass(frozen=True)
+class RulesView:
+    agreement: str
+    measure_count: int
+    table: ValuesTable
+    figure: Figure
+    best: Sequence[BestRow]
+    glossary: Sequence[Rule | Measure]
+
+
+def rules_view(rows: ElectionRows, context: Context) -> RulesView:
+    cast = results(rows, context)
+    caption = "α by rule and measure. Lower is more proportional; ★ is the best possible."
+    return RulesView(
+        agreement=agreement([o.committee for o in cast.outcomes.values() if o.rule != "declared"]),
+        measure_count=len(context.measures),
+        table=values_table(caption, cast, rows.roster, context),
+        figure=_figure(cast, context),
+        best=[
+            BestRow(
+                context.measures[key].name,
+                [rows.roster.of(committee) for committee in cast.best[key][:_BEST_SHOWN]],
+                best_notes(optimum, len(cast.best[key])),
+                optimum.value,
+            )
+            for key, optimum in cast.optima.items()
+        ],
+        glossary=context.glossary,
+    )
+
+
+def agreement(committees: Sequence[str]) -> str:
+    """`committees` has one for each counting rule."""
+    different = len(set(committees))
+    elect = f"elect {in_words(different)} different committees"
+    if different == 1:
+        elect = "all elect the same committee"
+    return f"On these ballots, {in_words(len(committees))} counting rules {elect}."
+
+
+def best_notes(optimum: Optimum, tied: int) -> list[str]:
+    notes = [f"or {number(tied - _BEST_SHOWN)} more, in the download"] if tied > _BEST_SHOWN else []
+    if not optimum.proven:
+        notes.append("The best found within the work limit")
+    elif not optimum.all_listed:
+        notes.append("Others may be as good")
+    return notes
+
+
+def _figure(cast: Results, context: Context) -> Figure:
+    names = context.measure_names
+    values = columns(
+        {"measure": name, "rule": context.rules[rule].name, "value": round(outcome.values[key], 4)}
+        for key, name in names.items()
+        for rule, outcome in cast.outcomes.items()
+    )
+    optima = columns(
+        {
+            "measure": names[key],
+            "value": round(optimum.value, 4),
+            "label": "Optimum" if optimum.proven else "Best found",
+        }
+        for key, optimum in cast.optima.items()
+    )
+    caption = (
+        "Each rule’s α. The grey bar ends at the lowest α. At the line, a group is owed a seat."
+    )
+    return Figure("values", caption, ChartData({"rows": values, "optima": optima}))

@@ -1,0 +1,1 @@
+"""The findings, with a folder for each page."""

@@ -1,0 +1,1 @@
+"""Years, councils and parties."""

@@ -1,0 +1,89 @@
+"""The findings pages, and the frame around each: its title, and what it covers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.findings.axioms.view import axioms_view
+from seatgauge.site.findings.beyond.view import beyond_view
+from seatgauge.site.findings.optimality.view import optimality_view
+from seatgauge.site.findings.overview.view import overview_view
+from seatgauge.site.findings.places.view import places_view
+from seatgauge.site.findings.replication.view import replication_view
+from seatgauge.site.findings.rules.view import pairs_file, rules_view
+from seatgauge.site.findings.truncation.view import truncation_view
+from seatgauge.site.findings.values.view import values_view
+from seatgauge.site.shared.context import Scope
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Election, Measure, Rule
+from seatgauge.site.shared.render import Files, page
+from seatgauge.wording import counted, listed
+
+
+@dataclass(frozen=True)
+class Finding:
+    folder: str  # which holds its page.md.j2, and gives its address
+    title: str
+    view: Callable[[Directory], object]
+    needs_scope: bool = True
+
+
+FINDINGS = (
+    Finding("overview", "The data", overview_view),
+    Finding("axioms", "What the axioms rule out", axioms_view),
+    Finding("rules", "Where the rules disagree", rules_view),
+    Finding("optimality", "Rules against the optimum", optimality_view),
+    Finding("values", "The spread of α-values", values_view),
+    Finding("truncation", "The effect of short ballots", truncation_view),
+    Finding("beyond", "Years, councils and parties", beyond_view),
+    Finding("places", "Other places", places_view, needs_scope=False),
+    Finding("replication", "Replication of the paper", replication_view, needs_scope=False),
+)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    text: str
+    warning: str = ""
+
+
+@dataclass(frozen=True)
+class Frame:
+    title: str
+    synthetic: bool
+    coverage: Coverage | None
+    glossary: Sequence[Rule | Measure]
+    template: str
+    body: object  # the page's own view, or None if there is nothing to cover
+
+
+def files(directory: Directory) -> Files:
+    scope, elections = directory.context.scope, list(directory.elections.values())
+    pages = pairs_file(directory) if scope else {}
+    for finding in FINDINGS:
+        frame = Frame(
+            title=finding.title,
+            synthetic=directory.synthetic or bool(scope and scope.synthetic),
+            coverage=coverage(scope, elections) if scope else None,
+            glossary=directory.context.glossary,
+            template=f"findings/{finding.folder}/page.md.j2",
+            body=finding.view(directory) if scope or not finding.needs_scope else None,
+        )
+        address = "findings/" if finding is FINDINGS[0] else f"findings/{finding.folder}/"
+        pages |= page(address, "findings/frame", frame)
+    return pages
+
+
+def coverage(scope: Scope, elections: Sequence[Election]) -> Coverage:
+    count = counted(scope.elections, scope.noun)
+    if scope.whole_study:
+        return Coverage(f"These findings cover all {count} with more than one seat.")
+    if scope.study:
+        covered = [election for election in elections if election.in_study]
+        councils = list(dict.fromkeys(e.council for e in covered if e.council))
+        years = [str(year) for year in sorted({e.year for e in covered if e.year})]
+        text = f"{count}, from {listed(councils)}, in {listed(years)}."
+        return Coverage(text, warning="This build holds only part of the study:")
+    seats = " with more than one seat" if scope.synthetic else ""
+    return Coverage(
+        f"These findings cover the {count} of this build{seats} whose committees can all be listed."
+    )

@@ -1,0 +1,48 @@
+"""Three findings, each as one figure."""
+
+from dataclasses import dataclass
+
+from seatgauge.site.findings.records import Axioms, Optimality, RulePair
+from seatgauge.site.shared.context import COUNT_RULE, Scope
+from seatgauge.site.shared.directory import Directory
+from seatgauge.wording import counted
+
+
+@dataclass(frozen=True)
+class Headline:
+    address: str
+    share: float
+    text: str
+
+
+def headlines(directory: Directory) -> list[Headline]:
+    stv = directory.one(Optimality, ballots="cast", measure="psc", rule=COUNT_RULE)
+    axiom = directory.one(Axioms, ballots="cast", measure="psc")
+    pair = directory.one(RulePair, ballots="cast", rule=COUNT_RULE, other_rule="seq_rcv")
+    return [
+        Headline(
+            "findings/optimality/",
+            stv.optimal / stv.elections,
+            "of the time, the single transferable vote (STV) picks the most proportional winners, "
+            "by our main measure.",
+        ),
+        Headline(
+            "findings/axioms/",
+            1 - axiom.below_100 / axiom.elections,
+            "of the time, the textbook test of proportionality is so weak that any winners would "
+            "pass.",
+        ),
+        Headline(
+            "findings/rules/",
+            pair.disagree / pair.elections,
+            "of the time, a winner-takes-all count of the same ballots would elect someone else.",
+        ),
+    ]
+
+
+def basis(scope: Scope) -> str:
+    over = f"Over {counted(scope.elections, scope.noun)}"
+    if not scope.study:
+        return f"{over}."
+    part = "" if scope.whole_study else ": only part of the study"
+    return f"{over} with more than one seat{part}."

@@ -1,0 +1,1 @@
+"""The manual, with its data dictionary."""

@@ -1,0 +1,60 @@
+"""The manual as part of the site: formulas become MathML, and the data dictionary is filled in."""
+
+import re
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from latex2mathml.converter import convert
+
+from seatgauge.bundle.schema import Schema, schemas
+from seatgauge.resources import MANUAL
+from seatgauge.site.shared.parts import Cell, Row
+from seatgauge.site.shared.render import render, save
+
+_DICTIONARY = "<!-- The build puts every table and column here. -->"
+# Code comes first, so that a $ inside it is left alone. The rest is GitHub's own notation.
+_MATH = re.compile(r"```math\n(.*?)```|```.*?```|\$`([^`]+)`\$", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A table in the data dictionary."""
+
+    name: str
+    description: str
+    caption: str
+    columns: Sequence[Row]
+
+
+def write(docs: Path) -> None:
+    for path in sorted(MANUAL.iterdir()):
+        if path.suffix == ".md":
+            text = _MATH.sub(_typeset, path.read_text("utf-8"))
+            if _DICTIONARY in text:
+                entries = [entry(schema) for schema in schemas().values()]
+                text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
+            save(docs, {path.name: text})
+        elif path.is_file():
+            shutil.copyfile(path, docs / path.name)
+
+
+def entry(schema: Schema) -> Entry:
+    keys = f"Key: {', '.join(schema.key)}"
+    if schema.references:
+        keys += f". Refers to: {', '.join(schema.references)}"
+    columns = []
+    for column in schema.columns:
+        kind = Cell(column.type, "" if column.required else "may be empty", "text")
+        columns.append(Row(column.name, [kind, Cell(column.description, style="text wide")]))
+    return Entry(schema.name, schema.description, keys, columns)
+
+
+def _typeset(found: re.Match[str]) -> str:
+    if found[1]:
+        return f'<div class="formula">{convert(found[1], display="block")}</div>'
+    if found[2]:  # Inline, Markdown would read some of these characters as its own.
+        inline = re.sub(r"[*_\[\]|\\]", lambda mark: f"&#{ord(mark[0])};", convert(found[2]))
+        return f"<span>{inline}</span>"  # At the start of a line, <math> would end the paragraph.
+    return found[0]

@@ -1,0 +1,186 @@
+"""Typed rows of the tables that several kinds of page read.
+
+A record names its table, and has a field for each column that the site uses. Records of other
+tables live beside the page that reads them.
+"""
+
+from dataclasses import dataclass, fields
+from typing import ClassVar, Generic, TypeVar
+
+import polars as pl
+
+
+@dataclass(frozen=True)
+class Record:
+    TABLE: ClassVar[str]
+
+
+R = TypeVar("R", bound=Record)
+
+
+def records(kind: type[R], frame: pl.DataFrame) -> list[R]:
+    return [kind(*row) for row in frame.select(_columns(kind)).iter_rows()]
+
+
+class ByElection(Generic[R]):
+    """A table's records for each election, made when they are asked for."""
+
+    def __init__(self, kind: type[R], frame: pl.DataFrame) -> None:
+        self._kind = kind
+        self._parts = by_election(frame.select("election_id", *_columns(kind)))
+
+    def __getitem__(self, election_id: str) -> tuple[R, ...]:
+        part = self._parts.get(election_id)
+        return () if part is None else tuple(self._kind(*row) for row in part.iter_rows())
+
+
+def by_election(frame: pl.DataFrame) -> dict[str, pl.DataFrame]:
+    parts = frame.partition_by("election_id", as_dict=True, include_key=False)
+    return {key: part for (key,), part in parts.items()}
+
+
+def members(text: str | None) -> list[int]:
+    """The candidates in a set, as the tables write it."""
+    return [int(number) for number in (text or "").split()]
+
+
+def _columns(kind: type[Record]) -> list[str]:
+    return [field.name for field in fields(kind)]
+
+
+@dataclass(frozen=True)
+class Collection(Record):
+    TABLE = "collections"
+    collection: str
+    name: str
+    description: str
+    caveats: str
+    synthetic: bool
+    official_rule: str | None
+    elections: int
+    whole_study: bool
+    seed: int
+
+
+@dataclass(frozen=True)
+class Council(Record):
+    TABLE = "councils"
+    council_id: str
+    collection: str
+    council: str
+    outline: str | None
+
+
+@dataclass(frozen=True)
+class Measure(Record):
+    TABLE = "measures"
+    measure: str
+    name: str
+    description: str
+    reason: str
+    tolerance: float
+
+
+@dataclass(frozen=True)
+class Rule(Record):
+    TABLE = "rules"
+    rule: str
+    name: str
+    description: str
+    counted: bool
+
+
+@dataclass(frozen=True)
+class Party(Record):
+    TABLE = "parties"
+    collection: str
+    party: str
+    abbreviation: str
+    colour: str
+
+
+@dataclass(frozen=True)
+class Source(Record):
+    TABLE = "sources"
+    title: str
+    url: str
+    credit: str
+    licence: str
+
+
+@dataclass(frozen=True)
+class Candidate(Record):
+    TABLE = "candidates"
+    candidate: int
+    name: str
+    party: str | None
+    first_preferences: int
+    withdrawn: bool
+
+
+@dataclass(frozen=True)
+class Witness(Record):
+    TABLE = "witnesses"
+    coalition: str | None
+    voters: int
+    seats_due: int | None
+    seats_held: int | None
+
+
+@dataclass(frozen=True)
+class Election(Record):
+    """A row of `elections`, with its result and its standing on the headline measure."""
+
+    TABLE = "elections"
+    election_id: str
+    collection: str
+    council: str | None
+    council_id: str | None
+    year: int | None
+    ward_name: str
+    ward_code: str | None
+    ward_number: int | None
+    by_election: bool
+    in_study: bool
+    seats: int
+    candidates: int
+    voters: int
+    quota: int
+    committees: int
+    all_listed: bool
+    completed: bool
+    declared: str | None
+    recount_matches: bool | None
+    published_stages: str | None
+    skipped_rank_ballots: int
+    repeated_name_ballots: int
+    overvote_ballots: int
+    blank_ballots: int
+    invalid_ballots: int
+    source_file: str
+    source_url: str | None
+    notes: str | None
+    # From `findings_standings` and `outcomes`.
+    rule: str
+    committee: str
+    value: float
+    lowest: float
+    proven: bool
+    share_higher: float | None
+    share_satisfying: float | None
+    rules_disagree: bool
+
+    @property
+    def when(self) -> str:
+        return " ".join(filter(None, (str(self.year or ""), "by-election" * self.by_election)))
+
+    @property
+    def label(self) -> str:
+        return ", ".join(filter(None, (self.ward_name, self.when)))
+
+    @property
+    def full_label(self) -> str:
+        council = self.council or ""
+        if council.endswith("Council") and council.startswith(self.ward_name.split()[0]):
+            return self.label
+        return ", ".join(filter(None, (self.ward_name, council, self.when)))
