@@ -1,0 +1,29 @@
+"""The downloads page, and each election's zip."""
+
+import io
+import zipfile
+
+import polars as pl
+import pytest
+from polars.testing import assert_frame_equal
+
+from seatgauge.bundle.schema import schemas
+from tests.site.checks import (
+    LOOKS,
+    check_page,
+)
+
+
+@pytest.mark.parametrize(("width", "scheme"), LOOKS)
+def test_it_draws_and_is_accessible(visit, real_output, width, scheme):
+    check_page(visit, real_output, "downloads/", width, scheme)
+
+
+def test_an_elections_download_holds_its_own_rows(example_output, examples):
+    key = "thimbleshire_2024_ward4"
+    with zipfile.ZipFile(example_output / f"site/elections/{key}/{key}.zip") as archive:
+        assert {"outcomes.csv", "witnesses.csv", "stages.csv"} <= set(archive.namelist())
+        for name in archive.namelist():
+            table = name.removesuffix(".csv")
+            found = pl.read_csv(io.BytesIO(archive.read(name)), schema=schemas()[table].types)
+            assert_frame_equal(found, examples[table].filter(election_id=key))

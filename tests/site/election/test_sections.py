@@ -1,0 +1,128 @@
+"""What the rest of an election's page says, and what it depends on."""
+
+import pickle
+
+from seatgauge.site.election import page
+from seatgauge.site.election.ballots.heat import HeatCell, contest
+from seatgauge.site.election.ballots.view import effect, lengths
+from seatgauge.site.election.coalitions.view import stopping, summary
+from seatgauge.site.election.count.stages import Standing
+from seatgauge.site.election.count.view import action, cell, footnote, movement
+from seatgauge.site.election.explorer.view import invitation, place
+from seatgauge.site.election.records import (
+    Apportionment,
+    BallotLength,
+    Optimum,
+    Threshold,
+    Transfer,
+)
+from seatgauge.site.election.related.nearby import nearby
+from seatgauge.site.election.rows import election_rows, tables_for
+from seatgauge.site.election.rules.values import optimum_cell, value_cell
+from seatgauge.site.election.rules.view import agreement, best_notes
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.parts import Cell
+from tests.site.records import ROSTER, election, record
+
+PROVEN = record(Optimum, value=0.5, lower_bound=0.5, status="optimal", all_listed=True)
+BOUNDED = record(Optimum, value=0.6, lower_bound=0.4567, status="best_found")
+
+
+def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
+    key = "thimbleshire_2020_ward2"
+    whole, cut = Directory(examples), Directory(tables_for(examples, [key]))
+    (rows,) = election_rows(cut, [key])
+    assert [rows] == list(election_rows(whole, [key]))
+    files = page.files(*pickle.loads(pickle.dumps((rows, cut.context))))
+    assert f"elections/{key}/index.md" in files
+    for name, text in files.items():
+        assert text == (example_output / "docs" / name).read_text("utf-8")
+
+
+def test_the_count_in_words():
+    assert "no votes moved" in movement(1)
+    assert "next preference" in movement(2)
+    steps = [
+        record(Transfer),
+        record(Transfer, action="surplus", from_candidate=1),
+        record(Transfer, action="exclusion", from_candidate=4, tie_broken=True),
+    ]
+    assert [action(step, ROSTER) for step in steps] == [
+        "First preferences",
+        "Surplus of Ash",
+        "Yew excluded (a tie, settled by list order)",
+    ]
+    assert footnote(election(blank_ballots=2), ROSTER).endswith("ranked nobody: not counted.")
+    assert footnote(election(), ROSTER).endswith("five decimals.")
+
+
+def test_a_candidates_cells_in_the_count():
+    assert cell(Standing(1200, "elected", 0, True), 1) == Cell("1,200", "✓ elected", "good")
+    assert cell(Standing(900, "elected", -300, False), 2) == Cell("900.00", "−300.00", "good")
+    assert cell(Standing(5.5, "continuing", 1.5, False), 2) == Cell("5.50", "+1.50")
+    assert cell(Standing(0, "excluded", -9, True), 2) == Cell(note="excluded")
+    assert cell(Standing(0, "excluded", 0, False), 3) == Cell()
+
+
+def test_the_rules_in_words():
+    assert agreement(["1 2"] * 3).endswith("three counting rules all elect the same committee.")
+    assert agreement(["1 2", "1 3", "1 2"]).endswith("elect two different committees.")
+    assert value_cell(1.0, optimal=True) == Cell("1.000", "fails", "bad")
+    assert value_cell(0.9999, optimal=True) == Cell("★ 0.999", style="good")
+    assert best_notes(PROVEN, 4) == []
+    assert best_notes(record(Optimum, status="optimal"), 5) == [
+        "or 1 more, in the download",
+        "Others may be as good",
+    ]
+
+
+def test_a_bound_is_never_called_an_optimum():
+    assert optimum_cell(PROVEN) == Cell("0.500")
+    assert optimum_cell(BOUNDED).note == "best found; the optimum is at least 0.456"
+    assert best_notes(BOUNDED, 1) == ["The best found within the work limit"]
+    assert effect(["EAR"], PROVEN, BOUNDED).endswith("α found for PSC goes from 0.500 to 0.600.")
+    assert effect([], PROVEN, PROVEN).endswith("of the rules. The lowest α for PSC stays at 0.500.")
+
+
+def test_where_the_guarantees_stop():
+    def stop(method, status):
+        return stopping(Threshold(method, "1 2", 700, 2, 0.7, status), ROSTER)
+
+    assert "two seats for Ash and Elm, at 0.700: the lowest α" in stop("dhondt", "unmet")
+    assert stop("sainte_lague", "unmet").endswith("at 0.700.")
+    assert "work limit" in stop("dhondt", "undecided")
+    assert summary(record(Apportionment), 1, None, ROSTER).startswith(
+        "One guarantee is granted. That is all of them. The only committee"
+    )
+    assert summary(record(Apportionment, tie_broken=True), 2, None, ROSTER).startswith(
+        "Two guarantees are granted. That is all of them. One committee"
+    )
+
+
+def test_a_place_is_given_only_among_all_committees():
+    large = election(all_listed=False, committees=20_000)
+    assert (place(election(), 2), place(large, 2)) == ("2 of 6", "not known")
+    assert "among all 6 possible committees" in invitation(election())
+    assert "20,000 possible committees, too many" in invitation(large)
+
+
+def test_the_ballots_in_words():
+    rows = [BallotLength(length, 10 * length) for length in (1, 2, 3, 4)]
+    assert "10% rank one candidate only, and 70% rank all" in lengths(rows, 4, 100)
+    assert [contest(3, 1), contest(2, 2), contest(0, 0)] == [
+        HeatCell("75", 60, True),
+        HeatCell("50"),
+        HeatCell("·"),
+    ]
+
+
+def test_a_by_election_is_near_its_ward_and_the_last_regular_election():
+    own = election(ward_name="Leith & Docks", year=2019, by_election=True)
+    others = [
+        election(election_id="same", ward_name="Leith and Docks", year=2017),
+        election(election_id="next_door", ward_name="Forth", year=2017),
+        election(election_id="later", ward_name="Forth", year=2022),
+    ]
+    found = nearby(own, [own, *others])
+    assert [link.election_id for link in found.other_years] == ["same"]
+    assert (found.year, [link.election_id for link in found.neighbours]) == (2017, ["next_door"])

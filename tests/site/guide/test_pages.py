@@ -1,0 +1,24 @@
+"""The guide, as a file and in Chromium."""
+
+import pytest
+
+from tests.site.checks import (
+    LOOKS,
+    check_no_markup,
+    check_page,
+    text_of,
+)
+
+
+@pytest.mark.parametrize(("width", "scheme"), LOOKS)
+def test_it_draws_and_is_accessible(visit, real_output, width, scheme):
+    check_page(visit, real_output, "guide/", width, scheme)
+
+
+def test_it_says_what_the_data_says(real_output):
+    text = text_of(real_output, "guide")
+    assert "1,624 voters did so for both Labour candidates" in text
+
+
+def test_users_text_stays_text(visit, hostile_output):
+    check_no_markup(visit(hostile_output, "guide/"))

@@ -1,0 +1,75 @@
+"""What holds of every page of a built site."""
+
+import html
+import posixpath
+import re
+import statistics
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from tests.site.checks import (
+    text_of,
+)
+
+
+@pytest.mark.parametrize("output", ["real_output", "example_output", "hostile_output"])
+def test_no_link_is_broken_and_nothing_loads_from_another_host(output, request):
+    site = request.getfixturevalue(output) / "site"
+    files = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
+
+    @cache
+    def anchors(name):
+        return set(re.findall(r' id="([^"]+)"', (site / name).read_text("utf-8")))
+
+    checked = 0
+    for name in (name for name in files if name.endswith("index.html")):
+        page = (site / name).read_text("utf-8")
+        for tag, link in set(re.findall(r'<(\w+)\b[^<>]*? (?:href|src|data-url)="([^"]*)"', page)):
+            parts = urlsplit(html.unescape(link))
+            if parts.netloc:
+                assert tag == "a", (name, link)
+                continue
+            target = posixpath.normpath(
+                posixpath.join(posixpath.dirname(name), unquote(parts.path))
+            )
+            target = target if target in files else posixpath.normpath(f"{target}/index.html")
+            assert target in files, (name, link)
+            assert not parts.fragment or parts.fragment in anchors(target), (name, link)
+            checked += 1
+    assert checked > 500
+
+
+def test_sizes(real_output, real):
+    site = real_output / "site"
+    pages = [site / "elections" / key / "index.html" for key in real["elections"]["election_id"]]
+    assert statistics.quantiles([page.stat().st_size for page in pages], n=20)[-1] < 150_000
+    assert (site / "search/search_index.json").stat().st_size < 2_000_000
+    assert sum(path.stat().st_size for path in site.rglob("*")) < 400_000_000
+
+
+def test_no_real_page_holds_a_stray_value_or_raw_markup(real_output):
+    for path in (real_output / "site").rglob("index.html"):
+        if (
+            real_output / "docs" / path.parent.relative_to(real_output / "site") / "index.md"
+        ).exists():
+            text = text_of(real_output, path.parent)
+            assert not re.search(
+                r"\bnan\b(?! [A-Z])|\bNone\b(?! [a-z])|\{: |\*\*|\]\(|&#|## |Synthetic data",
+                text,
+            ), path
+
+
+def test_a_users_site_has_no_scottish_wording_but_the_rules_name(hostile_output):
+    for address in (
+        "",
+        "elections",
+        "elections/hostile",
+        "collections/own",
+        "guide",
+        "findings/optimality",
+    ):
+        assert not re.search(
+            r"Scot(?!tish (STV|law))|[Cc]ouncillor|\b[Ww]ard\b", text_of(hostile_output, address)
+        )
