@@ -22,7 +22,7 @@ FULL = "1,2,3 / 2,1,3 / 3,1,2"
     ("text", "cause"),
     [
         # Scores and ticks
-        (TREES + "5,4,0 / 5,5,1 / 0,3,5 / 1,5,2", "may be scores"),
+        (TREES + "5,4,0 / 5,5,1 / 0,3,5 / 1,5,2", "a score"),
         (TREES + "3,2,1 / 3,2, / ,3, / 2,,3", "may be scores"),
         (TREES + "1,1,0 / 1,0,0 / 0,1,1 / 1,0,0", "ticks"),
         (TREES + "1,2,9 / 9,1,2 / 1,2,9 / 2,9,1", "above 3"),
@@ -156,6 +156,7 @@ def test_a_word_for_no_choice_can_be_kept_as_a_candidate():
         ("Rank 1,Count / Ash,#DIV/0!", "line 2: cell B2"),
         ("Rejected,Rank 1 / ,Ash / unsigned,Elm", "line 3: .*is this ballot valid"),
         ('Dear all, / the vote, "on Friday / is number 1, or 2', "no known format"),
+        ("Precinct,Rank 1,Rank 2", "no ballots below the header"),
         ("Minutes / Nothing was decided", "no known format"),
         ("0,1,2 / Ash,Elm,Oak / P,Q,R / (0,1) : 40 / (1,2) : 35", "no known format"),
     ],

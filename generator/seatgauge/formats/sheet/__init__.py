@@ -13,6 +13,7 @@ from seatgauge.formats import delimited
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.base import Format, ReadOptions, Source
 from seatgauge.formats.delimited import Row
+from seatgauge.formats.sheet.cells import rank_in_heading
 from seatgauge.formats.sheet.exports import EXPORTS
 from seatgauge.formats.sheet.header import find_header, unknown_format
 from seatgauge.formats.sheet.piles import sort_into_piles
@@ -80,6 +81,8 @@ def _find_layout(sample: list[Row], source: Source) -> Layout:
         if layout := export(sample, source):
             return layout
     position = find_header(sample, source.options)
+    if position is None and len(sample) == 1 and {1, 2} <= set(map(rank_in_heading, sample[-1][1])):
+        raise InputError("there are no ballots below the header", line=sample[-1][0])
     if position is None or 0 < position == len(sample) - 1:
         raise unknown_format(sample[0][0] if sample else 1)
     layout = layout_of(table_at(sample, position), source)

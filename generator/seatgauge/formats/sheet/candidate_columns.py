@@ -26,7 +26,7 @@ def find(usable: list[Column], kept: frozenset[str]) -> tuple[list[Column], Colu
         numeric = [c for c in usable if c.filled and c.holds_ranks(_TOP_SCORE) and _is_name(c)]
         others = [column for column in numeric if column != doubtful] or numeric
         among = doubtful is None or doubtful in numeric
-        if among and len(numeric) > 1 and unlike_ranks(numeric) and unlike_ranks(others, 0.8):
+        if among and len(numeric) > 1 and all(unlike_ranks(c, 0.8) for c in (numeric, others)):
             return numeric, None  # The doubt is about the whole sheet, and is raised later.
     return named, doubtful
 

@@ -20,8 +20,10 @@ _CONTEST = re.compile(r"(.+?) ?\((?:Number of positions=(\d{1,9})|Vote For=).*\)
 
 def layout(sample: list[Row], source: Source) -> Layout | None:
     last = find_row(sample, lambda row: row[0].lower() == "cvrnumber")
-    if last is not None and last >= 2 and not (sample[last - 1][1][0] or sample[last - 2][1][0]):
-        return _as_exported(sample, last - 2, source)
+    if last is not None and last >= 2:
+        contests, choices = sample[last - 2][1], sample[last - 1][1]
+        if _has_ovals(choices) or not (contests[0] or choices[0]):
+            return _as_exported(sample, last - 2, source)
     position = find_row(sample, _has_ovals)
     if position is None:
         return None

@@ -8,17 +8,18 @@ from seatgauge.formats.sheet.questions import Question, chosen, layout_of
 from seatgauge.formats.sheet.table import Column, Layout, find_row, table_at
 from seatgauge.formats.text import quote
 
-_TIMES = ["start time", "completion time"]
+_TIMES = frozenset({"Start time", "Completion time"})
+_ID = ("ID", "Id")
 _READING = by_rank.in_one_cell(";")
 
 
 def layout(sample: list[Row], source: Source) -> Layout | None:
-    position = find_row(sample, lambda row: len(row) > 3 and row[0].lower() == "id")
+    position = find_row(sample, lambda row: set(row) >= _TIMES or (len(row) > 3 and row[0] in _ID))
     if position is None:
         return None
     table = table_at(sample, position)
     lists = [column for column in table.columns if any(";" in cell for cell in column.filled)]
-    if [column.heading.lower() for column in table.columns[1:3]] != _TIMES:
+    if not set(sample[position][1]) >= _TIMES:
         # The headings are in the owner's language. The last semicolon is in any.
         lists = [c for c in lists if all(cell.endswith(";") for cell in c.filled)]
         if not lists:
