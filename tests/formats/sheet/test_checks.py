@@ -94,6 +94,7 @@ def test_a_refusal_in_full():
         (COUNTED + "Oak,,20", "--candidate 'Oak'", {"keep_names": ("Oak",)}, (12, 8, 20)),
         (TWO + "Total,Ash / Ash,Total", "totals", {"keep_names": ("Total",)}, (1, 1)),
         ("Ash,Elm,Anzahl / 1,2,12 / 2,1,8", "'Anzahl'", {"count_column": "Anzahl"}, (12, 8)),
+        ("Rank 1,Count / 1,5 / 1,4 / 2,2", "--layout ranks", {"layout": "ranks"}, (9, 2)),
         ("N,Rank 1 / 1,Ash / 2,Elm / 3,Ash", "column none", {"count_column": "none"}, (2, 1)),
     ],
 )
@@ -135,6 +136,12 @@ def test_a_guess_that_changes_a_number_has_a_note(text, expected, note):
     found = read(text)
     assert firsts(found) == expected
     assert note in notes(found)
+
+
+def test_columns_may_leave_out_the_favourite():
+    found = read(TREES + "1,2,3 / 1,3,2 / 1,2,3", columns=("Elm", "Oak"))
+    assert firsts(found) == {"Elm": 2, "Oak": 1}
+    assert firsts(read(TWO + "1,2 / 1,2 / 2,1", columns=("Rank 1",))) == {"1": 2, "2": 1}
 
 
 def test_a_word_for_no_choice_can_be_kept_as_a_candidate():

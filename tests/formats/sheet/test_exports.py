@@ -112,7 +112,7 @@ def test_qualtrics_previews_are_not_votes_and_its_code_is_no_rank():
 
 
 def test_a_bettervoting_ballot_ends_at_its_overvote():
-    found = read(EXPORTS["bettervoting"] + "\nb4,,3,0,1,2,FALSE")
+    found = read(EXPORTS["bettervoting"].replace("\n", ",Seen\n") + "\nb4,,3,0,1,2,FALSE")
     assert (by_name(found)[1], found.irregularities.overvote) == ((1, ["Oak"]), 1)
 
 
@@ -130,6 +130,13 @@ def test_a_bettervoting_ballot_ends_at_its_overvote():
 def test_an_export_that_holds_no_ranking_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_each_question_of_a_real_microsoft_form_can_be_read(shared):
+    data = (shared / "samples/spreadsheet/microsoft_forms.xlsx").read_bytes()
+    assert firsts(read(data)) == {"Option 2": 1, "Option 1": 0, "Option 3": 1}
+    found = read(data, layout="ranks", columns=("choice 3",))
+    assert firsts(found) == {"candidate 3-3": 1, "candidate 3-1": 1, "candidate 3-2": 0}
 
 
 def test_clear_ballot_agrees_with_rctab(shared):

@@ -93,11 +93,14 @@ def _headed_by_ranks(columns: Sequence[Column]) -> bool:
 
 def _as_named(table: Table, columns: list[Column], options: ReadOptions) -> Question:
     """The reading of columns that the user chose."""
-    holds_names = not all(column.holds_ranks(len(table.columns)) for column in columns)
+    like_ranks = any(
+        cells.rank_in_heading(column.label) or not column.holds_ranks(len(table.columns))
+        for column in columns
+    )
     if options.layout == "candidates" or not (
         options.layout
         or _headed_by_ranks(columns)
-        or (holds_names and _headed_by_ranks(table.columns))
+        or (like_ranks and _headed_by_ranks(table.columns))
     ):
         return Question("", by_candidate.READING, columns)
     if options.layout and len(columns) == 1:
@@ -170,7 +173,9 @@ def _in_rank_order(layout: Layout, options: ReadOptions) -> list[Column]:
                 raise unknown_format(layout.table.line)
             cause = f"the headings start at {quote(column.heading)}, which may be the first choice"
             raise layout.doubt(cause, "Name the ballot's columns, in order, with --columns")
-    if not any(ranks.values()) or (options.columns and not all(ranks.values())):
+    # "Question 3-1" and "Question 3-2" may seem the same rank. The user's order then stands.
+    listed = options.columns and options.layout and len(set(ranks.values())) == 1
+    if listed or not any(ranks.values()) or (options.columns and not all(ranks.values())):
         return layout.columns
     for column in layout.columns:
         if not ranks[column.number]:

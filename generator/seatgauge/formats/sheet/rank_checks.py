@@ -77,6 +77,9 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
     if options.layout:
         return
     check_rows_are_ballots(layout, "--layout candidates")
+    if len(layout.columns) == len(labels) == 1 and cells.rank_in_heading(labels[0]):
+        cause = f"the heading {quote(labels[0])} looks like a rank, not a candidate"
+        raise layout.doubt(cause, "If its cells are candidates' numbers, give --layout ranks")
     for label in labels:
         if (kind := names.looks_like(label)) and kind not in names.MAY_BE_OPTIONS:
             raise layout.doubt(f"the heading {quote(label)} looks like {kind}, not a name", _SETTLE)
@@ -85,11 +88,12 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
             raise layout.doubt(cause, "If each row is a ballot, name its columns with --columns")
     if names.separator_in(labels) in (">", "→"):
         raise layout.doubt("the headings look like whole rankings, not names", _SETTLE)
-    if reason := unlike_ranks(layout.columns, least_orderly):
+    reason = unlike_ranks(layout.columns, least_orderly)
+    if reason and not (options.columns and unlike_ranks(_with_the_rest(layout)) is None):
         raise layout.doubt(reason, _SETTLE)
-    _check_not_a_matrix(layout)
     if options.columns:
         return
+    _check_not_a_matrix(layout)
     if len(layout.columns) == 1 and layout.columns[0].question is None and layout.left_out:
         cause = f"only one column, {quote(layout.columns[0].heading)}, holds anything like ranks"
         raise layout.doubt(cause, "Name the ballot's columns with --columns")
@@ -101,6 +105,18 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
             "a score, a code for no rank, or a sign that a column is missing"
         )
         raise layout.doubt(cause, _SETTLE)
+
+
+def _with_the_rest(layout: Layout) -> list[Column]:
+    """--columns may leave out a candidate who withdrew, and with them some of the ranks."""
+    rest = [
+        column
+        for column in layout.left_out
+        if column.question == layout.columns[0].question
+        and not cells.describes_ballot(column.label)
+        and column.holds_ranks(len(layout.table.columns))
+    ]
+    return [*layout.columns, *rest]
 
 
 def _check_not_a_matrix(layout: Layout) -> None:

@@ -26,14 +26,17 @@ def layout(sample: list[Row], source: Source) -> Layout | None:
     parts = [heading.rpartition("!!") for heading in sample[position][1]]
     table = table_at(sample, position, parts=[(race, name) for race, _, name in parts])
     own = [column for column in table.columns if column.heading in _OWN]
-    columns = [column for column in chosen(table, source.options) if column.heading not in _OWN]
+    # A column that someone added after the last race is not a candidate.
+    ranked_only = not any(race for race, _, _ in parts)
+    end = own[-1].number if ranked_only else len(table.columns)
+    columns = [c for c in chosen(table, source.options) if c not in own and c.number < end]
     races = list(dict.fromkeys(column.question or "" for column in columns))
     race = "" if races == [""] else races[contests.choose(races, source)]
     columns = [column for column in columns if column.question == race]
     check_size(len(columns), None, table.line)
     found = Layout(table, by_candidate.READING, columns, understood=own, title=race)
     by_candidate.check_labels(found)
-    last = max(c.number for c in table.columns if c.question == race and c not in own)
+    last = max(c.number for c in table.columns[:end] if c.question == race and c not in own)
     for following in table.columns[last + 1 : last + 2]:
         if following.heading == _OVERVOTE:
             return replace(found, reading=_READING, columns=[*columns, following])
