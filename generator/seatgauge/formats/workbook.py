@@ -20,6 +20,9 @@ MAX_CELLS = 20_000_000  # rows times columns: the reader holds the whole rectang
 
 _REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})([0-9]{1,18})""")
 _ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s(?:[^<>]*\s)?t\s*=\s*["'])e(?=["'])""")
+_ODS_ERROR_CELL = re.compile(rb'<table:table-cell\s[^<>]*value-type="error"[^<>]*>')
+_ODS_VALUE = re.compile(rb'\soffice:(?:string-value|value|value-type)="[^"]*"')
+_SIGNS_OF_ERRORS = (b'"e"', b"'e'", b"<f>", b"<f ", b'"error"')
 # A formula with no stored result: a program wrote it, and no spreadsheet has opened it since.
 _UNCALCULATED = re.compile(
     rb"""<c( r="\w+")[^<>]*(?<!t="str")><f[^<>]*(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>"""
@@ -86,8 +89,14 @@ def _with_errors_as_text(data: bytes) -> bytes:
             if "worksheets/" in name:
                 content = _UNCALCULATED.sub(rb'<c\1 t="str"><v>#UNCALCULATED!</v></c>', content)
                 content = _ERROR_CELL.sub(rb"\1str", content)
+            elif name == "content.xml":  # LibreOffice's own format
+                content = _ODS_ERROR_CELL.sub(_as_ods_text, content)
             target.writestr(name, content)
     return copy.getvalue()
+
+
+def _as_ods_text(cell: re.Match[bytes]) -> bytes:
+    return _ODS_VALUE.sub(b"", cell[0]).replace(b" ", b' office:value-type="string" ', 1)
 
 
 def _inspect(data: bytes) -> bool:
@@ -121,7 +130,7 @@ def _scan(chunks: Iterable[bytes]) -> tuple[int, bool]:
     rows, letters, tail, broken = 0, {b""}, b"", False
     for chunk in chunks:
         text = tail + chunk
-        broken = broken or any(mark in text for mark in (b'"e"', b"'e'", b"<f>", b"<f "))
+        broken = broken or any(mark in text for mark in _SIGNS_OF_ERRORS)
         found = _REFERENCE.findall(text)
         rows = max([rows, *(int(row) for _, row in found)])
         letters.update(column.upper() for column, _ in found)

@@ -200,6 +200,20 @@ def test_a_formula_that_was_never_calculated_is_not_a_blank():
         read(stream.getvalue())
 
 
+def test_an_error_value_in_libreoffices_format():
+    cell = '<table:table-cell office:value-type="string"{}><text:p>{}</text:p></table:table-cell>'
+    error = ' office:string-value="" calcext:value-type="error"'
+    cells = [cell.format("", "Rank 1"), cell.format(error, "#REF!"), cell.format("", "Ash")]
+    rows = "".join(f"<table:table-row>{own}</table:table-row>" for own in cells)
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="S">{rows}</table:table>')
+    with pytest.raises(InputError, match=r"cell A2.*#REF!"):
+        read(stream.getvalue())
+
+
 def test_a_sheet_may_have_hundreds_of_candidates():
     names = [f"Tree {a}{b}" for a in "abcdefghijklmnopqrst" for b in "abcdefghijklmno"]
     orders = [random.Random(seed).sample(range(300), 300) for seed in range(5)]
