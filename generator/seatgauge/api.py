@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from seatgauge import formats, wording
-from seatgauge.election import Committee, Election, from_mask
+from seatgauge.election import Committee, Election
 from seatgauge.engine.analysis import analyse_election
 from seatgauge.engine.measures import MEASURES
-from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Witnesses
+from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.measures.optimum import Optimum
 from seatgauge.engine.measures.thresholds import Apportionment
+from seatgauge.engine.sets import from_mask
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
 from seatgauge.formats.text import name_key, quote, whole_number
@@ -46,6 +47,8 @@ class Score:
     witnesses: Mapping[str, tuple[Witness, ...]]
     payments: tuple[Mapping[str, float], ...]  # candidate, paid and weight, at the least price
     tie_broken: bool = False
+    # Only for measures that reached a work limit. `values` then holds an upper bound.
+    lower_bounds: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -107,7 +110,10 @@ def analyse(election: Election) -> Report:
     """Count by every rule, score each committee that results, and find each measure's optimum."""
     analysis = analyse_election(election)
     rules = {
-        key: replace(_score(analysis.batch, outcome.committee), tie_broken=outcome.tie_broken)
+        key: replace(
+            _score(analysis.batch, analysis.scores, outcome.committee),
+            tie_broken=outcome.tie_broken,
+        )
         for key, outcome in analysis.outcomes.items()
     }
     return Report(election, rules, analysis.optima, analysis.apportionments)
@@ -123,7 +129,8 @@ def score(election: Election, committee: Iterable[int | str]) -> Score:
     if len(members) != election.seats:
         seats = wording.counted(election.seats, "seat")
         raise InputError(f"the committee has {wording.counted(len(members), 'member')} for {seats}")
-    return _score(Batch(Profile(election), [members]), members)
+    batch = Batch(Profile(election), [members])
+    return _score(batch, {key: batch.get(m.score) for key, m in MEASURES.items()}, members)
 
 
 def _candidate(election: Election, member: int | str) -> int:
@@ -145,31 +152,33 @@ def _candidate(election: Election, member: int | str) -> int:
     return found[0]
 
 
-def _score(batch: Batch, committee: Committee) -> Score:
+def _score(batch: Batch, all_scores: Mapping[str, Scores], committee: Committee) -> Score:
     index = batch.committees.index(committee)
     names = {number: c.name for number, c in enumerate(batch.election.candidates, 1)}
     values, reasons, witnesses = {}, {}, {}
+    lower_bounds: dict[str, float] = {}
     payments: tuple[Mapping[str, float], ...] = ()
     for key, measure in MEASURES.items():
-        scores = batch.get(measure.score)
-        values[key] = float(scores.values[index])
+        scores = all_scores[key]
+        values[key], lower = float(scores.values[index]), float(scores.lower[index])
+        lower_bounds |= {key: lower} if lower < values[key] else {}
         rows = np.flatnonzero(scores.witnesses.committee == index).tolist()
         witnesses[key] = groups = tuple(_witness(scores.witnesses, row) for row in rows)
         reasons[key] = wording.NOBODY
         if groups:
             main = max(groups, key=lambda group: round(group.weight or 0, 12))
-            reasons[key] = wording.reason(measure.reason, asdict(main), names, values[key])
+            reasons[key] = wording.reason(measure.reason, asdict(main), names, lower)
         if scores.payments:
             columns = committee, scores.payments.paid[index], scores.payments.weight[index]
             payments = tuple(
                 {"candidate": member, "paid": float(paid), "weight": float(weight)}
                 for member, paid, weight in zip(*columns, strict=True)
             )
-    return Score(committee, values, reasons, witnesses, payments)
+    return Score(committee, values, reasons, witnesses, payments, lower_bounds=lower_bounds)
 
 
 def _witness(witnesses: Witnesses, row: int) -> Witness:
-    cells = {name: column[row].item() for name, column in witnesses._asdict().items()}
+    cells = {name: column.item(row) for name, column in witnesses._asdict().items()}
     sets: Any = {name: from_mask(cells.pop(name)) or None for name in ("coalition", "winners")}
     del cells["committee"]
     numbers: Any = {k: None if v == ABSENT or math.isnan(v) else v for k, v in cells.items()}
@@ -179,7 +188,7 @@ def _witness(witnesses: Witnesses, row: int) -> Witness:
 def _table(apportionment: Apportionment, election: Election) -> dict[str, Any]:
     table = apportionment.guarantees
     columns = table.voters.tolist(), table.seats.tolist(), table.thresholds(election).tolist()
-    rows = zip(map(from_mask, table.mask), *columns, apportionment.statuses(), strict=True)
+    rows = zip(map(from_mask, apportionment.masks), *columns, apportionment.statuses(), strict=True)
     names = "candidates", "voters", "seats", "threshold", "status"
     return {
         "committee": apportionment.committee,

@@ -1,7 +1,6 @@
 """The immutable Election. Candidates are numbered from 1 in file order, here as everywhere."""
 
 import hashlib
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -127,17 +126,6 @@ def fingerprint(election: Election) -> str:
     shape = len(election.candidates), election.standing, election.seats, election.rankings.shape
     parts = repr(shape).encode(), election.rankings.tobytes(), election.weights.tobytes()
     return hashlib.sha256(b"".join(parts)).hexdigest()
-
-
-def to_mask(candidates: Iterable[int]) -> int:
-    """A set of candidates as a signed 64-bit word: candidate c is bit c - 1."""
-    mask = sum(1 << (int(candidate) - 1) for candidate in candidates)
-    return mask - (1 << 64) if mask >> 63 else mask
-
-
-def from_mask(mask: int) -> Committee:
-    word = int(mask) % (1 << 64)
-    return tuple(bit + 1 for bit in range(word.bit_length()) if word >> bit & 1)
 
 
 def _merge(rankings: Rankings, weights: Integers, candidates: int) -> tuple[Rankings, Integers]:

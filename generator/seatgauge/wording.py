@@ -57,6 +57,11 @@ def at_least(bound: float) -> str:
     return f"{math.floor(bound * 1000) / 1000:.3f}"
 
 
+def at_most(bound: float) -> str:
+    """An upper bound, rounded up so that it stays one."""
+    return f"{math.ceil(bound * 1000) / 1000:.3f}"
+
+
 def reason(
     template: str, witness: Mapping[str, Any], names: Mapping[int, str], value: float
 ) -> str:

@@ -8,9 +8,10 @@ import numpy as np
 import polars as pl
 
 from seatgauge.bundle.schema import Column, Schema, Tables, schemas
-from seatgauge.election import from_mask
 from seatgauge.engine.blocks import Block, Blocks, length
 from seatgauge.engine.measures.base import ABSENT
+from seatgauge.engine.results import SOMETIMES_EMPTY
+from seatgauge.engine.sets import Masks, from_mask, set_text
 
 
 def assemble(results: Iterable[Blocks]) -> Tables:
@@ -18,16 +19,13 @@ def assemble(results: Iterable[Blocks]) -> Tables:
     for blocks in results:
         for table, own in blocks.items():
             by_table.setdefault(table, []).extend(own)
-    return {table: _frame(schemas()[table], blocks) for table, blocks in by_table.items()}
+    empty = {table: from_rows(table, ()) for table in SOMETIMES_EMPTY}
+    return empty | {table: _frame(schemas()[table], blocks) for table, blocks in by_table.items()}
 
 
 def from_rows(table: str, rows: Iterable[dict[str, Any]]) -> pl.DataFrame:
     schema = schemas()[table]
     return schema.conform(pl.DataFrame(list(rows), schema=schema.types))
-
-
-def set_text(members: Iterable[int]) -> str:
-    return " ".join(map(str, members))
 
 
 def _frame(schema: Schema, blocks: list[Block]) -> pl.DataFrame:
@@ -41,9 +39,24 @@ def _series(column: Column, parts: list[Any], block_of_row: pl.Series) -> pl.Ser
         return pl.Series(column.name, list(chain.from_iterable(parts)))
     if not isinstance(parts[0], np.ndarray):
         return pl.Series(column.name, parts).gather(block_of_row)
-    series = pl.Series(column.name, np.concatenate(parts), nan_to_null=True)
     if column.type == "set":
-        masks = series.unique()
-        texts = pl.Series([set_text(from_mask(mask)) or None for mask in masks], dtype=pl.String)
-        return series.replace_strict(masks, texts, return_dtype=pl.String)
+        return _sets(parts).alias(column.name)
+    series = pl.Series(column.name, np.concatenate(parts), nan_to_null=True)
     return series.replace(ABSENT, None) if column.type == "integer" else series
+
+
+def _sets(parts: list[Masks]) -> pl.Series:
+    """Masks as text. Each different word is spelt out once."""
+    words = pl.Series(
+        np.concatenate([np.zeros(len(p), "i8") if p.dtype == object else p for p in parts])
+    )
+    masks = words.unique()
+    texts = words.replace_strict(masks, _texts(masks), return_dtype=pl.String)
+    if wide := [part for part in parts if part.dtype == object]:
+        rows = np.repeat([part.dtype == object for part in parts], [len(part) for part in parts])
+        texts = texts.scatter(np.flatnonzero(rows), _texts(np.concatenate(wide)))
+    return texts
+
+
+def _texts(masks: Iterable[int]) -> pl.Series:
+    return pl.Series([set_text(from_mask(mask)) or None for mask in masks], dtype=pl.String)

@@ -1,16 +1,20 @@
 """One election's analysis: every rule, every measure, the optima and the threshold tables."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from seatgauge.election import Committee, Election
 from seatgauge.engine.completion import can_complete, complete
 from seatgauge.engine.measures import MEASURES
-from seatgauge.engine.measures.base import Batch, Profile, Scores
+from seatgauge.engine.measures.base import Batch, Profile, Scores, joined
 from seatgauge.engine.measures.optimum import Optimum, all_committees, best_of, can_list
+from seatgauge.engine.measures.search import Searches
 from seatgauge.engine.measures.thresholds import METHODS, Apportionment, apportion
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import Outcome
+
+# The optimal committees that a search stops at, if it is to be exhaustive and if not.
+_TIES = {True: 10, False: 2}
+_FEW_SEATS = 4
 
 
 @dataclass(frozen=True)
@@ -24,40 +28,57 @@ class Analysis:
 
 
 def analyse_runs(
-    election_id: str, election: Election, seed: int, also: Sequence[Committee] = ()
+    election_id: str, election: Election, seed: int, declared: Committee | None, exhaustive: bool
 ) -> dict[str, Analysis]:
-    """The ballots as "cast", and "completed" where there are few enough to complete."""
-    runs = {"cast": analyse_election(election, also)}
-    if can_complete(election):
+    """The ballots as "cast"; and, if exhaustive and there are few enough, "completed"."""
+    runs = {"cast": analyse_election(election, declared, exhaustive)}
+    if can_complete(election, exhaustive):
         runs["completed"] = analyse_election(complete(election, seed, election_id))
     return runs
 
 
-def analyse_election(election: Election, also: Sequence[Committee] = ()) -> Analysis:
-    """Analyse an election. The committees in `also` are scored even if not all can be."""
+def analyse_election(
+    election: Election, declared: Committee | None = None, exhaustive: bool = True
+) -> Analysis:
+    """Analyse an election. The `declared` winners are scored even if not all committees are."""
     profile = Profile(election)
     outcomes = {key: rule.count(election) for key, rule in RULES.items()}
-    listed = Batch(profile, all_committees(election)) if can_list(election) else None
+    listed = Batch(profile, all_committees(election)) if can_list(election, exhaustive) else None
     apportionments = {key: apportion(profile, method, listed) for key, method in METHODS.items()}
     if listed:
-        batch, optima = listed, {key: best_of(listed, m) for key, m in MEASURES.items()}
-    else:
-        from seatgauge.engine.measures.search import find_optimum
+        scores = {key: listed.get(measure.score) for key, measure in MEASURES.items()}
+        optima = {key: best_of(listed, scores[key], MEASURES[key]) for key in scores}
+        return Analysis(outcomes, True, listed, scores, optima, apportionments)
+    result = declared or outcomes["scottish_stv"].committee
+    named = {result, *(each.committee for each in outcomes.values())}
+    named |= {each.committee for each in apportionments.values()}
+    searches, found = Searches(profile), {}
+    for key, measure in MEASURES.items():
+        found[key] = searches.optimum(measure, sorted(named), _TIES[exhaustive], result)
+        named.update(found[key].committees)
+    batch = Batch(profile, sorted(named))
+    scores = {
+        key: joined([searches.batch(each).get(measure.score) for each in batch.committees])
+        for key, measure in MEASURES.items()
+    }
+    optima = {
+        key: _improved(found[key], best_of(batch, scores[key], MEASURES[key])) for key in found
+    }
+    return Analysis(outcomes, False, batch, scores, optima, apportionments)
 
-        named = {*also, *(outcome.committee for outcome in outcomes.values())}
-        named |= {apportionment.committee for apportionment in apportionments.values()}
-        start, optima = sorted(named), {}
-        for key, measure in MEASURES.items():
-            optima[key] = find_optimum(profile, measure, start)
-            start.insert(0, optima[key].committees[0])
-            named.update(optima[key].committees)
-        batch = Batch(profile, sorted(named))
-        optima = {key: _with_best_of(batch, key, optimum) for key, optimum in optima.items()}
-    scores = {key: batch.get(measure.score) for key, measure in MEASURES.items()}
-    return Analysis(outcomes, listed is not None, batch, scores, optima, apportionments)
+
+def satisfying(analysis: Analysis) -> dict[str, int]:
+    """How many of all committees satisfy each axiom, for the measures where that is quick."""
+    scores, profile = analysis.scores, analysis.batch.profile
+    if not analysis.listed:
+        if not can_list(profile.election) or profile.election.seats > _FEW_SEATS:
+            return {}
+        every = Batch(profile, all_committees(profile.election))
+        scores = {key: every.get(m.score) for key, m in MEASURES.items() if not m.tolerance}
+    decided = {key: s for key, s in scores.items() if not ((s.lower < 1) & (s.values >= 1)).any()}
+    return {key: int((each.values < 1).sum()) for key, each in decided.items()}
 
 
-def _with_best_of(batch: Batch, key: str, found: Optimum) -> Optimum:
+def _improved(found: Optimum, best: Optimum) -> Optimum:
     """One measure's search can turn up a committee that another measure's search did not reach."""
-    best = best_of(batch, MEASURES[key])
-    return Optimum(best.value, best.committees, found.lower_bound, found.proven, found.all_listed)
+    return replace(found, value=best.value, committees=best.committees)

@@ -22,6 +22,8 @@ def pack(blocks: Blocks) -> bytes:
     arrays = bytearray()
 
     def stow(array: np.ndarray[Any, Any]) -> dict[str, Any]:
+        if array.dtype == object:  # The masks of more than 64 candidates.
+            return {"#": array.tolist()}
         place = {"@": [array.dtype.str, len(array), len(arrays)]}
         arrays.extend(array.tobytes())
         return place
@@ -39,6 +41,8 @@ def unpack(data: bytes | None) -> Blocks | None:
     end = start + int.from_bytes(data[_DIGEST:start])
 
     def restore(item: dict[str, Any]) -> Any:
+        if "#" in item:
+            return np.array(item["#"], object)
         if "@" not in item:
             return item
         dtype, count, offset = item["@"]

@@ -12,13 +12,13 @@ from seatgauge.engine.prefixes import PrefixTree, prefix_tree
 MAX_COMPLETED_ENTRIES = 300_000
 
 
-def can_complete(election: Election) -> bool:
-    return election.voters * len(election.standing) <= MAX_COMPLETED_ENTRIES
+def can_complete(election: Election, exhaustive: bool = True) -> bool:
+    return exhaustive and election.voters * len(election.standing) <= MAX_COMPLETED_ENTRIES
 
 
 def complete(election: Election, seed: int, election_id: str) -> Election:
     """The election with every ballot extended to a full ranking."""
-    standing = np.array(election.standing, np.uint8)
+    standing = np.array(election.standing, election.rankings.dtype)
     prefixes, counts = _extend(prefix_tree(election), len(standing))
     full = prefixes[:, -1] > 0
     ballots = np.repeat(prefixes[~full], counts[~full], axis=0)
@@ -44,14 +44,15 @@ def _finish_at_random(ballots: Rankings, standing: Rankings, seed: str) -> Ranki
 def _extend(tree: PrefixTree, candidates: int) -> tuple[Rankings, Integers]:
     """Push short ballots down the tree of cast ballots. Returns where they come to rest."""
     nodes = len(tree.depth)
-    waiting = tree.ending.copy()
-    prefixes, counts = np.zeros((nodes, candidates), np.uint8), np.zeros(nodes, np.int64)
-    path = np.zeros(candidates, np.uint8)
+    waiting = np.zeros(nodes, np.int64)
+    prefixes, counts = np.zeros((nodes, candidates), np.uint16), np.zeros(nodes, np.int64)
+    path = np.zeros(candidates, np.uint16)
     children, remainders = np.zeros(candidates, np.int64), np.zeros(candidates, np.int64)
     resting = 0
     for node in range(nodes):
         path[tree.depth[node] - 1] = tree.candidate[node]
         longer = tree.voters[node] - tree.ending[node]
+        waiting[node] += tree.ending[node]
         if waiting[node] == 0:
             continue
         if 10 * longer < waiting[node]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from seatgauge.election import Integers
+from seatgauge.engine.compiled import kernel
 from seatgauge.engine.prefixes import PrefixTree
 
 
@@ -14,16 +15,23 @@ def ballot_lengths(tree: PrefixTree) -> Integers:
 def second_preferences(tree: PrefixTree, candidates: int) -> Integers:
     """[first, second], by candidate number."""
     counts = np.zeros((candidates + 1, candidates + 1), np.int64)
-    firsts, seconds = np.flatnonzero(tree.depth == 1), np.flatnonzero(tree.depth == 2)
-    parents = firsts[np.searchsorted(firsts, seconds) - 1]
-    counts[tree.candidate[parents], tree.candidate[seconds]] = tree.voters[seconds]
+    seconds = np.flatnonzero(tree.depth == 2)
+    counts[tree.candidate[tree.parent[seconds]], tree.candidate[seconds]] = tree.voters[seconds]
     return counts
 
 
 def head_to_head(tree: PrefixTree, candidates: int) -> Integers:
     """[a, b]: the ballots that rank a, with b lower or not at all."""
-    counts = np.zeros((candidates + 1, candidates + 1), np.int64)
-    for other in range(1, candidates + 1):
-        ahead = tree.voters * (~tree.mask >> (other - 1) & 1)
-        counts[:, other] = np.bincount(tree.candidate, ahead, candidates + 1)
-    return counts
+    behind = np.zeros((candidates + 1, candidates + 1), np.int64)
+    _count_behind(tree, behind)
+    return np.asarray(behind.diagonal()[:, None] - behind)
+
+
+@kernel
+def _count_behind(tree: PrefixTree, behind: Integers) -> None:
+    """[a, b]: the ballots that rank a, and b no lower."""
+    path = [0] * len(behind)
+    for node in range(len(tree.depth)):
+        path[tree.depth[node] - 1] = tree.candidate[node]
+        for place in range(tree.depth[node]):
+            behind[tree.candidate[node], path[place]] += tree.voters[node]

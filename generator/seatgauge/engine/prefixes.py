@@ -1,86 +1,143 @@
 """Ballots indexed by how they begin: the tree of prefixes, and the solid coalitions in it."""
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from seatgauge.election import Election, Integers, Rankings
+from seatgauge.election import Committee, Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.sets import WORD
+
+Small = NDArray[np.int32]  # A tree can have tens of millions of nodes.
 
 
 class PrefixTree(NamedTuple):
     """One node for each distinct beginning of a ballot, parents before their children."""
 
-    candidate: Integers  # the prefix's last entry
-    depth: Integers  # the prefix's length
-    mask: Integers  # the prefix as a set
-    voters: Integers  # ballots that begin with the prefix
-    ending: Integers  # those of them that end there
-    after: Integers  # the first node beyond this node's descendants
-    common: Integers  # the candidates that all of those ballots rank, sooner or later
+    candidate: Small  # the prefix's last entry
+    depth: Small  # the prefix's length
+    parent: Small  # -1 for a first preference
+    voters: Small  # ballots that begin with the prefix
+    ending: Small  # those of them that end there
+    after: Small  # the first node beyond this node's descendants
+    later: Integers  # a mask of those, among candidates 1 to 64, whom all these ballots go on to
 
 
 class Coalitions(NamedTuple):
     """The maximal solid coalitions, largest first; then those over fewer candidates first."""
 
-    mask: Integers
+    node: Small  # one of the prefixes that hold exactly these candidates
     voters: Integers
     ending: Integers  # the coalition's voters who rank nobody else
+    key: Integers  # with at most 64 candidates, their mask; otherwise a hash of it
 
 
 def prefix_tree(election: Election) -> PrefixTree:
-    return PrefixTree(*_grow(election.rankings, election.weights))
+    rankings = election.rankings
+    lengths = np.count_nonzero(rankings, axis=1)
+    shared = np.zeros_like(lengths)  # entries in common with the row before, as rows are sorted
+    shared[1:] = (rankings[1:] != rankings[:-1]).argmax(axis=1)
+    nodes = int((lengths - shared).sum())
+    small = (np.zeros(nodes, np.int32) for _ in range(6))
+    tree = PrefixTree(*small, later=np.full(nodes, -1, np.int64))  # type: ignore[misc]
+    _grow(rankings, election.weights, shared, lengths, _bits(len(election.candidates)), tree)
+    return tree
 
 
-def solid_coalitions(tree: PrefixTree) -> Coalitions:
-    masks, index = np.unique(tree.mask, return_inverse=True)
-    voters = np.bincount(index, tree.voters).astype(np.int64)
-    ending = np.bincount(index, tree.ending).astype(np.int64)
-    order = np.lexsort((masks.view(np.uint64), set_sizes(masks), -voters))
-    return Coalitions(masks[order], voters[order], ending[order])
+def solid_coalitions(tree: PrefixTree, candidates: int) -> Coalitions:
+    keys = np.empty(len(tree.depth), np.int64)
+    for attempt in itertools.count():
+        words = _bits(candidates) if candidates <= WORD else _random_words(candidates, attempt)
+        _combine(tree, words, keys)
+        order = np.argsort(keys.view(np.uint64))
+        node, voters, ending = _merge(tree, keys, order, candidates if candidates > WORD else 0)
+        if len(node):
+            break
+    del order
+    order = np.argsort(tree.depth[node] - voters * (candidates + 1), kind="stable")
+    node = node[order]
+    return Coalitions(node, voters[order], ending[order], keys[node])
 
 
-def set_sizes(masks: Integers) -> Integers:
-    return np.bitwise_count(masks.view(np.uint64)).astype(np.int64)
+def members_of(tree: PrefixTree, node: int) -> Committee:
+    members = []
+    while node >= 0:
+        members.append(int(tree.candidate[node]))
+        node = int(tree.parent[node])
+    return tuple(sorted(members))
 
 
-def set_masks(members: Integers | Rankings) -> Integers:
-    """The mask of each row of candidate numbers, which may be padded with 0."""
-    bits = np.concatenate(([0], np.int64(1) << np.arange(64)))
-    return np.asarray(np.bitwise_or.reduce(bits[members], axis=-1))
+def _bits(candidates: int) -> Integers:
+    bits = np.zeros(candidates + WORD + 1, np.int64)
+    bits[1 : WORD + 1] = np.int64(1) << np.arange(WORD)
+    return bits
+
+
+def _random_words(candidates: int, seed: int) -> Integers:
+    return np.random.PCG64(seed).random_raw(candidates + 1).view(np.int64)
 
 
 @kernel
-def _grow(rankings: Rankings, weights: Integers) -> tuple[Integers, ...]:
-    types, longest = rankings.shape
-    shared = np.zeros(types, np.int64)  # entries in common with the row before, as rows are sorted
-    nodes = 0
-    for row in range(types):
-        for rank in range(longest):
-            if rankings[row, rank] == 0:
-                break
-            if row and shared[row] == rank and rankings[row, rank] == rankings[row - 1, rank]:
-                shared[row] += 1
-            else:
-                nodes += 1
-    candidate, depth = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
-    mask, voters = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
-    ending, after = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
-    common, path = np.full(nodes, -1, np.int64), np.zeros(longest, np.int64)
-    made = 0
-    for row in range(types):
-        length = 0
-        while length < longest and rankings[row, length]:
-            if length >= shared[row]:
-                candidate[made] = rankings[row, length]
-                depth[made] = length + 1
-                mask[made] = (mask[path[length - 1]] if length else 0) | 1 << (candidate[made] - 1)
-                path[length] = made
-                made += 1
-            length += 1
-        for rank in range(length):
-            voters[path[rank]] += weights[row]
-            after[path[rank]] = made
-            common[path[rank]] &= mask[path[length - 1]]
-        ending[path[length - 1]] = weights[row]
-    return candidate, depth, mask, voters, ending, after, common
+def _grow(
+    rankings: Rankings,
+    weights: Integers,
+    shared: Integers,
+    lengths: Integers,
+    bits: Integers,
+    tree: PrefixTree,
+) -> None:
+    path, made = [-1] * (rankings.shape[1] + 1), 0
+    for row in range(len(weights)):
+        length, weight, later = int(lengths[row]), int(weights[row]), 0
+        for place in range(shared[row], length):
+            tree.candidate[made], tree.depth[made] = rankings[row, place], place + 1
+            tree.parent[made], path[place + 1] = path[place], made
+            made += 1
+        tree.ending[path[length]] = weight
+        for depth in range(length, 0, -1):
+            node = path[depth]
+            tree.voters[node] += weight
+            tree.after[node] = made
+            tree.later[node] &= later
+            later |= bits[tree.candidate[node]]
+
+
+@kernel
+def _combine(tree: PrefixTree, words: Integers, keys: Integers) -> None:
+    for node in range(len(keys)):
+        parent = tree.parent[node]
+        keys[node] = words[tree.candidate[node]] ^ (keys[parent] if parent >= 0 else 0)
+
+
+@kernel
+def _merge(
+    tree: PrefixTree, keys: Integers, order: Integers, to_check: int
+) -> tuple[Small, Integers, Integers]:
+    """Add up the nodes that share a key. With keys that are hashes, nothing if two sets do."""
+    nodes = np.zeros(len(order), np.int32)
+    voters, ending = np.zeros(len(order), np.int64), np.zeros(len(order), np.int64)
+    marked, count = np.zeros(to_check + 1, np.int64), 0
+    for node in order:
+        if count == 0 or keys[node] != keys[nodes[count - 1]]:
+            nodes[count] = node
+            count += 1
+        elif to_check and not _same_set(tree, node, nodes[count - 1], marked):
+            count = 0
+            break
+        voters[count - 1] += tree.voters[node]
+        ending[count - 1] += tree.ending[node]
+    return nodes[:count], voters[:count], ending[:count]
+
+
+@kernel
+def _same_set(tree: PrefixTree, one: int, other: int, marked: Integers) -> bool:
+    mark = one + 1
+    if tree.depth[one] != tree.depth[other]:
+        return False
+    while one >= 0:
+        marked[tree.candidate[one]], one = mark, tree.parent[one]
+    while other >= 0 and marked[tree.candidate[other]] == mark:
+        other = tree.parent[other]
+    return other < 0

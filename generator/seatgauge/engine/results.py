@@ -1,55 +1,70 @@
 """One election's results as table rows. They depend on its ballots, never on its names."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, to_mask
+from seatgauge.election import Committee, Election
 from seatgauge.engine import preferences
-from seatgauge.engine.analysis import Analysis, analyse_runs
+from seatgauge.engine.analysis import Analysis, analyse_runs, satisfying
 from seatgauge.engine.blocks import Block, Blocks
 from seatgauge.engine.measures.base import ABSENT, PATHS
 from seatgauge.engine.measures.thresholds import METHODS
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.base import Outcome
+from seatgauge.engine.sets import masks_of
 
 DECLARED = "declared"
+SOMETIMES_EMPTY = "bounded_values", "satisfying"  # tables that an election may have no rows in
+# The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
+# a seat's worth of voters, and those in a threshold table, always do.
+_MOST_COALITIONS = {True: 200_000, False: 100}
 _Rows = Iterator[tuple[str, Block]]
 
 
 def result_blocks(
-    election_id: str, election: Election, seed: int, declared: Committee | None
+    election_id: str,
+    election: Election,
+    seed: int,
+    declared: Committee | None,
+    exhaustive: bool = True,
 ) -> Blocks:
-    """Analyse the ballots as cast and completed. `declared` is scored beside the rules."""
-    runs = analyse_runs(election_id, election, seed, [declared] if declared else [])
-    cast = runs["cast"]
-    parts = [("cast", _analysis(cast, declared)), ("cast", _count(cast)), ("cast", _ballots(cast))]
-    if completed := runs.get("completed"):
-        parts.append(("completed", _analysis(completed, None)))
+    """All of an election's results. `declared` is scored beside the rules."""
     blocks: Blocks = {}
-    for ballots, rows in parts:
-        for table, block in rows:
-            blocks.setdefault(table, []).append(
-                block | {"election_id": election_id, "ballots": ballots}
-            )
+    for ballots, run in analyse_runs(election_id, election, seed, declared, exhaustive).items():
+        cast = ballots == "cast"
+        parts = [_outcomes(run, declared if cast else None), _scores(run), _optima(run)]
+        parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
+        parts += [_count(run), _ballots(run), _satisfying(run)] if cast else []
+        for table, block in chain.from_iterable(parts):
+            keys = {"election_id": election_id, "ballots": ballots}
+            blocks.setdefault(table, []).append(block | keys)
     return blocks
 
 
-def _analysis(analysis: Analysis, declared: Committee | None) -> _Rows:
+def _outcomes(analysis: Analysis, declared: Committee | None) -> _Rows:
     batch = analysis.batch
     outcomes = analysis.outcomes | ({DECLARED: Outcome(declared, False)} if declared else {})
     places = [batch.committees.index(outcome.committee) for outcome in outcomes.values()]
-    values = {key: scores.values for key, scores in analysis.scores.items()}
     ties = [outcome.tie_broken for outcome in outcomes.values()]
     chosen = {"rule": list(outcomes), "committee": batch.masks[places], "tie_broken": ties}
-    yield "outcomes", chosen | {key: column[places] for key, column in values.items()}
-    committees: Block = {"committee": batch.masks, **values}
+    yield "outcomes", chosen | {key: s.values[places] for key, s in analysis.scores.items()}
+
+
+def _scores(analysis: Analysis) -> _Rows:
+    batch = analysis.batch
+    committees: Block = {"committee": batch.masks}
     for key, scores in analysis.scores.items():
+        committees[key] = scores.values
         witnesses = scores.witnesses._asdict()
         index = scores.witnesses.committee
         witnesses["witness"] = np.arange(len(index)) - np.searchsorted(index, index) + 1
         witnesses["weight"] = scores.witnesses.weight.round(12)
         yield "witnesses", witnesses | {"committee": batch.masks[index], "measure": key}
+        if (bounded := scores.lower < scores.values).any():
+            bounds = {"lower_bound": scores.lower[bounded], "upper_bound": scores.values[bounded]}
+            yield "bounded_values", bounds | {"committee": batch.masks[bounded], "measure": key}
         if payments := scores.payments:
             committees["price_path"] = [PATHS[path] for path in payments.path.tolist()]
             yield (
@@ -62,21 +77,36 @@ def _analysis(analysis: Analysis, declared: Committee | None) -> _Rows:
                 },
             )
     yield "committees", committees
+
+
+def _optima(analysis: Analysis) -> _Rows:
     for key, optimum in analysis.optima.items():
         yield (
             "optima",
             {
                 "measure": key,
                 "value": optimum.value,
-                "committee": np.array([to_mask(committee) for committee in optimum.committees]),
+                "committee": masks_of(optimum.committees, analysis.batch.profile.candidates),
                 "status": "optimal" if optimum.proven else "best_found",
                 "lower_bound": optimum.lower_bound,
                 "all_listed": optimum.all_listed,
             },
         )
-    coalitions = batch.profile.coalitions
-    yield "coalitions", {"candidates": coalitions.mask, "voters": coalitions.voters}
-    yield from _thresholds(analysis)
+
+
+def _satisfying(analysis: Analysis) -> _Rows:
+    if counts := satisfying(analysis):
+        yield "satisfying", {"measure": list(counts), "satisfying": list(counts.values())}
+
+
+def _coalitions(analysis: Analysis, most: int) -> _Rows:
+    profile, election = analysis.batch.profile, analysis.batch.election
+    voters = profile.coalitions.voters
+    large = np.count_nonzero(20 * election.seats * voters >= election.voters)
+    named = (each.guarantees.coalition.max() + 1 for each in analysis.apportionments.values())
+    shown = np.arange(min(len(voters), max(most, int(large), *named)))
+    yield "coalitions", {"candidates": profile.coalition_masks(shown), "voters": voters[shown]}
+    yield "coalition_counts", {"coalitions": len(voters), "listed": len(shown)}
 
 
 def _thresholds(analysis: Analysis) -> _Rows:
@@ -91,7 +121,7 @@ def _thresholds(analysis: Analysis) -> _Rows:
                 "divisors": " ".join(
                     map(str, METHODS[key].divisor(np.arange(1, election.seats + 1)))
                 ),
-                "committee": np.array([to_mask(apportionment.committee)]),
+                "committee": masks_of([apportionment.committee], len(election.candidates)),
                 "tie_broken": apportionment.tie_broken,
             },
         )
@@ -99,8 +129,8 @@ def _thresholds(analysis: Analysis) -> _Rows:
             "thresholds",
             {
                 "method": key,
-                "position": np.arange(1, len(table.mask) + 1),
-                "candidates": table.mask,
+                "position": np.arange(1, len(table.seats) + 1),
+                "candidates": apportionment.masks,
                 "voters": table.voters,
                 "seats": table.seats,
                 "divisor": table.divisor,

@@ -65,7 +65,7 @@ def _summary(election: Election) -> Iterator[str]:
 
 def _values(report: Report, scores: dict[str, Score]) -> Iterator[str]:
     rows = [["", *(measure.name for measure in MEASURES.values())]]
-    rows += [[name, *map(wording.alpha, scored.values.values())] for name, scored in scores.items()]
+    rows += [[name, *(_value(scored, key) for key in MEASURES)] for name, scored in scores.items()]
     optima = report.optimum.values()
     rows.append(
         ["Optimum", *(wording.alpha(o.value) if o.proven else "not proven" for o in optima)]
@@ -74,6 +74,14 @@ def _values(report: Report, scores: dict[str, Score]) -> Iterator[str]:
         rows.append(["Best found", *(wording.alpha(o.value) for o in optima)])
         rows.append(["Lower bound", *(wording.at_least(o.lower_bound) for o in optima)])
     return _columns(rows, "<" + ">" * len(MEASURES))
+
+
+def _value(scored: Score, key: str) -> str:
+    if key in scored.lower_bounds:
+        return (
+            f"{wording.at_least(scored.lower_bounds[key])} to {wording.at_most(scored.values[key])}"
+        )
+    return wording.alpha(scored.values[key])
 
 
 def _optima(report: Report) -> Iterator[list[str]]:

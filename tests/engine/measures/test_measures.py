@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 import seatgauge
-from seatgauge.election import from_mask
-from seatgauge.engine.measures import MEASURES, overlaps, price_programme, priceability
+from seatgauge.engine.measures import MEASURES, overlaps, pjr_groups, price_programme, priceability
 from seatgauge.engine.measures.base import PATHS, Batch, Profile
 from seatgauge.engine.measures.optimum import all_committees
 from tests import definitions
@@ -50,10 +49,13 @@ def test_the_inequalities_between_measures_hold():
         assert (values["pjr_plus"] <= values["priceability"]).all()
 
 
-def test_minimum_cuts_equal_trying_every_subset(monkeypatch):
+@pytest.mark.parametrize("most_to_try", [0, 12])
+def test_one_committee_at_a_time_equals_shared_counts(monkeypatch, most_to_try):
+    monkeypatch.setattr(pjr_groups, "_MOST_TO_TRY", most_to_try)  # With 0, minimum cuts decide.
+    monkeypatch.setattr(overlaps, "suits", lambda _: True)
     cases = [random_election(seed, 7, types=25) for seed in range(40)]
     expected = [scores_of(case)[1] for case in cases]
-    monkeypatch.setattr(overlaps, "MAX_SEATS", 0)
+    monkeypatch.setattr(overlaps, "suits", lambda _: False)
     for case, scores in zip(cases, expected, strict=True):
         committees, found = scores_of(case)
         for key in ("pjr_plus", "ejr_plus"):
@@ -91,10 +93,35 @@ def test_without_a_certificate_the_full_programme_is_solved(monkeypatch):
     certified = scores_of(case)[1]["priceability"]
     monkeypatch.setattr(priceability, "MAX_ROUNDS", 0)
     committees, scores = scores_of(case)
-    assert {PATHS[path] for path in scores["priceability"].payments.path} == {"full_programme"}
+    paths = {PATHS[path] for path in scores["priceability"].payments.path}
+    assert paths == {"pjr_bound", "full_programme"}
     assert scores["priceability"].values == pytest.approx(certified.values, abs=1e-8)
     for committee in committees:
         check_reasons(case, committee)
+
+
+def test_at_the_work_limits_values_are_true_bounds_and_are_marked(monkeypatch):
+    cases = [random_election(seed, 7, 4, types=80, heaviest=50) for seed in range(10)]
+    exact = [scores_of(case)[1] for case in cases]
+    monkeypatch.setattr(overlaps, "suits", lambda _: False)
+    monkeypatch.setattr(pjr_groups, "MAX_WORK", 0)
+    monkeypatch.setattr(priceability, "MAX_ROUNDS", 2)
+    monkeypatch.setattr(price_programme, "MAX_COEFFICIENTS", 0)
+    marked = set()
+    for case, expected in zip(cases, exact, strict=True):
+        committees, scores = scores_of(case)
+        for key, found in scores.items():
+            assert (found.lower <= expected[key].values + 1e-9).all()
+            assert (found.values >= expected[key].values - 1e-9).all()
+        marked |= set(seatgauge.score(case, committees[0]).lower_bounds)
+    assert marked == {"pjr_plus", "priceability"}
+
+
+def test_the_full_programme_stops_at_its_work_limit(monkeypatch):
+    profile = Profile(random_election(3, 8, 3, types=300))
+    assert price_programme.solve(profile, (1, 2, 3))
+    monkeypatch.setattr(price_programme, "MAX_WORK", 1e-9)
+    assert price_programme.solve(profile, (1, 2, 3)) is None
 
 
 def test_a_value_of_exactly_one_fails_the_axiom():
@@ -104,8 +131,10 @@ def test_a_value_of_exactly_one_fails_the_axiom():
 
 def test_solid_coalitions_equal_their_definition():
     for case in map(random_election, range(50)):
-        found = Profile(case).coalitions
-        sizes = {frozenset(from_mask(m)): v for m, v in zip(found.mask, found.voters, strict=True)}
+        profile = Profile(case)
+        sizes = {
+            frozenset(profile.coalition(n)): v for n, v in enumerate(profile.coalitions.voters)
+        }
         assert sizes == definitions.coalitions(case)
 
 

@@ -1,12 +1,21 @@
 """The search and CP-SAT against enumeration."""
 
+import itertools
+import random
+
+import numpy as np
 import pytest
 
 from seatgauge.engine import analysis
 from seatgauge.engine.measures import MEASURES, search, solver
 from seatgauge.engine.measures.base import Batch, Profile
+from seatgauge.engine.measures.cuts import Inequality
 from seatgauge.engine.measures.optimum import all_committees, best_of
 from tests.helpers import random_election
+
+
+def listed_optimum(batch, measure):
+    return best_of(batch, batch.get(measure.score), measure)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -14,8 +23,8 @@ def test_the_search_finds_the_optimum_and_every_optimal_committee(seed):
     case = random_election(seed, 4 + seed % 5, types=4 + seed)
     batch = Batch(Profile(case), all_committees(case))
     for measure in MEASURES.values():
-        listed = best_of(batch, measure)
-        found = search.find_optimum(batch.profile, measure, batch.committees[-1:])
+        listed = listed_optimum(batch, measure)
+        found = search.Searches(batch.profile).optimum(measure, batch.committees[-1:], 40)
         assert found.proven
         assert found.value == pytest.approx(listed.value, abs=measure.tolerance, rel=0)
         assert set(found.committees) <= set(listed.committees)
@@ -27,15 +36,54 @@ def test_no_cut_rules_out_a_committee_that_is_within_the_limit():
         case = random_election(seed, 6, types=20)
         batch = Batch(Profile(case), all_committees(case))
         for measure in MEASURES.values():
-            values = batch.get(measure.score).values * case.voters / case.seats
-            for cut in [measure.cut(batch, index) for index in values.nonzero()[0]]:
+            scores = batch.get(measure.score)
+            values = scores.values * case.voters / case.seats
+            for cut in [measure.cut(batch, index, scores) for index in values.nonzero()[0]]:
                 for committee, value in zip(batch.committees, values, strict=True):
-                    coefficients, needed, escapes = cut(value + 1e-6)
-                    escaped = any(len(set(group) & set(committee)) >= n for group, n in escapes)
-                    assert (
-                        escaped
-                        or sum(coefficients[c] for c in committee if c in coefficients) >= needed
-                    )
+                    assert meets(committee, cut(value + 1e-6))
+
+
+def meets(committee, demand):
+    return any(row.coefficients[list(committee)].sum() >= row.needed for row in demand)
+
+
+@pytest.mark.parametrize("own_steps", [solver.STEPS_PER_QUESTION, 0])
+def test_the_solver_finds_a_committee_exactly_when_there_is_one(monkeypatch, own_steps):
+    monkeypatch.setattr(solver, "STEPS_PER_QUESTION", own_steps)  # With 0, CP-SAT decides.
+    answers = set()
+    for seed in range(1500 if own_steps else 100):
+        chance, case = random.Random(seed), random_election(seed, 7)
+        demands = [
+            tuple(
+                Inequality(np.array(chance.choices([-1, 0, 0, 1, 4], k=8)), chance.randint(0, 6))
+                for _ in range(chance.randint(1, 3))
+            )
+            for _ in range(chance.randint(0, 8))
+        ]
+        required = chance.sample(case.standing, chance.choice([0, 0, 1, 2]))
+        good = [
+            committee
+            for committee in itertools.combinations(case.standing, case.seats)
+            if set(required) <= set(committee) and all(meets(committee, d) for d in demands)
+        ]
+        found = solver.choose(case, demands, solver.Budget(), required=required)
+        assert found in (good or [None])
+        answers.add(found is None)
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_whole_search_gives_the_optimal_committee_nearest_to_the_result(seed, monkeypatch):
+    case = random_election(seed, 9, 2 + seed % 5, types=10 + 4 * seed)
+    declared = tuple(sorted(random.Random(seed).sample(case.standing, case.seats)))
+    listed = analysis.analyse_election(case)
+    monkeypatch.setattr(analysis, "can_list", lambda *_: False)
+    for key, found in analysis.analyse_election(case, declared, False).optima.items():
+        optimum = listed.optima[key]
+        assert (found.proven, found.value) == (True, pytest.approx(optimum.value, abs=1e-7))
+        assert found.committees == optimum.committees or not found.all_listed
+        shared = [max(len({*c} & {*declared}) for c in o.committees) for o in (found, optimum)]
+        assert shared[0] == shared[1]
 
 
 def test_at_the_work_limit_the_bound_is_true_and_the_result_is_marked(monkeypatch):
@@ -45,8 +93,12 @@ def test_at_the_work_limit_the_bound_is_true_and_the_result_is_marked(monkeypatc
         case = random_election(seed, 10, 4, types=80)
         batch = Batch(Profile(case), all_committees(case))
         for measure in MEASURES.values():
-            found = search.find_optimum(batch.profile, measure, batch.committees[:1])
-            assert found.lower_bound - 1e-7 <= best_of(batch, measure).value <= found.value + 1e-7
+            found = search.Searches(batch.profile).optimum(measure, batch.committees[:1], 40)
+            assert (
+                found.lower_bound - 1e-7
+                <= listed_optimum(batch, measure).value
+                <= found.value + 1e-7
+            )
             unproven += [] if found.proven else [found]
     assert len(unproven) > 10
     assert not any(found.all_listed for found in unproven)
@@ -57,8 +109,9 @@ def test_a_solver_that_gives_up_proves_nothing(monkeypatch):
     def give_up(*_):
         raise solver.UndecidedError
 
-    monkeypatch.setattr(solver.CommitteeModel, "solve", give_up)
-    monkeypatch.setattr(analysis, "can_list", lambda _: False)
+    monkeypatch.setattr(solver, "STEPS_PER_QUESTION", 0)
+    monkeypatch.setattr(solver, "_by_cp_sat", give_up)
+    monkeypatch.setattr(analysis, "can_list", lambda *_: False)
     result = analysis.analyse_election(random_election(2, 8, 3, types=30))
     assert {(o.proven, o.lower_bound) for o in result.optima.values()} == {(False, 0)}
     assert "undecided" in result.apportionments["dhondt"].statuses()

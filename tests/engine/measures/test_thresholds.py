@@ -19,17 +19,17 @@ def check_solver_against_listing(case):
         for field in ("granted", "decided", "committee", "tie_broken"):
             assert getattr(solved, field) == getattr(listed, field)
         if key == "dhondt":
-            optimum = best_of(batch, MEASURES["psc"])
+            optimum = best_of(batch, batch.get(MEASURES["psc"].score), MEASURES["psc"])
             assert [*solved.guarantees.thresholds(case), 0][solved.granted] == optimum.value
             assert solved.committee in optimum.committees
 
 
-def test_cp_sat_equals_enumeration():
+def test_the_solver_equals_enumeration():
     for seed in range(150):
         check_solver_against_listing(random_election(seed))
 
 
-def test_cp_sat_equals_enumeration_in_scotland(entries):
+def test_the_solver_equals_enumeration_in_scotland(entries):
     for entry in [entry for entry in entries.values() if entry.in_study][::5]:
         check_solver_against_listing(entry.election)
 

@@ -1,5 +1,6 @@
 """What every measure takes and gives. Committees are scored many at a time, in arrays."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,20 +8,22 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, Floats, Integers
+from seatgauge.election import Committee, Election, Floats, Integers, Rankings, ranking_type
 from seatgauge.engine.measures.cuts import Cut
 from seatgauge.engine.prefixes import (
     Coalitions,
     PrefixTree,
+    members_of,
     prefix_tree,
-    set_masks,
     solid_coalitions,
 )
+from seatgauge.engine.sets import WORD, Masks, masks_of, set_masks
 
 Result = TypeVar("Result")
 
-# The columns in which a kernel reports each committee's most under-represented group.
-VOTERS, DUE, CANDIDATE, RANK, MASK = range(5)
+# The columns in which a kernel reports each committee's most under-represented group. From WINNERS
+# on there is one for each member, which is 1 if the member holds one of the group's seats.
+VOTERS, DUE, CANDIDATE, RANK, COALITION, WINNERS = range(6)
 ABSENT = -1
 
 
@@ -36,25 +39,42 @@ class Profile:
 
     @cached_property
     def coalitions(self) -> Coalitions:
-        return solid_coalitions(self.tree)
+        return solid_coalitions(self.tree, self.candidates)
 
     @cached_property
-    def tops(self) -> Integers:
-        """[ballot type, r]: the mask of its top r, for r from 0 to the longest ballot's length."""
-        entries = set_masks(self.election.rankings[:, :, None])
-        return np.pad(np.bitwise_or.accumulate(entries, axis=1), ((0, 0), (1, 0)))
+    def ranks(self) -> Rankings:
+        """[candidate, ballot type]: the candidate's rank there, or one more than any rank."""
+        rankings = self.election.rankings
+        shape, kind = (self.candidates + 1, len(rankings)), ranking_type(self.longest + 1)
+        ranks, types = np.full(shape, self.longest + 1, kind), np.arange(len(rankings))
+        for place in range(self.longest):
+            ranks[rankings[:, place], types] = place + 1
+        return ranks
 
     @cached_property
     def support(self) -> Integers:
         """[candidate, r]: the voters who have the candidate in their top r."""
-        support = np.zeros((len(self.election.candidates) + 1, self.longest + 1), np.int64)
-        np.add.at(support, (self.tree.candidate, self.tree.depth), self.tree.voters)
-        return support.cumsum(axis=1)
+        width = self.longest + 1
+        cells = self.tree.candidate * width + self.tree.depth
+        support = np.bincount(cells, self.tree.voters, (self.candidates + 1) * width)
+        return support.astype(np.int64).reshape(-1, width).cumsum(axis=1)
+
+    @property
+    def candidates(self) -> int:
+        return len(self.election.candidates)
 
     @property
     def longest(self) -> int:
         """The longest ballot. Larger ranks add nobody to any voter's top."""
         return int(self.election.rankings.shape[1])
+
+    def coalition(self, index: int) -> Committee:
+        return members_of(self.tree, int(self.coalitions.node[index]))
+
+    def coalition_masks(self, indexes: Integers) -> Masks:
+        if self.candidates <= WORD:
+            return self.coalitions.key[indexes]
+        return masks_of(map(self.coalition, indexes), self.candidates)
 
 
 class Batch:
@@ -64,15 +84,28 @@ class Batch:
         self.profile = profile
         self.election = profile.election
         self.committees = tuple(committees)
+        self.ceiling = math.inf  # A measure may stop, and give bounds, once a value is above it.
         self.members: Integers = np.array(committees, np.int64)
-        self.masks = set_masks(self.members)
+        self.seated = np.zeros((len(committees), profile.candidates + 1), np.bool_)
+        self.seated[np.arange(len(committees))[:, None], self.members] = True
         self._known: dict[Callable[[Batch], Any], Any] = {}
 
-    def get(self, compute: Callable[["Batch"], Result]) -> Result:
-        """`compute(self)`, worked out once."""
-        if compute not in self._known:
-            self._known[compute] = compute(self)
-        result: Result = self._known[compute]
+    def __len__(self) -> int:
+        return len(self.committees)
+
+    @cached_property
+    def masks(self) -> Masks:
+        return set_masks(self.members, self.profile.candidates)
+
+    def get(self, compute: Callable[["Batch"], Result], ceiling: float = math.inf) -> Result:
+        """`compute(self)`, worked out once; unless it stopped short at a `ceiling`."""
+        if compute in self._known:
+            result: Result = self._known[compute]
+            return result
+        outer, self.ceiling = self.ceiling, ceiling
+        result, self.ceiling = compute(self), outer
+        if not (isinstance(result, Scores) and result.stopped_above(ceiling)):
+            self._known[compute] = result
         return result
 
 
@@ -83,13 +116,13 @@ class Witnesses(NamedTuple):
     """
 
     committee: Integers  # an index into the batch
-    coalition: Integers
+    coalition: Masks
     candidate: Integers
     rank: Integers
     voters: Integers
     seats_due: Integers
     seats_held: Integers
-    winners: Integers
+    winners: Masks
     weight: Floats
 
 
@@ -101,14 +134,38 @@ class Payments(NamedTuple):
     path: Integers  # by committee alone: an index into PATHS
 
 
-PATHS = ("pjr_bound", "dual_bound", "full_programme")
+PATHS = ("pjr_bound", "dual_bound", "full_programme", "bounded")
 
 
 @dataclass(frozen=True)
 class Scores:
+    """Where `lower` is below `values`, work was stopped, and the value lies between the two.
+
+    The witnesses then prove the lower bound.
+    """
+
     values: Floats
+    lower: Floats
     witnesses: Witnesses
     payments: Payments | None = None
+
+    def stopped_above(self, ceiling: float) -> bool:
+        return bool(((ceiling < self.lower) & (self.lower < self.values)).any())
+
+
+def joined(parts: Sequence[Scores]) -> Scores:
+    """The scores of single committees, as those of one batch."""
+    witnesses = (
+        part.witnesses._replace(committee=part.witnesses.committee + index)
+        for index, part in enumerate(parts)
+    )
+    payments = [part.payments for part in parts if part.payments]
+    return Scores(
+        np.concatenate([part.values for part in parts]),
+        np.concatenate([part.lower for part in parts]),
+        Witnesses(*map(np.concatenate, zip(*witnesses, strict=True))),
+        Payments(*map(np.concatenate, zip(*payments, strict=True))) if payments else None,
+    )
 
 
 @dataclass(frozen=True)
@@ -120,36 +177,44 @@ class Measure:
     reason: str
     # Without cuts the search still works, but can only rule out the committees it has scored.
     # With them, it also takes an unelected candidate's first preferences to be a lower bound.
-    cut: Callable[[Batch, int], Cut] | None = None
+    cut: Callable[[Batch, int, Scores], Cut] | None = None
     tolerance: float = 0.0  # values this close are equal
+    floor: "Measure | None" = None  # a quicker measure that is never higher
 
 
-def ratio_scores(batch: Batch, groups: Integers, *, mask_is_coalition: bool = False) -> Scores:
-    """Scores for a measure that is the largest voters / seats due over some groups.
+def ratios(batch: Batch, groups: Integers) -> Floats:
+    """Each group's voters / seats due, as α.
 
     One correctly rounded division of exact integers: equal ratios give the same float and unequal
     ones never do, so comparing the floats compares the ratios exactly.
     """
     election = batch.election
-    values = (election.seats * groups[:, VOTERS]) / (election.voters * groups[:, DUE])
+    return (election.seats * groups[:, VOTERS]) / (election.voters * groups[:, DUE])
+
+
+def ratio_scores(batch: Batch, groups: Integers) -> Scores:
+    """Scores for a measure that is the largest voters / seats due over some groups."""
     index = np.flatnonzero(groups[:, VOTERS])
-    voters, due, candidate, rank, mask = groups[index].T
+    voters, due, candidate, rank, coalition = groups[index, :WINNERS].T
+    winners = set_masks(batch.members[index] * groups[index, WINNERS:], batch.profile.candidates)
+    solid = (coalition != ABSENT).any()
     witnesses = Witnesses(
         committee=index,
-        coalition=mask if mask_is_coalition else np.zeros_like(mask),
+        coalition=batch.profile.coalition_masks(coalition) if solid else np.zeros_like(winners),
         candidate=np.where(candidate > 0, candidate, ABSENT),
         rank=np.where(rank > 0, rank, ABSENT),
         voters=voters,
         seats_due=due,
         seats_held=due - 1,
-        winners=mask & batch.masks[index],
+        winners=winners,
         weight=np.full(len(index), np.nan),
     )
-    return Scores(values, witnesses)
+    values = ratios(batch, groups)
+    return Scores(values, values, witnesses)
 
 
-def no_groups(committees: int) -> Integers:
+def no_groups(batch: Batch) -> Integers:
     """The array that a kernel fills, set to the value 0 / 1."""
-    groups = np.zeros((committees, 5), np.int64)
-    groups[:, DUE] = 1
+    groups = np.zeros((len(batch), WINNERS + batch.election.seats), np.int64)
+    groups[:, DUE], groups[:, COALITION] = 1, ABSENT
     return groups

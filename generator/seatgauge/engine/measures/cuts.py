@@ -4,21 +4,30 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from seatgauge.election import Committee, Election, Integers
+from seatgauge.engine.sets import indicator
 
 
-class Demand(NamedTuple):
-    """The members' coefficients must sum to `needed`, unless some escape's seats are reached."""
+class Inequality(NamedTuple):
+    """The members' coefficients, which go by candidate number, must sum to at least `needed`."""
 
-    coefficients: dict[int, int]
+    coefficients: Integers
     needed: int
-    escapes: tuple[tuple[Committee, int], ...] = ()
 
 
+# A committee must meet at least one of them.
+Demand = tuple[Inequality, ...]
 # Given a limit in voters per seat: what every committee whose value is within it must meet.
 Cut = Callable[[float], Demand]
+
+
+def seats_among(members: Committee, seats: int, candidates: int) -> Inequality:
+    return Inequality(indicator(members, candidates), seats)
 
 
 @dataclass(frozen=True)
@@ -32,26 +41,33 @@ class GroupCut:
     seats: int
     voters: int
     due: int
-    relief: dict[int, int]
+    relief: Integers
     release: Committee
     release_count: int = 1
     seat_for_relief: bool = False
     not_all_seats: bool = False
 
     def __call__(self, limit: float) -> Demand:
-        # The values are ratios with at most k seats due, so the limit rounds down to such a ratio.
-        ratio = max(Fraction(math.floor(limit * due), due) for due in range(1, self.seats + 1))
-        relief = {c: voters * ratio.denominator for c, voters in self.relief.items()}
-        escapes = [(self.release, self.release_count)]
+        above, below = ratio_within(limit, self.seats)
+        relief = self.relief * below
+        escapes = [seats_among(self.release, self.release_count, len(relief) - 1)]
         if self.seat_for_relief:
-            as_seats = tuple(c for c, voters in relief.items() if voters > ratio.numerator)
-            relief |= dict.fromkeys(as_seats, ratio.numerator)
-            if self.not_all_seats and len(as_seats) >= self.seats:
-                escapes.append((as_seats, self.seats))
-        needed = self.voters * ratio.denominator - ratio.numerator * self.due
-        return Demand(relief, needed, tuple(escapes))
+            as_seats, relief = (relief > above).astype(np.int64), np.minimum(relief, above)
+            if self.not_all_seats and as_seats.sum() >= self.seats:
+                escapes.append(Inequality(as_seats, self.seats))
+        return *escapes, Inequality(relief, self.voters * below - above * self.due)
 
 
-def relief(election: Election, masks: Integers, weights: Integers) -> dict[int, int]:
-    """For each candidate, the weight of the masks that contain them."""
-    return {c: int(weights @ (masks >> (c - 1) & 1)) for c in election.standing}
+@lru_cache(maxsize=16)
+def ratio_within(limit: float, seats: int) -> tuple[int, int]:
+    """The largest ratio within the limit that has at most so many seats due."""
+    dues = range(1, seats + 1)
+    return max(Fraction(math.floor(limit * due), due) for due in dues).as_integer_ratio()
+
+
+def relief(election: Election, rows: Integers, rank: int | Integers, weights: Integers) -> Integers:
+    """For each candidate, the weight of those of these ballot types that have them in their top."""
+    tops = election.rankings[rows, : np.max(rank, initial=0)]
+    inside = (np.arange(tops.shape[1]) < np.reshape(rank, (-1, 1))) & (tops > 0)
+    repeated = weights.repeat(np.count_nonzero(inside, axis=1))
+    return np.bincount(tops[inside], repeated, len(election.candidates) + 1).astype(np.int64)

@@ -3,10 +3,11 @@
 import numpy as np
 
 from seatgauge.election import Integers
-from seatgauge.engine.compiled import kernel, lowest_bit, popcount
-from seatgauge.engine.measures import overlaps
+from seatgauge.engine.compiled import kernel
+from seatgauge.engine.measures import overlaps, psc
 from seatgauge.engine.measures.base import (
     CANDIDATE,
+    COALITION,
     DUE,
     RANK,
     Batch,
@@ -16,55 +17,74 @@ from seatgauge.engine.measures.base import (
     ratio_scores,
 )
 from seatgauge.engine.measures.cuts import GroupCut, relief
-from seatgauge.engine.prefixes import Coalitions, set_sizes
+from seatgauge.engine.prefixes import PrefixTree
+from seatgauge.engine.sets import Flags
 
 
 def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(_groups))
 
 
-def cut(batch: Batch, index: int) -> GroupCut:
+def cut(batch: Batch, index: int, _scores: Scores) -> GroupCut:
     """A voter who is j winners short leaves the group only with j new ones: each is 1/j of it."""
-    election, committee = batch.election, batch.masks[index]
+    election, members, ranks = batch.election, batch.members[index], batch.profile.ranks
     due, candidate, rank = batch.get(_groups)[index, [DUE, CANDIDATE, RANK]].tolist()
-    tops = batch.profile.tops[:, rank]
-    short = due - set_sizes(tops & committee)
-    group = (tops >> (candidate - 1) & 1 == 1) & (short > 0)
-    weights, scale = election.weights[group], 1 << 20
-    shares = relief(election, tops[group] & ~committee, -(-weights * scale // short[group]))
-    rounded_up = {member: -(-share // scale) for member, share in shares.items()}
-    return GroupCut(batch.election.seats, int(weights.sum()), due, rounded_up, (candidate,))
+    short = due - (ranks[members] <= rank).sum(axis=0)
+    rows = np.flatnonzero((ranks[candidate] <= rank) & (short > 0))
+    weights, scale = election.weights[rows], 1 << 20
+    shares = relief(election, rows, rank, -(-weights * scale // short[rows]))
+    shares[members] = 0
+    return GroupCut(election.seats, int(weights.sum()), due, -(-shares // scale), (candidate,))
 
 
 def short_of_seats(batch: Batch, index: int) -> Integers:
     """[l - 1, r - 1, c - 1]: voters whose top r holds the unelected c and fewer than l winners."""
-    seats, longest = batch.election.seats, batch.profile.longest
-    change = np.zeros((seats + 1, longest + 1, len(batch.election.candidates)), np.int64)
-    _tally(batch.profile.coalitions, int(batch.masks[index]), change)
-    return change[:seats, :longest].cumsum(axis=1).cumsum(axis=0)
+    profile = batch.profile
+    voters = np.zeros((batch.election.seats + 1, profile.longest, profile.candidates), np.int64)
+    _tally(profile.tree, batch.seated[index], voters)
+    return voters[:-1]
 
 
 def _groups(batch: Batch) -> Integers:
-    if batch.election.seats <= overlaps.MAX_SEATS:
+    if overlaps.suits(batch):
         return batch.get(overlaps.worst_groups)[0]
-    groups = no_groups(len(batch.masks))
-    due = np.arange(1, batch.election.seats + 1)[:, None, None]
-    for index in range(len(groups)):
+    groups = no_groups(batch)
+    due = np.arange(1, batch.election.seats + 1)
+    for index in range(len(batch)):
         voters = short_of_seats(batch, index)
-        worst = np.unravel_index(np.argmax(voters / due), voters.shape)
-        groups[index] = voters[worst], worst[0] + 1, worst[2] + 1, worst[1] + 1, 0
+        held = int(np.argmax(voters.max(axis=(1, 2)) / due))
+        rank, candidate = np.unravel_index(np.argmax(voters[held]), voters[held].shape)
+        groups[index, :COALITION] = voters[held, rank, candidate], held + 1, candidate + 1, rank + 1
     return groups
 
 
 @kernel
-def _tally(coalitions: Coalitions, committee: int, change: Integers) -> None:
-    for row in range(len(coalitions.mask)):
-        mask = coalitions.mask[row]
-        held, rank, rest = popcount(mask & committee), popcount(mask), mask & ~committee
-        while rest:
-            change[held, rank - 1, lowest_bit(rest)] += coalitions.voters[row]
-            change[held, rank, lowest_bit(rest)] -= coalitions.voters[row] - coalitions.ending[row]
-            rest &= rest - 1
+def _tally(tree: PrefixTree, seated: Flags, voters: Integers) -> None:
+    """First the changes from one l and r to the next, and then their running sums."""
+    seats, longest, candidates = voters.shape[0] - 1, voters.shape[1], voters.shape[2]
+    winners, losers = [0] * (longest + 1), [0] * longest  # so many by depth; and those on the path
+    node = 0
+    while node < len(tree.depth):
+        depth, candidate, weight = tree.depth[node], tree.candidate[node], tree.voters[node]
+        held = winners[depth - 1]
+        if seated[candidate]:
+            for place in range(depth - 1 - held):
+                voters[held, depth - 1, losers[place]] -= weight
+                voters[held + 1, depth - 1, losers[place]] += weight
+            held += 1
+        else:
+            losers[depth - 1 - held] = candidate - 1
+            voters[held, depth - 1, candidate - 1] += weight
+        winners[depth] = held
+        node = node + 1 if held < seats else tree.after[node]
+    for held in range(seats):
+        for rank in range(1, longest):
+            for candidate in range(candidates):
+                voters[held, rank, candidate] += voters[held, rank - 1, candidate]
+    for held in range(1, seats):
+        for rank in range(longest):
+            for candidate in range(candidates):
+                voters[held, rank, candidate] += voters[held - 1, rank, candidate]
 
 
 MEASURE = Measure(
@@ -74,4 +94,5 @@ MEASURE = Measure(
     score,
     "{voters} had {candidate} {top}, and each had {at_most_held} there.",
     cut,
+    floor=psc.MEASURE,
 )

@@ -15,46 +15,40 @@ from seatgauge.engine.measures.base import (
 )
 from seatgauge.engine.measures.cuts import GroupCut, relief
 from seatgauge.engine.prefixes import PrefixTree
+from seatgauge.engine.sets import Flags
 
 
 def score(batch: Batch) -> Scores:
     return ratio_scores(batch, batch.get(_groups))
 
 
-def cut(batch: Batch, index: int) -> GroupCut:
+def cut(batch: Batch, index: int, _scores: Scores) -> GroupCut:
     """A voter leaves the group only if someone they rank above its candidate is elected."""
-    tree, candidate = batch.profile.tree, int(batch.get(_groups)[index, CANDIDATE])
-    group = (tree.candidate == candidate) & (tree.mask & batch.masks[index] == 0)
-    voters = tree.voters[group]
-    return GroupCut(
-        batch.election.seats,
-        int(voters.sum()),
-        1,
-        relief(batch.election, tree.mask[group], voters),
-        (candidate,),
-    )
+    election, ranks = batch.election, batch.profile.ranks
+    candidate = int(batch.get(_groups)[index, CANDIDATE])
+    rows = np.flatnonzero(ranks[candidate] < ranks[batch.members[index]].min(axis=0))
+    weights = election.weights[rows]
+    reliefs = relief(election, rows, ranks[candidate, rows].astype(np.int64), weights)
+    return GroupCut(election.seats, int(weights.sum()), 1, reliefs, (candidate,))
 
 
 def _groups(batch: Batch) -> Integers:
-    groups = no_groups(len(batch.masks))
-    _scan(batch.profile.tree, batch.masks, len(batch.election.candidates), groups)
+    groups, above = no_groups(batch), np.zeros(batch.seated.shape, np.int64)
+    _scan(batch.profile.tree, batch.seated, above)
+    groups[:, VOTERS], groups[:, CANDIDATE] = above.max(axis=1), above.argmax(axis=1)
     return groups
 
 
 @kernel
-def _scan(tree: PrefixTree, committees: Integers, candidates: int, groups: Integers) -> None:
-    for index in range(len(committees)):
-        above = np.zeros(candidates + 1, np.int64)
+def _scan(tree: PrefixTree, seated: Flags, above: Integers) -> None:
+    for index in range(len(seated)):
         node = 0
-        while node < len(tree.mask):
-            if tree.mask[node] & committees[index]:
+        while node < len(tree.depth):
+            if seated[index, tree.candidate[node]]:
                 node = tree.after[node]
             else:
-                above[tree.candidate[node]] += tree.voters[node]
+                above[index, tree.candidate[node]] += tree.voters[node]
                 node += 1
-        for candidate in range(1, candidates + 1):
-            if above[candidate] > groups[index, VOTERS]:
-                groups[index, VOTERS], groups[index, CANDIDATE] = above[candidate], candidate
 
 
 MEASURE = Measure(

@@ -9,10 +9,17 @@ import numpy as np
 
 from seatgauge.election import Integers
 from seatgauge.engine.compiled import kernel, lowest_bit, popcount
-from seatgauge.engine.measures.base import CANDIDATE, DUE, MASK, RANK, VOTERS, Batch, no_groups
+from seatgauge.engine.measures.base import CANDIDATE, DUE, RANK, VOTERS, WINNERS, Batch, no_groups
 from seatgauge.engine.prefixes import Coalitions
+from seatgauge.engine.sets import WORD
 
 MAX_SEATS = 6
+
+
+def suits(batch: Batch) -> bool:
+    """Whether there are committees enough to share the counts, and sets fit a word."""
+    seats = batch.election.seats
+    return seats <= MAX_SEATS and batch.profile.candidates <= WORD and len(batch) > 1 << seats
 
 
 def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
@@ -23,7 +30,7 @@ def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
     distinct, index = np.unique(subsets, return_inverse=True)
     candidates = len(batch.election.candidates)
     counts = _containing(batch.profile.coalitions, distinct, batch.profile.longest, candidates)
-    ejr, pjr = no_groups(len(subsets)), no_groups(len(subsets))
+    ejr, pjr = no_groups(batch), no_groups(batch)
     _scan(counts, index.reshape(subsets.shape), subsets, batch.election.seats, candidates, ejr, pjr)
     return ejr, pjr
 
@@ -35,8 +42,8 @@ def _containing(coalitions: Coalitions, sets: Integers, longest: int, candidates
     counts = np.zeros((len(sets), cells + candidates), np.int64)
     for index in range(len(sets)):
         change, wanted = counts[index], sets[index]
-        for row in range(len(coalitions.mask)):
-            mask = coalitions.mask[row]
+        for row in range(len(coalitions.key)):
+            mask = coalitions.key[row]
             if mask & wanted != wanted:
                 continue
             start, rest = (popcount(mask) - 1) * candidates, mask & ~wanted
@@ -82,9 +89,7 @@ def _scan(
         _fold(table, seats, 1)  # Now: voters whose top r holds no winner but these.
         for subset in range(whole):
             due = popcount(subset) + 1
-            _keep_worst(
-                table[subset], due, subsets[index, subset], committee, candidates, pjr[index]
-            )
+            _keep_worst(table[subset], due, subset, committee, candidates, pjr[index])
 
 
 @kernel
@@ -112,5 +117,7 @@ def _keep_worst(
     for cell in range(len(voters)):
         if voters[cell] > to_beat and not committee >> (cell % candidates) & 1:
             to_beat = voters[cell]
-            best[VOTERS], best[DUE], best[MASK] = to_beat, due, winners
+            best[VOTERS], best[DUE] = to_beat, due
+            for seat in range(len(best) - WINNERS):
+                best[WINNERS + seat] = winners >> seat & 1
             best[CANDIDATE], best[RANK] = cell % candidates + 1, cell // candidates + 1

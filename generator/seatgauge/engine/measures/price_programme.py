@@ -7,6 +7,9 @@ import numpy as np
 from seatgauge.election import Committee, Floats
 from seatgauge.engine.measures.base import Profile
 
+MAX_COEFFICIENTS = 5_000_000
+MAX_WORK = 10.0  # in GLOP's own deterministic measure, of which one unit is about a second
+
 
 class Solution(NamedTuple):
     price: float
@@ -14,11 +17,18 @@ class Solution(NamedTuple):
     weights: Floats  # dual values, in the row order of price_columns
 
 
-def solve(profile: Profile, committee: Committee) -> Solution:
+def solve(profile: Profile, committee: Committee) -> Solution | None:
+    """None if the programme is too large to build, or is not solved within the work limit."""
+    election, longest = profile.election, profile.longest
+    ranks = profile.ranks[list(committee)].astype(np.int64)
+    lengths = np.count_nonzero(election.rankings, axis=1)
+    if (longest + 1 - ranks).sum(axis=0) @ lengths > MAX_COEFFICIENTS:
+        return None
+
     from ortools.linear_solver import pywraplp
 
-    election, longest = profile.election, profile.longest
     solver = pywraplp.Solver.CreateSolver("GLOP")
+    solver.SetSolverSpecificParametersAsString(f"max_deterministic_time: {MAX_WORK}")
     infinity = solver.infinity()
     price = solver.NumVar(0, infinity, "price")
     received = {winner: solver.Constraint(0, infinity) for winner in committee}
@@ -49,7 +59,7 @@ def solve(profile: Profile, committee: Committee) -> Solution:
                     holding[loser, rank].SetCoefficient(payment, 1)
     solver.Minimize(price)
     if solver.Solve() != solver.OPTIMAL:
-        raise ArithmeticError(f"GLOP did not solve the price of committee {committee}")
+        return None
     paid = np.zeros(len(committee))
     for seat, payment in payments:
         paid[seat] += payment.solution_value()

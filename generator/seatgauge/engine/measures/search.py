@@ -1,106 +1,157 @@
 """A measure's optimum, where committees cannot be listed.
 
-CP-SAT proposes a committee that no known cut rules out; scoring it either improves on the best so
-far or yields a new cut. When no proposal is left, the best is the optimum.
+The solver proposes a committee that no known cut rules out; scoring it either improves on the best
+so far or yields a new cut. When no proposal is left, the best is the optimum.
 """
 
 import contextlib
+import math
 from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
 
 from seatgauge.election import Committee
 from seatgauge.engine.measures.base import Batch, Measure, Profile
-from seatgauge.engine.measures.cuts import Cut, Demand, GroupCut
+from seatgauge.engine.measures.cuts import Cut, Demand, Inequality, seats_among
 from seatgauge.engine.measures.optimum import Optimum
-from seatgauge.engine.measures.solver import Budget, CommitteeModel, UndecidedError
+from seatgauge.engine.measures.solver import Budget, UndecidedError, choose
+from seatgauge.engine.sets import indicator
 
-MAX_PROPOSALS = 150  # for each measure, in looking for a better committee
-MAX_TIE_PROPOSALS = 40  # and then in looking for equally good ones
-_SCORING_WORK = 3_000_000  # fewer where scoring is slow: at most this / (k x m x longest ballot)
+MAX_PROPOSALS = 1000  # for each measure, in looking for a better committee
+MAX_TIE_PROPOSALS = 100  # and then in looking for equally good ones
+_SCORING_WORK = 500_000_000  # fewer where scoring is slow: at most this / the tree's nodes
 _BISECTIONS = 10
 _STEP = 1e-6  # in voters per seat: less than the gap between any two ratios
 
 
-def find_optimum(profile: Profile, measure: Measure, start: Sequence[Committee]) -> Optimum:
-    search = _Search(profile, measure)
-    for committee in dict.fromkeys(start):
-        search.score(committee)
-    proven = search.exhaust(MAX_PROPOSALS, ties=False)
-    all_listed = proven and search.exhaust(MAX_TIE_PROPOSALS, ties=True)
-    best = search.best
-    committees = [c for c, value in search.values.items() if value <= best + measure.tolerance]
-    bound = best if proven else search.lower_bound()
-    return Optimum(best, tuple(sorted(committees)), bound, proven, all_listed)
+class Searches:
+    """One election's searches. What one measure learns also serves those that are never lower."""
+
+    def __init__(self, profile: Profile) -> None:
+        self.profile = profile
+        self.cuts: dict[Measure, dict[Committee, Cut]] = {}
+        self._batches: dict[Committee, Batch] = {}
+
+    def batch(self, committee: Committee) -> Batch:
+        """The committee alone, with whatever has been worked out for it."""
+        if committee not in self._batches:
+            self._batches[committee] = Batch(self.profile, [committee])
+        return self._batches[committee]
+
+    def optimum(
+        self, measure: Measure, start: Sequence[Committee], ties: int, near: Committee = ()
+    ) -> Optimum:
+        """The optimum, with the optimal committee nearest to `near` and up to `ties` in all."""
+        search = _Search(self, measure)
+        for committee in dict.fromkeys(start):
+            search.score(committee, math.inf)
+        proven = search.improve()
+        if proven and near:
+            search.approach(near)
+        all_listed = proven and search.list_ties(ties)
+        bound = search.best if proven else search.lower_bound()
+        return Optimum(search.best, search.optimal(), bound, proven, all_listed)
 
 
 class _Search:
-    def __init__(self, profile: Profile, measure: Measure) -> None:
-        self.profile, self.election, self.measure = profile, profile.election, measure
+    def __init__(self, shared: Searches, measure: Measure) -> None:
+        self.shared, self.measure = shared, measure
+        self.profile, self.election = shared.profile, shared.profile.election
         self.seat_size = self.election.voters / self.election.seats
+        self.margin = measure.tolerance * self.seat_size or _STEP
+        self.chain = [measure]  # quickest first
+        while floor := self.chain[0].floor:
+            self.chain.insert(0, floor)
         self.values: dict[Committee, float] = {}
-        votes = self.election.first_preferences
-        self.cuts: list[Cut] = [
-            GroupCut(self.election.seats, votes[c - 1], 1, {}, (c,))
-            for c in self.election.standing
-            if measure.cut
-        ]
+        self.lowers: dict[Committee, float] = {}
+        self.budget = Budget()
+        self.most_proposals = _SCORING_WORK // len(self.profile.tree.depth)
+        support = self.profile.support[:, : min(3, self.profile.longest) + 1].sum(axis=1)
+        self.popular = sorted(self.election.standing, key=lambda c: -support[c])
 
     @property
     def best(self) -> float:
         return min(self.values.values())
 
-    def score(self, committee: Committee) -> None:
-        batch = Batch(self.profile, [committee])
-        self.values[committee] = float(batch.get(self.measure.score).values[0])
-        if self.measure.cut and self.values[committee] > 0:
-            self.cuts.append(self.measure.cut(batch, 0))
+    def optimal(self) -> tuple[Committee, ...]:
+        highest = self.best + self.measure.tolerance
+        return tuple(sorted(c for c, value in self.values.items() if value <= highest))
 
-    def exhaust(self, proposals: int, *, ties: bool) -> bool:
-        """Score committees that may beat (or equal) the best. True once none is left."""
-        margin = self.measure.tolerance * self.seat_size or _STEP
-        size = self.election.seats * len(self.election.standing) * self.profile.longest
-        proposals, budget = min(proposals, _SCORING_WORK // size), Budget()
+    def score(self, committee: Committee, limit: float) -> None:
+        """Score a committee, or only as far as to show that it is above the limit."""
+        batch, ceiling = self.shared.batch(committee), limit / self.seat_size
+        for measure in self.chain:
+            scores = batch.get(measure.score, ceiling)
+            lower = float(scores.lower[0])
+            if measure is self.measure or lower > ceiling:
+                break
+        cuts = self.shared.cuts.setdefault(measure, {})
+        if measure.cut and lower > 0:
+            cuts[committee] = lru_cache(2)(measure.cut(batch, 0, scores))
+        self.lowers[committee] = lower
+        if measure is self.measure and lower <= ceiling:
+            self.values[committee] = float(scores.values[0])
+
+    def improve(self) -> bool:
+        """Score committees that may beat the best. True once it is proven that none does."""
         with contextlib.suppress(UndecidedError):
-            for _ in range(proposals):
-                limit = self.best * self.seat_size + (margin if ties else -margin)
-                proposal = self._propose(limit, budget, guided=True)
-                if proposal is None:
-                    return True
-                self.score(proposal)
+            for _ in range(min(MAX_PROPOSALS, self.most_proposals)):
+                limit = self.best * self.seat_size - self.margin
+                if (proposal := self._propose(limit, self.optimal()[0])) is None:
+                    return min(self.lowers.values()) * self.seat_size > limit
+                self.score(proposal, limit + 2 * self.margin)
+        return False
+
+    def approach(self, near: Committee) -> None:
+        """Score committees ever closer to `near`, until no closer one can be optimal."""
+        self.budget, limit = Budget(), self.best * self.seat_size + self.margin
+        with contextlib.suppress(UndecidedError):
+            for _ in range(min(MAX_TIE_PROPOSALS, self.most_proposals)):
+                shared = max(len(set(near).intersection(c)) for c in self.optimal())
+                closer = seats_among(near, shared + 1, self.profile.candidates)
+                if (proposal := self._propose(limit, near, (closer,))) is None:
+                    return
+                self.score(proposal, limit)
+
+    def list_ties(self, wanted: int) -> bool:
+        """Score committees that may equal the best. True once it is proven that none is left."""
+        self.budget, limit = Budget(), self.best * self.seat_size + self.margin
+        with contextlib.suppress(UndecidedError):
+            for _ in range(min(MAX_TIE_PROPOSALS, self.most_proposals)):
+                if len(optimal := self.optimal()) >= wanted:
+                    break
+                if (proposal := self._propose(limit, optimal[0])) is None:
+                    doubtful = (c for c, v in self.lowers.items() if v * self.seat_size <= limit)
+                    return all(c in optimal or self.values[c] == self.lowers[c] for c in doubtful)
+                self.score(proposal, limit)
         return False
 
     def lower_bound(self) -> float:
-        """The largest value that the cuts prove no committee reaches, by bisection."""
-        low, high, budget = 0.0, self.best, Budget()
+        """The largest value that the cuts prove no committee is below, by bisection."""
+        low, high, self.budget = 0.0, min(self.lowers.values()), Budget()
         for _ in range(_BISECTIONS):
             middle, ruled_out = (low + high) / 2, False
             with contextlib.suppress(UndecidedError):
-                ruled_out = self._propose(middle * self.seat_size, budget, guided=False) is None
+                ruled_out = self._propose(middle * self.seat_size, ()) is None
             low, high = (middle, high) if ruled_out else (low, middle)
         return low
 
-    def _propose(self, limit: float, budget: Budget, *, guided: bool) -> Committee | None:
+    def _propose(self, limit: float, like: Committee, *more: Demand) -> Committee | None:
         """An unscored committee whose value, in voters per seat, may be at most `limit`."""
         if limit < 0:
             return None
-        seats = self.election.seats
-        model = CommitteeModel(self.election)
-        for committee in self.values:
-            model.model.add(model.seats_of(committee) < seats)
-        for cut in self.cuts:
-            _require(model, cut(limit))
-        if guided:  # Popular candidates first: good committees early make the cuts bite.
-            support = self.profile.support[:, : min(3, self.profile.longest) + 1].sum(axis=1)
-            model.model.maximize(model.weighted({c: int(support[c]) for c in model.seated}))
-        return model.solve(budget)
-
-
-def _require(model: CommitteeModel, demand: Demand) -> None:
-    binding = []
-    for candidates, count in demand.escapes:
-        if len(candidates) == 1 == count:
-            escaped = model.seated[candidates[0]]
-        else:
-            escaped = model.model.new_bool_var("")
-            model.model.add(model.seats_of(candidates) >= count).only_enforce_if(escaped)
-        binding.append(~escaped)
-    model.model.add(model.weighted(demand.coefficients) >= demand.needed).only_enforce_if(binding)
+        seats, size, votes = (
+            self.election.seats,
+            self.profile.candidates,
+            self.profile.support[:, 1],
+        )
+        required = np.flatnonzero(votes > limit).tolist() if self.measure.cut else []
+        cuts = (self.shared.cuts.get(measure, {}) for measure in self.chain)
+        demands = [cut(limit) for own in cuts for cut in own.values()]
+        preferred = list(dict.fromkeys((*like, *self.popular)))
+        while True:  # A scored committee is seldom proposed again, as its own cut rules it out.
+            proposal = choose(self.election, [*demands, *more], self.budget, preferred, required)
+            if proposal not in self.lowers:
+                return proposal
+            demands.append((Inequality(-indicator(proposal, size), 1 - seats),))

@@ -1,16 +1,25 @@
-"""Choosing a committee with CP-SAT, deterministically. Importing this module loads OR-Tools."""
+"""Choosing a committee that meets some demands, deterministically and within a work limit.
 
-from collections.abc import Iterable
+Nearly every question is settled by a short search of our own. CP-SAT gets the rest.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from ortools.sat.python import cp_model
+import numpy as np
 
-from seatgauge.election import Committee, Election
+from seatgauge.election import Committee, Election, Integers
+from seatgauge.engine.compiled import kernel
+from seatgauge.engine.measures.cuts import Demand
 
 # In CP-SAT's own deterministic measure of work, of which one unit is a few seconds.
 WORK_PER_TASK = 3.0
 _WORK_PER_QUESTION = 0.5
+STEPS_PER_QUESTION = 100_000_000  # of our own search: branches x inequalities x candidates
+_STEPS_PER_UNIT = 2e9
+_OUT, _FREE, _IN = -1, 0, 1
+_NONE, _FOUND, _UNDECIDED = range(3)
+_CONFLICT, _MET = -2, -1
 
 
 @dataclass
@@ -24,34 +33,182 @@ class UndecidedError(Exception):
     """The solver reached its work limit."""
 
 
-class CommitteeModel:
-    """A 0/1 variable for each candidate, of which exactly k are 1."""
+def choose(
+    election: Election,
+    demands: Sequence[Demand],
+    budget: Budget,
+    preferred: Sequence[int] = (),
+    required: Sequence[int] = (),
+) -> Committee | None:
+    """A committee that meets the demands, or None if it is proven that none does.
 
-    def __init__(self, election: Election) -> None:
-        self.model = cp_model.CpModel()
-        self.seated = {c: self.model.new_bool_var(str(c)) for c in election.standing}
-        self.model.add(self.seats_of(election.standing) == election.seats)
+    `preferred` is the order in which to try the standing candidates.
+    """
+    if budget.left <= 0:
+        raise UndecidedError
+    state = np.full(len(election.candidates) + 1, _OUT, np.int64)
+    order = np.array(preferred or election.standing, np.int64)
+    state[order] = _FREE
+    state[list(required)] = _IN
+    rows = [inequality for demand in demands for inequality in demand]
+    coefficients = np.array([row.coefficients for row in rows], np.int64).reshape(-1, len(state))
+    needed = np.array([row.needed for row in rows], np.int64)
+    ends = np.cumsum([0, *map(len, demands)])
+    by_size = order[np.argsort(-coefficients[:, order], axis=1, kind="stable")]
+    branches = STEPS_PER_QUESTION // (coefficients.size + len(state))
+    status, used = _search(
+        coefficients, by_size, needed, ends, order, election.seats, branches, state
+    )
+    budget.left -= used * coefficients.size / _STEPS_PER_UNIT
+    if status == _UNDECIDED:
+        return _by_cp_sat(election, demands, budget, required)
+    return tuple(np.flatnonzero(state == _IN).tolist()) if status == _FOUND else None
 
-    def seats_of(self, candidates: Iterable[int]) -> Any:
-        return cp_model.LinearExpr.sum([self.seated[candidate] for candidate in candidates])
 
-    def weighted(self, weights: dict[int, int]) -> Any:
-        variables = [self.seated[candidate] for candidate in weights]
-        return cp_model.LinearExpr.weighted_sum(variables, list(weights.values()))
+def _by_cp_sat(
+    election: Election, demands: Sequence[Demand], budget: Budget, required: Sequence[int]
+) -> Committee | None:
+    from ortools.sat.python import cp_model
 
-    def solve(self, budget: Budget) -> Committee | None:
-        """A committee that meets the constraints, or None if it is proven that none does."""
-        if budget.left <= 0:
-            raise UndecidedError
-        solver = cp_model.CpSolver()
-        solver.parameters.num_workers = 1
-        solver.parameters.max_deterministic_time = _WORK_PER_QUESTION
-        solver.parameters.relative_gap_limit = 0.03  # An objective here is only a guide.
-        solver.parameters.catch_sigint_signal = False
-        status = solver.solve(self.model)
-        budget.left -= solver.deterministic_time
-        if status == cp_model.INFEASIBLE:
-            return None
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            raise UndecidedError
-        return tuple(c for c, variable in self.seated.items() if solver.value(variable))
+    model, standing = cp_model.CpModel(), list(election.standing)
+    seated = {candidate: model.new_bool_var("") for candidate in standing}
+    variables = list(seated.values())
+    model.add(cp_model.LinearExpr.sum(variables) == election.seats)
+    model.add_bool_and(seated[candidate] for candidate in required)
+    for demand in demands:
+        met = [model.new_bool_var("") for _ in demand]
+        model.add_bool_or(met)
+        for (coefficients, needed), flag in zip(demand, met, strict=True):
+            total = cp_model.LinearExpr.weighted_sum(variables, coefficients[standing].tolist())
+            model.add(total >= needed).only_enforce_if(flag)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_deterministic_time = _WORK_PER_QUESTION
+    solver.parameters.catch_sigint_signal = False
+    status = solver.solve(model)
+    budget.left -= solver.deterministic_time
+    if status == cp_model.INFEASIBLE:
+        return None
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        raise UndecidedError
+    return tuple(c for c, variable in seated.items() if solver.value(variable))
+
+
+@kernel
+def _search(
+    coefficients: Integers,
+    by_size: Integers,
+    needed: Integers,
+    ends: Integers,
+    order: Integers,
+    seats: int,
+    branches: int,
+    state: Integers,
+) -> tuple[int, int]:
+    """Depth first. Each branch seats, and then bars, whoever helps most with an unmet demand."""
+    others, waiting = np.zeros((len(state), len(state)), np.int64), 0  # the branches not yet taken
+    trial = np.zeros(len(state), np.int64)
+    for used in range(1, branches + 1):
+        chosen = _CONFLICT
+        vacancies = _propagate(coefficients, by_size, needed, ends, seats, state)
+        if vacancies >= 0:
+            for candidate in order:
+                fills = state[candidate] == _FREE and vacancies > 0
+                trial[candidate] = fills or state[candidate] == _IN
+                vacancies -= fills
+            if vacancies == 0:
+                chosen = _most_helpful(coefficients, by_size, needed, ends, state, trial)
+        if chosen == _MET:
+            for candidate in order:
+                state[candidate] = trial[candidate]
+            return _FOUND, used
+        if chosen == _CONFLICT:
+            if waiting == 0:
+                return _NONE, used
+            waiting -= 1
+            for candidate in order:
+                state[candidate] = others[waiting, candidate]
+        else:
+            for candidate in order:
+                others[waiting, candidate] = state[candidate]
+            others[waiting, chosen], state[chosen] = _OUT, _IN
+            waiting += 1
+    return _UNDECIDED, branches
+
+
+@kernel
+def _propagate(
+    coefficients: Integers,
+    by_size: Integers,
+    needed: Integers,
+    ends: Integers,
+    seats: int,
+    state: Integers,
+) -> int:
+    """Seat and bar whoever must be. Returns the seats still open, or -1 if a demand must fail."""
+    vacancies, changed = seats, True
+    for status in state:
+        vacancies -= status == _IN
+    while changed and vacancies >= 0:
+        changed = False
+        for demand in range(len(ends) - 1):
+            possible, only, slack, weakest, spare = 0, 0, 0, 0, 0
+            for row in range(ends[demand], ends[demand + 1]):
+                # The most that the row can reach; the last free candidate in that, and the next.
+                most, free, last, following = 0, 0, 0, 0
+                for candidate in by_size[row]:
+                    if state[candidate] == _FREE:
+                        free += 1
+                        if free <= vacancies:
+                            last = coefficients[row, candidate]
+                            most += last
+                        elif free == vacancies + 1:
+                            following = coefficients[row, candidate]
+                    elif state[candidate] == _IN:
+                        most += coefficients[row, candidate]
+                if free < vacancies:
+                    return -1
+                if most >= needed[row]:
+                    possible += 1
+                    only, slack, weakest = row, most - needed[row], last
+                    spare = following if free > vacancies else last
+            if possible == 0:
+                return -1
+            if possible > 1 or vacancies == 0:
+                continue
+            for candidate in by_size[only]:
+                if state[candidate] != _FREE:
+                    continue
+                if coefficients[only, candidate] - spare > slack:
+                    state[candidate], changed = _IN, True
+                    vacancies -= 1
+                elif weakest - coefficients[only, candidate] > slack:
+                    state[candidate], changed = _OUT, True
+    return vacancies
+
+
+@kernel
+def _most_helpful(
+    coefficients: Integers,
+    by_size: Integers,
+    needed: Integers,
+    ends: Integers,
+    state: Integers,
+    trial: Integers,
+) -> int:
+    """A free candidate to branch on, for the latest demand that the trial committee fails."""
+    for demand in range(len(ends) - 2, -1, -1):
+        met, chosen = False, _CONFLICT
+        for row in range(ends[demand], ends[demand + 1]):
+            total, strongest = 0, _CONFLICT
+            for candidate in by_size[row]:
+                total += coefficients[row, candidate] * trial[candidate]
+                if strongest < 0 and state[candidate] == _FREE:
+                    strongest = candidate
+            met |= total >= needed[row]
+            if chosen < 0 and strongest > 0:
+                helps = coefficients[row, strongest] > 0 or row == ends[demand + 1] - 1
+                chosen = strongest if helps else chosen
+        if not met:
+            return chosen
+    return _MET

@@ -11,11 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, Floats, Integers, from_mask, to_mask
+from seatgauge.election import Committee, Election, Floats, Integers
+from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import Batch, Profile
-from seatgauge.engine.prefixes import set_sizes
+from seatgauge.engine.measures.cuts import Demand, seats_among
+from seatgauge.engine.measures.solver import Budget, UndecidedError, choose
+from seatgauge.engine.prefixes import PrefixTree, Small
+from seatgauge.engine.sets import Flags, Masks
 
 _SHOWN_BEYOND = 5
+_FIRST_COALITIONS = 256  # Few tables reach beyond so many of the largest.
 
 
 class Method(NamedTuple):
@@ -32,7 +37,7 @@ METHODS = {
 class Guarantees(NamedTuple):
     """Largest quotient first; of equal ones, the larger coalition's first."""
 
-    mask: Integers
+    coalition: Integers  # an index into the profile's
     voters: Integers
     seats: Integers
     divisor: Integers
@@ -44,6 +49,7 @@ class Guarantees(NamedTuple):
 @dataclass(frozen=True)
 class Apportionment:
     guarantees: Guarantees  # those granted, the first that is not, and a few more
+    masks: Masks  # of their coalitions
     granted: int
     decided: bool  # False if the solver's work limit, not a proof, stopped the granting
     committee: Committee  # the earliest-listed committee that meets all that were granted
@@ -52,80 +58,96 @@ class Apportionment:
     def statuses(self) -> list[str]:
         stop = "unmet" if self.decided else "undecided"
         marks = ["granted"] * self.granted + [stop] + ["not_reached"] * _SHOWN_BEYOND
-        return marks[: len(self.guarantees.mask)]
+        return marks[: len(self.masks)]
 
 
 def apportion(profile: Profile, method: Method, listed: Batch | None = None) -> Apportionment:
-    """Apportion on CP-SAT; or, given the batch of all committees, by striking those that fail."""
-    table = _guarantees(profile, method)
-    result = _by_solver(profile, table) if listed is None else _by_listing(listed, table)
-    shown = result[0] + 1 + _SHOWN_BEYOND
-    return Apportionment(Guarantees(*(column[:shown].copy() for column in table)), *result)
+    """Apportion with the solver; or, given the batch of all committees, by trying each."""
+    largest = _FIRST_COALITIONS
+    while True:
+        table = _guarantees(profile, method, largest)
+        result = _by_solver(profile, table) if listed is None else _by_listing(listed, table)
+        shown = result[0] + 1 + _SHOWN_BEYOND
+        if shown <= len(table.seats) or largest >= len(profile.coalitions.node):
+            table = Guarantees(*(column[:shown].copy() for column in table))
+            return Apportionment(table, profile.coalition_masks(table.coalition), *result)
+        largest *= 8
 
 
-def _guarantees(profile: Profile, method: Method) -> Guarantees:
+def _guarantees(profile: Profile, method: Method, largest: int) -> Guarantees:
+    """The table's top, as far as it is settled by so many of the largest coalitions."""
     coalitions = profile.coalitions
-    most = np.minimum(set_sizes(coalitions.mask), profile.election.seats)
+    most = np.minimum(profile.tree.depth[coalitions.node[:largest]], profile.election.seats)
     row = np.repeat(np.arange(len(most)), most)
     seats = np.arange(len(row)) - (np.cumsum(most) - most)[row] + 1
     divisor = method.divisor(seats)
-    order = np.argsort(-coalitions.voters[row] / divisor, kind="stable")
+    quotients = coalitions.voters[row] / divisor
+    settled = np.count_nonzero(quotients >= coalitions.voters[largest : largest + 1].sum())
+    order = np.argsort(-quotients, kind="stable")[:settled]
     row = row[order]
-    return Guarantees(coalitions.mask[row], coalitions.voters[row], seats[order], divisor[order])
+    return Guarantees(row, coalitions.voters[row], seats[order], divisor[order])
 
 
-def _first_unmet(table: Guarantees, committee: int) -> int:
-    unmet = set_sizes(table.mask & committee) < table.seats
-    return int(unmet.argmax()) if unmet.any() else len(unmet)
+def _first_unmet(batch: Batch, table: Guarantees) -> Integers:
+    """For each committee, how many guarantees it meets before the first that it does not."""
+    met = np.zeros(len(batch), np.int64)
+    nodes = batch.profile.coalitions.node[table.coalition]
+    _count_met(batch.profile.tree, nodes, table.seats, batch.seated, met)
+    return met
+
+
+@kernel
+def _count_met(
+    tree: PrefixTree, nodes: Small, seats: Integers, seated: Flags, met: Integers
+) -> None:
+    for index in range(len(met)):
+        for row in range(len(nodes)):
+            held, node = 0, nodes[row]
+            while node >= 0:
+                held += int(seated[index, tree.candidate[node]])
+                node = tree.parent[node]
+            if held < seats[row]:
+                break
+            met[index] += 1
 
 
 def _by_listing(batch: Batch, table: Guarantees) -> tuple[int, bool, Committee, bool]:
-    left = batch.masks
-    while (granted := _first_unmet(table, left[0])) < len(table.mask):
-        meeting = left[set_sizes(left & table.mask[granted]) >= table.seats[granted]]
-        while len(meeting) and (stop := _first_unmet(table, meeting[0])) < granted:
-            meeting = meeting[set_sizes(meeting & table.mask[stop]) >= table.seats[stop]]
-        if not len(meeting):
-            break
-        left = meeting
-    others = left[1:]
-    while len(others) and (stop := _first_unmet(table, others[0])) < granted:
-        others = others[set_sizes(others & table.mask[stop]) >= table.seats[stop]]
-    return granted, True, from_mask(left[0]), len(others) > 0
+    met = _first_unmet(batch, table)
+    best = np.flatnonzero(met == met.max())
+    return int(met.max()), True, batch.committees[best[0]], len(best) > 1
 
 
 def _by_solver(profile: Profile, table: Guarantees) -> tuple[int, bool, Committee, bool]:
     """The paper's algorithm. A guarantee enters the programme once a committee has failed it."""
-    from seatgauge.engine.measures.solver import Budget, CommitteeModel, UndecidedError
-
     election, budget = profile.election, Budget()
-    failed: list[int] = []
+    failed: dict[int, Demand] = {}
 
-    def meeting(count: int, *wanted: tuple[Committee, int]) -> Committee | None:
-        """A committee with the wanted seats that meets the first `count` guarantees."""
+    def met_by(committee: Committee) -> int:
+        return int(_first_unmet(Batch(profile, [committee]), table)[0])
+
+    def meeting(count: int, *wanted: Demand, required: Committee = ()) -> Committee | None:
+        """A committee as wanted that meets the first `count` guarantees."""
         while True:
-            model = CommitteeModel(election)
-            rows = [(from_mask(table.mask[n]), int(table.seats[n])) for n in failed if n < count]
-            for candidates, seats in (*rows, *wanted):
-                model.model.add(model.seats_of(candidates) >= seats)
-            found = model.solve(budget)
-            if found is None or (stop := _first_unmet(table, to_mask(found))) >= count:
+            demands = [*(demand for row, demand in failed.items() if row < count), *wanted]
+            found = choose(election, demands, budget, required=required)
+            if found is None or (stop := met_by(found)) >= count:
                 return found
-            failed.append(stop)
+            coalition = profile.coalition(table.coalition[stop])
+            failed[stop] = (seats_among(coalition, table.seats[stop], profile.candidates),)
 
     committee = election.standing[: election.seats]
     granted, tied = 0, False
     try:
-        while (granted := _first_unmet(table, to_mask(committee))) < len(table.mask):
+        while (granted := met_by(committee)) < len(table.seats):
             if (better := meeting(granted + 1)) is None:
                 break
             committee = better
         outside = tuple(c for c in election.standing if c not in committee)
-        tied = bool(outside) and meeting(granted, (outside, 1)) is not None
+        tied = meeting(granted, (seats_among(outside, 1, profile.candidates),)) is not None
         for candidate in election.standing if tied else ():
             earlier = (*(member for member in committee if member < candidate), candidate)
             if candidate not in committee and len(earlier) <= election.seats:
-                committee = meeting(granted, (earlier, len(earlier))) or committee
+                committee = meeting(granted, required=earlier) or committee
     except UndecidedError:
         return granted, False, committee, True
     return granted, True, committee, tied

@@ -36,13 +36,14 @@ def _count(
 ) -> tuple[Flags, bool]:
     weight = weights.astype(np.float64)
     elected = np.zeros(len(hopeful), np.bool_)
-    tied, rank = False, 1
+    support = np.zeros(len(hopeful))
+    tied, rank, added = False, 1, 0
     while seats:
         top = min(rank, rankings.shape[1])
-        support = np.zeros(len(hopeful))
         for row in range(len(weight)):
-            for place in range(top):
+            for place in range(added, top):
                 support[rankings[row, place]] += weight[row]
+        added = top
         leader, level = _leader(support, hopeful, tolerance)
         if support[leader] >= quota - tolerance:
             kept = max(0.0, (support[leader] - quota) / support[leader])
@@ -50,6 +51,7 @@ def _count(
                 for place in range(top):
                     if rankings[row, place] == leader:
                         weight[row] *= kept
+            support[:], added = 0.0, 0
         elif rank < last_rank:
             rank += 1
             continue

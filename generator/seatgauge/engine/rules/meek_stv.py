@@ -18,14 +18,13 @@ def count(election: Election) -> Outcome:
     elected = np.zeros_like(hopeful)
     keep = hopeful.astype(np.float64)
     tolerance = _TOLERANCE * election.voters
+    ballots = election.rankings.copy(), np.zeros(len(election.weights), np.int64), election.weights
     tied = False
     while (vacancies := election.seats - int(elected.sum())) > 0:
         if hopeful.sum() <= vacancies:
             elected |= hopeful
             break
-        votes, quota = _settle(
-            election.rankings, election.weights, keep, hopeful, election.seats, election.voters
-        )
+        votes, quota = _settle(*ballots, keep, hopeful, election.seats, election.voters)
         # One who only equals the quota has no surplus, and waits: k + 1 could all equal it.
         winners = hopeful & (votes > quota + tolerance)
         if winners.any():
@@ -40,13 +39,21 @@ def count(election: Election) -> Outcome:
 
 @kernel
 def _settle(
-    rankings: Rankings, weights: Integers, keep: Floats, hopeful: Flags, seats: int, voters: int
+    rankings: Rankings,
+    starts: Integers,
+    weights: Integers,
+    keep: Floats,
+    hopeful: Flags,
+    seats: int,
+    voters: int,
 ) -> tuple[Floats, float]:
     """Update `keep` until someone passes the quota, or it is certain who comes last."""
     votes, quota, previous = np.zeros(len(keep)), 0.0, np.inf
     for _ in range(_MAX_ITERATIONS):
-        votes = _distribute(rankings, weights, keep)
-        quota = votes.sum() / (seats + 1)
+        votes = _distribute(rankings, starts, weights, keep)
+        quota = 0.0
+        for total in votes:
+            quota += total / (seats + 1)
         surplus, lowest, next_lowest = 0.0, np.inf, np.inf
         for candidate in range(len(keep)):
             if hopeful[candidate]:
@@ -69,14 +76,19 @@ def _settle(
 
 
 @kernel
-def _distribute(rankings: Rankings, weights: Integers, keep: Floats) -> Floats:
+def _distribute(rankings: Rankings, starts: Integers, weights: Integers, keep: Floats) -> Floats:
+    """An excluded candidate is struck from a ballot when first met, by moving its start up."""
     votes = np.zeros(len(keep))
     for row in range(len(weights)):
         value = float(weights[row])
-        for place in range(rankings.shape[1]):
+        for place in range(starts[row], rankings.shape[1]):
             candidate = rankings[row, place]
             if candidate == 0 or value == 0:
                 break
+            if keep[candidate] == 0:
+                for earlier in range(place, starts[row], -1):
+                    rankings[row, earlier] = rankings[row, earlier - 1]
+                starts[row] += 1
             votes[candidate] += value * keep[candidate]
             value *= 1 - keep[candidate]
     return votes

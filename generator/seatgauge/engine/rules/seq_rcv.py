@@ -19,18 +19,22 @@ def count(election: Election) -> Outcome:
 
 @kernel
 def _runoff(rankings: Rankings, weights: Integers, continuing: Flags) -> tuple[int, bool]:
-    position = np.zeros(len(weights), np.int64)
-    tied = False
+    holder, position = np.zeros(len(weights), np.int32), np.zeros(len(weights), np.int64)
+    votes = np.zeros(len(continuing), np.int64)
+    tied, lowest, total = False, 0, 0
     while True:
-        votes = np.zeros(len(continuing), np.int64)
-        total = 0
+        total -= votes[lowest]
         for row in range(len(weights)):
-            while position[row] < rankings.shape[1] and rankings[row, position[row]]:
-                if continuing[rankings[row, position[row]]]:
-                    votes[rankings[row, position[row]]] += weights[row]
+            if holder[row] != lowest:
+                continue
+            holder[row], place = -1, position[row]
+            while place < rankings.shape[1] and rankings[row, place]:
+                if continuing[rankings[row, place]]:
+                    holder[row], position[row] = rankings[row, place], place
+                    votes[holder[row]] += weights[row]
                     total += weights[row]
                     break
-                position[row] += 1
+                place += 1
         lowest, level, left = 0, False, 0
         for candidate in range(len(continuing)):
             if not continuing[candidate]:
