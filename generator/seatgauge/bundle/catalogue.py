@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from seatgauge.bundle.frames import from_rows, set_text
+from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.maps import map_tables
 from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
@@ -18,6 +18,7 @@ from seatgauge.engine.measures.optimum import can_list, committee_count
 from seatgauge.engine.results import DECLARED
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
+from seatgauge.engine.sets import set_text
 from seatgauge.resources import dataset
 from seatgauge.sources.records import Collection, Entry
 from seatgauge.sources.ward_shapes import Atlas
@@ -74,9 +75,9 @@ def _election(
         "voters": election.voters,
         "quota": droop_quota(election),
         "ballot_types": len(election.weights),
-        "committees": committee_count(election),
-        "all_listed": can_list(election),
-        "completed": can_complete(election),
+        "committees": count if (count := committee_count(election)) < 2**63 else None,
+        "all_listed": can_list(election, entry.exhaustive),
+        "completed": can_complete(election, entry.exhaustive),
         "declared": declared,
         "recount_matches": declared and declared == recounts[entry.election_id],
         "published_stages": stage_checks.get(entry.election_id),

@@ -40,8 +40,7 @@ def prefix_tree(election: Election) -> PrefixTree:
     shared = np.zeros_like(lengths)  # entries in common with the row before, as rows are sorted
     shared[1:] = (rankings[1:] != rankings[:-1]).argmax(axis=1)
     nodes = int((lengths - shared).sum())
-    small = (np.zeros(nodes, np.int32) for _ in range(6))
-    tree = PrefixTree(*small, later=np.full(nodes, -1, np.int64))  # type: ignore[misc]
+    tree = PrefixTree._make([*np.zeros((6, nodes), np.int32), np.full(nodes, -1, np.int64)])
     _grow(rankings, election.weights, shared, lengths, _bits(len(election.candidates)), tree)
     return tree
 

@@ -127,10 +127,9 @@ def compute(
     tasks = []
     for collection in collections:
         counts_as_we_do = "official_rule" in resources.dataset("collections")[collection.key]
-        tasks += [
-            Task(e.election_id, e.election, seed, None if counts_as_we_do else e.declared)
-            for e in collection.entries
-        ]
+        for e in collection.entries:
+            declared = None if counts_as_we_do else e.declared
+            tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive))
     results = analyse_all(tasks, cache, jobs)
     with progress.bar("Making the tables and findings", None):
         tables = assemble(results)
@@ -192,4 +191,6 @@ def _summary(tables: "Tables") -> str:
     unproven = tables["optima"].filter(status="best_found")["election_id"].unique().sort()
     if len(unproven):
         lines.append(f"Some optima are only bounded, within the work limit: {', '.join(unproven)}")
+    if len(bounded := tables["bounded_values"]["election_id"].unique().sort()):
+        lines.append(f"Some values are only bounded, within the work limit: {', '.join(bounded)}")
     return "\n".join(lines)

@@ -33,6 +33,7 @@ class Task(NamedTuple):
     election: Election
     seed: int
     declared: Committee | None
+    exhaustive: bool
 
     def key(self) -> str:
         parts = (
@@ -41,12 +42,15 @@ class Task(NamedTuple):
             self.election_id,
             self.seed,
             self.declared,
+            self.exhaustive,
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()
 
     def work(self) -> int:
         """A rough guess, for the order of the tasks and the progress bar."""
         committees = min(committee_count(self.election), MAX_LISTED_COMMITTEES)
+        if not self.exhaustive:
+            return self.election.seats**2 * len(self.election.weights)
         return (committees + 30) * min(len(self.election.weights), 4000)
 
 

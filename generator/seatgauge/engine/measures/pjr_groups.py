@@ -24,7 +24,7 @@ _MOST_TO_TRY = 12  # Among so few winners, trying every S is quicker than a mini
 def worst_group(profile: Profile, members: Integers, short: Integers, group: Integers) -> float:
     """Fill `group`, given EJR+'s counts. Returns 0, or at the work limit a bound on the rest."""
     bounds = (short / np.arange(1, len(short) + 1)[:, None, None]).max(axis=0)
-    rank, candidate = np.unravel_index(np.argmax(short[0]), bounds.shape)
+    rank, candidate = divmod(int(np.argmax(short[0])), profile.candidates)
     if best := Fraction(int(short[0, rank, candidate])):
         group[:COALITION] = best.numerator, 1, candidate + 1, rank + 1
     highest = bounds.max(axis=0)

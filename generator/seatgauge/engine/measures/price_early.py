@@ -13,7 +13,7 @@ import numpy as np
 from seatgauge.election import Floats, Integers
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import CANDIDATE, DUE, RANK, VOTERS
-from seatgauge.engine.prefixes import PrefixTree
+from seatgauge.engine.prefixes import PrefixTree, Small
 
 
 class _Purse(NamedTuple):
@@ -77,7 +77,7 @@ def pay_early(
 
 
 @kernel
-def _divide(tree: PrefixTree, candidate: int, rank: int, first: Integers, others: Integers) -> None:
+def _divide(tree: PrefixTree, candidate: int, rank: int, first: Small, others: Small) -> None:
     """Divide each node's voters, down to rank + 1, by whether the candidate is in their top."""
     node, end = 0, 0
     while node < len(first):
@@ -96,7 +96,7 @@ def _divide(tree: PrefixTree, candidate: int, rank: int, first: Integers, others
 
 @kernel
 def _sweep(
-    tree: PrefixTree, voters: Integers, purse: _Purse, end: int, last: int, price: float
+    tree: PrefixTree, voters: Small, purse: _Purse, end: int, last: int, price: float
 ) -> tuple[int, int]:
     """Pay from the first `end` queued nodes down to rank `last`. Returns the rest of the queue."""
     seat_of, paid, change, nodes, left = purse
