@@ -146,7 +146,7 @@ class Election(Record):
     candidates: int
     voters: int
     quota: int
-    committees: int
+    committees: int | None
     all_listed: bool
     completed: bool
     declared: str | None

@@ -83,7 +83,7 @@ def invitation(election: Election) -> str:
     if election.all_listed:
         return (
             f"Choose any {spelt(election.seats, 'candidate')} to see how proportional that result "
-            f"would have been, among all {counted(election.committees, 'possible committee')}."
+            f"would have been, among all {counted(len(scores.committees), 'possible committee')}."
         )
     return (
         f"There are {number(election.committees)} possible committees, too many to list. "
