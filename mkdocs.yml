@@ -49,6 +49,7 @@ exclude_docs: /bundle/README.md
 not_in_nav: |
   /elections/*/
   /councils/
+  /*.md
   /collections/*/
 
 nav:

@@ -9,6 +9,7 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine import preferences
 from seatgauge.engine.analysis import Analysis, analyse_runs, satisfying
 from seatgauge.engine.blocks import Block, Blocks
+from seatgauge.engine.margins.rows import margin_rows
 from seatgauge.engine.measures.base import ABSENT, PATHS
 from seatgauge.engine.measures.thresholds import METHODS
 from seatgauge.engine.rules import scottish_stv
@@ -16,7 +17,8 @@ from seatgauge.engine.rules.base import Outcome
 from seatgauge.engine.sets import masks_of
 
 DECLARED = "declared"
-SOMETIMES_EMPTY = "bounded_values", "satisfying"  # tables that an election may have no rows in
+# Tables that an election may have no rows in.
+SOMETIMES_EMPTY = "bounded_values", "satisfying", "deciding_moments", "margins", "margin_changes"
 # The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
 # a seat's worth of voters, and those in a threshold table, always do.
 _MOST_COALITIONS = {True: 200_000, False: 100}
@@ -30,13 +32,18 @@ def result_blocks(
     declared: Committee | None,
     exhaustive: bool = True,
 ) -> Blocks:
-    """All of an election's results. `declared` is scored beside the rules."""
+    """All of an election's results.
+
+    `declared` are winners by some other counting rule. They are scored beside our rules' winners,
+    and our own count's margins are then of no interest.
+    """
     blocks: Blocks = {}
     for ballots, run in analyse_runs(election_id, election, seed, declared, exhaustive).items():
         cast = ballots == "cast"
         parts = [_outcomes(run, declared if cast else None), _scores(run), _optima(run)]
         parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
         parts += [_count(run), _ballots(run), _satisfying(run)] if cast else []
+        parts += [_margins(run)] if cast and not declared else []
         for table, block in chain.from_iterable(parts):
             keys = {"election_id": election_id, "ballots": ballots}
             blocks.setdefault(table, []).append(block | keys)
@@ -94,6 +101,16 @@ def _optima(analysis: Analysis) -> _Rows:
         )
 
 
+def _margins(analysis: Analysis) -> _Rows:
+    return margin_rows(analysis.batch.election, _transcript(analysis))
+
+
+def _transcript(analysis: Analysis) -> scottish_stv.Transcript:
+    count = analysis.outcomes["scottish_stv"]
+    assert isinstance(count, scottish_stv.Transcript)
+    return count
+
+
 def _satisfying(analysis: Analysis) -> _Rows:
     if counts := satisfying(analysis):
         yield "satisfying", {"measure": list(counts), "satisfying": list(counts.values())}
@@ -141,8 +158,7 @@ def _thresholds(analysis: Analysis) -> _Rows:
 
 
 def _count(analysis: Analysis) -> _Rows:
-    count = analysis.outcomes["scottish_stv"]
-    assert isinstance(count, scottish_stv.Transcript)
+    count = _transcript(analysis)
     stages, standing = (
         np.arange(1, len(count.votes) + 1),
         np.array(analysis.batch.election.standing),

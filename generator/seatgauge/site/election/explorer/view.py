@@ -83,12 +83,9 @@ def invitation(election: Election) -> str:
     if election.all_listed:
         return (
             f"Choose any {spelt(election.seats, 'candidate')} to see how proportional that result "
-            f"would have been, among all {counted(len(scores.committees), 'possible committee')}."
+            f"would have been, among all {counted(election.committees or 0, 'possible committee')}."
         )
-    return (
-        f"There are {number(election.committees)} possible committees, too many to list. "
-        "The buttons show those that we scored;"
-    )
+    return f"There are too many possible committees to list. The buttons show those that we scored;"
 
 
 def place(election: Election, position: int) -> str:
