@@ -72,6 +72,7 @@ nav:
   - Manual:
       - reading-a-page.md
       - own-elections.md
+      - spreadsheets.md
       - command-line-and-api.md
       - data-dictionary.md
       - sources.md
