@@ -85,7 +85,7 @@ def invitation(election: Election) -> str:
             f"Choose any {spelt(election.seats, 'candidate')} to see how proportional that result "
             f"would have been, among all {counted(election.committees or 0, 'possible committee')}."
         )
-    return f"There are too many possible committees to list. The buttons show those that we scored;"
+    return "There are too many possible committees to list. The buttons show those that we scored;"
 
 
 def place(election: Election, position: int) -> str:
