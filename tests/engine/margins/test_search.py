@@ -13,6 +13,8 @@ from seatgauge.engine.rules.scottish_stv import count
 from tests.engine.margins import plain
 from tests.helpers import ENVIRONMENT, ROOT, election, random_election
 
+COUNCILS = ("angus", "east_", "eilean_siar", "falkirk", "glasgow", "highland", "inverclyde")
+
 
 def checked(real):
     """The search's answer, once a plain count has confirmed it."""
@@ -89,14 +91,20 @@ def test_no_rewrite_of_first_preferences_does_better(seed):
     assert plain.pair_rewrite(real, fewest(real)) is None
 
 
+def test_nor_where_many_candidates_share_few_ballots():
+    for seed in range(12):
+        real = random_election(seed, 8, 1 + seed % 4, 6, heaviest=2)
+        assert plain.pair_rewrite(real, fewest(real)) is None, seed
+
+
 def test_the_plain_searches_find_what_is_there():
     real = election(3, 1, (30, [1, 2]), (23, [2, 1]), (2, [3]))
     assert plain.pair_rewrite(real, 5)[0] == plain.brute_force(real, 5) == 4
 
 
 def test_real_wards(entries):
-    wards = sorted(key for key in entries if entries[key].election.voters < 20_000)
-    for key in random.Random(1).sample(wards, 25):
+    wards = sorted(key for key in entries if key.startswith(COUNCILS))
+    for key in random.Random(1).sample(wards, 40):
         real = entries[key].election
         found = fewest(real)
         if len(real.standing) <= 5:

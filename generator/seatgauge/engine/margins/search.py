@@ -10,13 +10,16 @@ import numpy as np
 from seatgauge.election import Committee, Election, Integers
 from seatgauge.engine.margins import kernels as k
 from seatgauge.engine.margins.counter import Counter, Edit, Ranking
+from seatgauge.engine.margins.rewrites import simple_rewrite
 from seatgauge.engine.margins.tidy import tidy
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.scottish_stv import Transcript
 
 # The limit is in steps, never in seconds, so that every machine finds the same change.
-_STEPS_PER_TYPE, _FEWEST_STEPS, _MOST_STEPS = 2_500, 150_000, 80_000_000
-_SOFTNESS = 0.25, 0.08, 1.0  # how far a descent heeds needs other than the worst
+_STEPS_PER_TYPE, _FEWEST_STEPS, _MOST_STEPS = 3_600, 600_000, 80_000_000
+# A plan's descents, in turn: how far needs other than the worst are heeded, and whether every
+# decision is forced or only the plan's own.
+_DESCENTS = tuple(product((0.25, 0.08, 1.0), (False, True)))
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ def find_margin(election: Election, transcript: Transcript, effort: int = 1) -> 
     work = min(max(_STEPS_PER_TYPE * len(election.weights), _FEWEST_STEPS), _MOST_STEPS)
     counter = Counter(election, transcript, has_tie(transcript), work * effort)
     edit = _search(counter, _swaps(election, transcript), election.voters)
+    allowed = sum(edit.values()) - 1 if edit else election.voters
+    edit = simple_rewrite(election, counter, allowed) or edit
     if not edit:
         return None
     rows = [Change(counter.ranking(old), new, n) for (old, new), n in tidy(counter, edit).items()]
@@ -85,7 +90,7 @@ def _search(counter: Counter, swaps: Iterator[tuple[int, int]], allowed: int) ->
     """Best first through the plans, each of which forces one more decision than its parent."""
     best: Edit = {}
     seen: set[int] = set()
-    untried: list[tuple[int, int, Integers]] = []
+    untried: list[tuple[int, int, int, Integers]] = []
     unturned: list[tuple[float, int, int, int, Integers]] = []
 
     def offer(plan: Integers, depth: int, stage: int) -> None:
@@ -94,7 +99,7 @@ def _search(counter: Counter, swaps: Iterator[tuple[int, int]], allowed: int) ->
             seen.add(path)
             heapq.heappush(unturned, (need * 1.5**depth, len(seen), depth, stage, plan))
             if need <= allowed:
-                heapq.heappush(untried, (need, len(seen), plan))
+                heapq.heappush(untried, (0, need, len(seen), plan))
 
     reserve = counter.work * 3 // 4
     for swap in swaps:
@@ -103,16 +108,19 @@ def _search(counter: Counter, swaps: Iterator[tuple[int, int]], allowed: int) ->
         offer(plan, 0, 0)
         if counter.work < reserve:
             break
+    retrying = 0  # the steps spent on second tries, less those spent on making plans
     while counter.work > 0 and allowed and (untried or unturned):
-        if untried:
-            need, _, plan = heapq.heappop(untried)
-            for softness, freeze in product(_SOFTNESS, (False, True)):
-                if need > allowed:
-                    break
-                if edit := counter.descend(
-                    counter.frozen(plan) if freeze else plan, allowed, softness
-                ):
+        before = counter.work
+        if untried and (retrying <= 0 or not unturned or untried[0][0] == 0):
+            tries, need, number, plan = heapq.heappop(untried)
+            if need <= allowed:
+                softness, freeze = _DESCENTS[tries]
+                steered = counter.frozen(plan) if freeze else plan
+                if edit := counter.descend(steered, allowed, softness):
                     best, allowed = edit, sum(edit.values()) - 1
+                if tries + 1 < len(_DESCENTS):
+                    heapq.heappush(untried, (tries + 1, need, number, plan))
+            retrying += (before - counter.work) * (tries > 0)
         else:
             _, _, depth, first, plan = heapq.heappop(unturned)
             for kind, candidate, stage in counter.turnings(plan, first, allowed):
@@ -120,6 +128,7 @@ def _search(counter: Counter, swaps: Iterator[tuple[int, int]], allowed: int) ->
                     turned = plan.copy()
                     turned[kind, candidate] = stage
                     offer(turned, depth + 1, stage - (kind == k.HOLD))
+            retrying -= before - counter.work
     return best
 
 
