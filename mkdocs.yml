@@ -11,6 +11,7 @@ strict: true
 
 theme:
   name: material
+  custom_dir: docs/overrides
   font: false # Web fonts would be a request to another host.
   logo: assets/logo.svg
   favicon: assets/logo.svg

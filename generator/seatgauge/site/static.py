@@ -7,9 +7,10 @@ import vl_convert
 from seatgauge.site.election import charts as election
 from seatgauge.site.findings import charts as findings
 from seatgauge.site.shared.chart_style import finished
+from seatgauge.site.shared.paired_bars import paired_bars
 from seatgauge.site.shared.render import FOLDER, Files, compact_json, save
 
-CHARTS = (*election.CHARTS, *findings.CHARTS)
+CHARTS = (paired_bars, *election.CHARTS, *findings.CHARTS)
 _GLOBALS = "window.vegaEmbed = vegaEmbed;"
 # The order of the cascade. Any other style sheet follows these, in order of its name.
 _CASCADE = "colours text candidates result tables charts map controls explorer home narrow".split()
@@ -27,7 +28,7 @@ def write(docs: Path) -> None:
 
 def styles() -> str:
     sheets = sources("*.css")
-    first = [sheets.pop(f"{name}.css") for name in _CASCADE]
+    first = [sheets.pop(f"{name}.css") for name in _CASCADE if f"{name}.css" in sheets]
     return "".join(first + [sheets[name] for name in sorted(sheets)])
 
 

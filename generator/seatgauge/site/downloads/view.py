@@ -33,6 +33,8 @@ class DownloadsView:
     recipes: str  # Markdown
     tables: Sequence[Download]
     paper: str
+    paper_url: str
+    paper_venue: str
     licence: str
     licence_url: str
     sources: Sequence[Source]
@@ -40,7 +42,8 @@ class DownloadsView:
 
 
 def files(directory: Directory, bundle: Path) -> Files:
-    return page("downloads/", "downloads/page", downloads_view(directory, bundle))
+    about = "Every number on this site as CSV and Parquet, with recipes, credits and the licence."
+    return page("downloads/", "downloads/page", downloads_view(directory, bundle), about)
 
 
 def downloads_view(directory: Directory, bundle: Path) -> DownloadsView:
@@ -65,6 +68,8 @@ def downloads_view(directory: Directory, bundle: Path) -> DownloadsView:
             for name, schema in schemas().items()
         ],
         paper=dataset("project")["paper"],
+        paper_url=dataset("project")["paper_url"],
+        paper_venue=dataset("project")["paper_venue"],
         licence=descriptor["licenses"][0]["title"],
         licence_url=descriptor["licenses"][0]["path"],
         sources=directory.rows(Source),

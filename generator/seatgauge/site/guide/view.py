@@ -32,7 +32,8 @@ class GuideView:
 
 
 def files(directory: Directory) -> Files:
-    return page("guide/", "guide/page", guide_view(directory))
+    about = "What “proportional” means on a ranked ballot, in four steps, worked on one election."
+    return page("guide/", "guide/page", guide_view(directory), about)
 
 
 def guide_view(directory: Directory) -> GuideView:

@@ -11,11 +11,13 @@ from latex2mathml.converter import convert
 from seatgauge.bundle.schema import Schema, schemas
 from seatgauge.resources import MANUAL
 from seatgauge.site.shared.parts import Cell, Row
-from seatgauge.site.shared.render import render, save
+from seatgauge.site.shared.render import render, save, shareable
 
 _DICTIONARY = "<!-- The build puts every table and column here. -->"
 # Code comes first, so that a $ inside it is left alone. The rest is GitHub's own notation.
 _MATH = re.compile(r"```math\n(.*?)```|```.*?```|\$`([^`]+)`\$", re.DOTALL)
+_FENCED = re.compile(r"```.*?```", re.DOTALL)
+_SECTIONS_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,21 @@ class Entry:
 def write(docs: Path) -> None:
     for path in sorted(MANUAL.iterdir()):
         if path.suffix == ".md":
-            text = _MATH.sub(_typeset, path.read_text("utf-8"))
+            source = path.read_text("utf-8")
+            text = _MATH.sub(_typeset, source)
             if _DICTIONARY in text:
                 entries = [entry(schema) for schema in schemas().values()]
                 text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
-            save(docs, {path.name: text})
+            save(docs, {path.name: shareable(text, description(source))})
         elif path.is_file():
             shutil.copyfile(path, docs / path.name)
+
+
+def description(source: str) -> str:
+    """The page's title and its first sections."""
+    title, *sections = re.findall(r"^##? (.+)", _FENCED.sub("", source), re.MULTILINE)
+    covered = f" Sections: {'; '.join(sections[:_SECTIONS_NAMED])}." if sections else ""
+    return f"{title}, in the manual of seatgauge.{covered}".replace("`", "")
 
 
 def entry(schema: Schema) -> Entry:

@@ -11,7 +11,8 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
-from seatgauge import wording
+from seatgauge import __version__, wording
+from seatgauge.resources import dataset
 from seatgauge.site.shared.text import number
 
 Files = dict[str, str]  # a path within docs/ -> its text
@@ -25,9 +26,17 @@ def render(template: str, view: object, root: str = "./") -> str:
     return _jinja().get_template(f"{template}.md.j2").render(view=view, root=root)
 
 
-def page(address: str, template: str, view: object) -> Files:
-    """The page at `address`, such as "councils/fife/"."""
-    return {f"{address}index.md": render(template, view, "../" * address.count("/") or "./")}
+def page(address: str, template: str, view: object, description: str = "") -> Files:
+    """The page at `address`, such as "councils/fife/". Link previews show the description."""
+    text = render(template, view, "../" * address.count("/") or "./")
+    return {f"{address}index.md": shareable(text, description)}
+
+
+def shareable(text: str, description: str) -> str:
+    """Add the front matter from which docs/overrides/main.html makes the tags and the citation."""
+    added = f"---\ndescription: {_front_matter(description)}\ncitation: {_citation()}\n"
+    text = text.lstrip("\n")
+    return added + (text.removeprefix("---\n") if text.startswith("---\n") else f"---\n{text}")
 
 
 def save(docs: Path, files: Files) -> None:
@@ -45,6 +54,24 @@ def escape(value: object) -> Markup:
     if isinstance(value, Markup):
         return value
     return _escaped("" if value is None else str(value))
+
+
+def _front_matter(text: str) -> Markup:
+    """Material puts a page's title and description into its HTML as they stand."""
+    return Markup(json.dumps(html.escape(text), ensure_ascii=False))
+
+
+@cache
+def _citation() -> str:
+    project, work = dataset("project"), f"seatgauge {__version__}"
+    parts = {
+        "work": work,
+        "paper": f"{project['paper']} ({project['paper_venue']})",
+        "paper_url": project["paper_url"],
+        "credit": f"Chart: {work}, CC BY-SA 4.0. Measures: {project['paper_short']} "
+        f"({project['paper_venue']}). Ballots: see the sources at",
+    }
+    return json.dumps({key: html.escape(text) for key, text in parts.items()}, ensure_ascii=False)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -67,8 +94,7 @@ def _jinja() -> jinja2.Environment:
     jinja.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     jinja.filters |= {
         "number": number,
-        # Material puts a page's title into its HTML as it stands.
-        "front_matter": lambda text: Markup(json.dumps(html.escape(text), ensure_ascii=False)),
+        "front_matter": _front_matter,
         **{
             name: getattr(wording, name)
             for name in "alpha counted in_words listed percent spelt".split()

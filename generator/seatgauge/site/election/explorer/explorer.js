@@ -66,7 +66,7 @@ export async function start(explorer) {
   for (const box of boxes) {
     box.addEventListener("change", () => choose(seats === 1 && box.checked ? [box.value] : picked()));
   }
-  for (const button of explorer.querySelectorAll("button")) {
+  for (const button of explorer.querySelectorAll(".presets button")) {
     button.addEventListener("click", () => choose(button.value.split(" ")));
   }
   show();

@@ -1,6 +1,7 @@
 // Draws a figure: its shared specification, with the data and parameters that the page holds.
 
 import { element, fetchJson, focusableIfScrolling, root } from "./common.js";
+import { start as offerSaving } from "./saving.js";
 
 const specs = fetchJson(new URL("assets/charts.json", root));
 const vega = new Promise((onload, onerror) => {
@@ -36,6 +37,7 @@ export async function draw(figure, { data, params, height }) {
     select.addEventListener("change", () => view.signal(select.name, select.value).runAsync());
   }
   focusableIfScrolling(plot.parentElement);
+  offerSaving(figure);
   figure.classList.add("drawn");
   return view;
 }

@@ -16,6 +16,17 @@ for (const [selector, script] of Object.entries(FEATURES)) {
   }
 }
 
+// Any element can name its own: data-script="stepper" calls start(element) in stepper.js.
+for (const target of document.querySelectorAll("[data-script]")) {
+  for (const name of target.dataset.script.split(" ")) {
+    import(`./${name}.js`).then((feature) => feature.start(target));
+  }
+}
+
+// A site built without its address learns it here.
+const cited = document.querySelector(".cite-address");
+if (cited) cited.textContent ||= location.origin + location.pathname;
+
 for (const link of document.querySelectorAll(".map a")) {
   const caption = link.closest(".map").querySelector(".map-name");
   for (const event of ["pointerenter", "focus"]) {
