@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from seatgauge.election import Committee, Election
-from seatgauge.engine import preferences
+from seatgauge.engine import meek_variant, preferences
 from seatgauge.engine.analysis import Analysis, analyse_runs, satisfying
 from seatgauge.engine.blocks import Block, Blocks
 from seatgauge.engine.margins.rows import margin_rows
@@ -14,11 +14,18 @@ from seatgauge.engine.measures.base import ABSENT, PATHS
 from seatgauge.engine.measures.thresholds import METHODS
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.base import Outcome
-from seatgauge.engine.sets import masks_of
+from seatgauge.engine.sets import masks_of, set_text
 
 DECLARED = "declared"
 # Tables that an election may have no rows in.
-SOMETIMES_EMPTY = "bounded_values", "satisfying", "deciding_moments", "margins", "margin_changes"
+SOMETIMES_EMPTY = (
+    "bounded_values",
+    "satisfying",
+    "deciding_moments",
+    "margins",
+    "margin_changes",
+    "findings_meek_variant",
+)
 # The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
 # a seat's worth of voters, and those in a threshold table, always do.
 _MOST_COALITIONS = {True: 200_000, False: 100}
@@ -31,11 +38,13 @@ def result_blocks(
     seed: int,
     declared: Committee | None,
     exhaustive: bool = True,
+    in_study: bool = False,
 ) -> Blocks:
     """All of an election's results.
 
     `declared` are winners by some other counting rule. They are scored beside our rules' winners,
-    and our own count's margins are then of no interest.
+    and our own count's margins are then of no interest. The paper's elections, which are
+    `in_study`, also get the count that explains its Meek figures.
     """
     blocks: Blocks = {}
     for ballots, run in analyse_runs(election_id, election, seed, declared, exhaustive).items():
@@ -44,6 +53,7 @@ def result_blocks(
         parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
         parts += [_count(run), _ballots(run), _satisfying(run)] if cast else []
         parts += [_margins(run)] if cast and not declared else []
+        parts += [_meek_variant(run)] if in_study else []
         for table, block in chain.from_iterable(parts):
             keys = {"election_id": election_id, "ballots": ballots}
             blocks.setdefault(table, []).append(block | keys)
@@ -103,6 +113,11 @@ def _optima(analysis: Analysis) -> _Rows:
 
 def _margins(analysis: Analysis) -> _Rows:
     return margin_rows(analysis.batch.election, _transcript(analysis))
+
+
+def _meek_variant(analysis: Analysis) -> _Rows:
+    winners = meek_variant.winners(analysis.batch.election)
+    yield "findings_meek_variant", {"committee": set_text(winners)}
 
 
 def _transcript(analysis: Analysis) -> scottish_stv.Transcript:

@@ -129,7 +129,7 @@ def compute(
         counts_as_we_do = "official_rule" in resources.dataset("collections")[collection.key]
         for e in collection.entries:
             declared = None if counts_as_we_do else e.declared
-            tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive))
+            tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study))
     results = analyse_all(tasks, cache, jobs)
     with progress.bar("Making the tables and findings", None):
         tables = assemble(results)

@@ -34,6 +34,7 @@ class Task(NamedTuple):
     seed: int
     declared: Committee | None
     exhaustive: bool
+    in_study: bool = False
 
     def key(self) -> str:
         parts = (
@@ -43,6 +44,7 @@ class Task(NamedTuple):
             self.seed,
             self.declared,
             self.exhaustive,
+            self.in_study,
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()
 
