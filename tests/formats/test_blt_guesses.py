@@ -42,9 +42,10 @@ def test_a_line_that_could_be_two_names_or_a_name_and_a_party_is_refused():
 END = '0\n"Ash"\n"Elm"\n"Oak"\n"Club"\n'
 
 
-def test_a_1_after_every_ballot_id_is_settled_by_an_option():
+def test_a_1_after_every_ballot_id_is_never_guessed_at():
     text = f"3 1\n(a) 1 2 0\n(b) 1 3 2 0\n{END}"
-    assert "--count-column none" in read(text).notes[0]
+    with pytest.raises(InputError, match=r"line 2: .*--count-column first .*--count-column none"):
+        read(text)
     assert read(text, count_column="none").first_preferences == (2, 0, 0)
     assert read(text, count_column="first").first_preferences == (0, 1, 1)
 

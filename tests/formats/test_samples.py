@@ -23,6 +23,7 @@ REFUSED = {
     "*_report.json": "in no known format",
     "hart.xml": "Hart XML holds no ranked contest",
     "whole.json": "kinds of JSON",
+    "ids_all_first.blt": "--count-column",
     "error_cells.xlsx": "cell A3",
     "tuple_counts.txt": "in no known format",
 }

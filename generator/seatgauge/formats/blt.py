@@ -154,12 +154,18 @@ def _ids_have_weights(lines: list[tuple[int, list[str]]], roll: _Roll, source: S
         return said == "first"
     ballots = [tokens for _, tokens in lines]
     firsts = [whole_number(ballot[0]) or 0 if ballot else 0 for ballot in ballots]
-    if all(firsts) and (not 1 < max(firsts) <= roll.size or any(b[0] in b[1:] for b in ballots)):
+    if all(firsts) and (max(firsts) > roll.size or any(b[0] in b[1:] for b in ballots)):
         source.notes.append(
             "The number after each ballot id was taken for its weight; if it is a first "
             "preference, give --count-column none."
         )
         return True
+    if set(firsts) == {1}:
+        cause = (
+            "the 1 after every ballot id could be a weight or a first preference for candidate 1; "
+            "give --count-column first if it is a weight, or --count-column none if it is not"
+        )
+        raise InputError(cause, line=lines[0][0])
     source.notes.append(
         "Each ballot id stands for one ballot; if the number after it is a weight, give "
         "--count-column first."
