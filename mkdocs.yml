@@ -75,6 +75,7 @@ nav:
       - own-elections.md
       - spreadsheets.md
       - command-line-and-api.md
+      - margins.md
       - data-dictionary.md
       - sources.md
       - publishing.md

@@ -129,15 +129,18 @@ def fingerprint(election: Election) -> str:
 
 
 def _merge(rankings: Rankings, weights: Integers, candidates: int) -> tuple[Rankings, Integers]:
-    rankings, weights = rankings[weights > 0], weights[weights > 0]
-    longest = int(np.count_nonzero(rankings.any(axis=0)))
-    rankings = np.ascontiguousarray(rankings[:, :longest], dtype=ranking_type(candidates))
-    big_endian = rankings.astype(rankings.dtype.newbyteorder(">"), copy=False)
-    rows = big_endian.view(f"S{longest * rankings.itemsize}").ravel()
+    """Holds one copy of the rankings at a time: a state's ballots run to 150 MB."""
+    if not weights.all():
+        rankings, weights = rankings[weights > 0], weights[weights > 0]
+    longest, kind = int(np.count_nonzero(rankings.any(axis=0))), np.dtype(ranking_type(candidates))
+    rows = np.ascontiguousarray(rankings[:, :longest], kind.newbyteorder(">"))
+    rows = rows.view(f"S{longest * kind.itemsize}").ravel()
     order = np.argsort(rows, kind="stable")
-    rows = rows[order]
-    starts = np.flatnonzero(np.concatenate(([True], rows[1:] != rows[:-1])))
-    merged = rankings[order[starts]], np.add.reduceat(weights[order].astype(np.int64), starts)
+    blocks = (rows[order[start : start + 10_001]] for start in range(0, len(order), 10_000))
+    starts = np.flatnonzero(np.concatenate([[True], *(b[1:] != b[:-1] for b in blocks)]))
+    del rows
+    kept = rankings[order[starts], :longest].astype(kind, copy=False)
+    merged = kept, np.add.reduceat(weights[order].astype(np.int64), starts)
     for array in merged:
         array.flags.writeable = False
     return merged

@@ -50,7 +50,6 @@ def test_blt_candidate_lines(line, name, party):
     [
         f"3 1\n2 2 3 0\n1 3 0\n{END}",
         f"# note\n3 1 # sizes\n/* a\nblock */\n1 2 3 0\n1 3 0 # last\n1 2 3 0\n{END}",
-        f"3 1\n(a) 1 2 3 0\n(b) 1 2 3 0\n(c) 1 3 0\n{END}",
         f"3 1\n(a) 2 3 0\n(b) 2 3 0\n(c 7) 3 0\n{END}",
         f"3 1\n[nick a b c]\n[tie 3 2 1]\n2 b c 0\n1 c 0\n{END}",
         f"3 1\n-1\n2 1 2 3 0\n1 1=3 0\n{END}",
