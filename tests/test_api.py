@@ -150,6 +150,7 @@ def test_the_manuals_python_examples_run(example_output, tmp_path, monkeypatch, 
     monkeypatch.chdir(shutil.copytree(example_output / "bundle", tmp_path / "bundle"))
     shutil.copy(WARD, "ballots.blt")
     pages = ["README.md", *(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
+    pages.remove("docs/workbench.md")  # Its examples need real ballots: see tests/workbench.
     examples = [code for page in pages for code in blocks(page, "python")]
     assert len(examples) >= 7
     for code in examples:

@@ -18,13 +18,16 @@ HELPERS = {"resources", "progress", "wording"}
 MAY_IMPORT = {
     **dict.fromkeys(MODEL | HELPERS, frozenset({"errors"})),
     "formats": MODEL,
-    "sources": MODEL | HELPERS | {"formats"},
+    "committees": MODEL | {"formats", "wording"},
+    "sources": MODEL | HELPERS | {"committees", "formats"},
     "engine": MODEL,  # The cache's key is a digest of just this code.
     "bundle": MODEL | {"engine", "resources", "sources", "__version__"},
     "findings": {"bundle", "resources"},
-    "site": HELPERS | {"errors", "bundle"},
+    "site": HELPERS | {"errors", "bundle", "__version__"},
 }
-ON_TOP = {"__init__", "__main__", "api", "cli", "pipeline", "reports"}
+ON_TOP = {"__init__", "__main__", "api", "cli", "pipeline", "reports", "workbench"}
+# A notebook asks an Election for its own HTML. The method imports this when it is called.
+NOTEBOOK_DISPLAY = ("election", "seatgauge.reports.notebook")
 
 
 def imports(path):
@@ -39,7 +42,8 @@ def imports(path):
 def test_imports_follow_the_one_way_flow():
     for path in PACKAGE.rglob("*.py"):
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        used = {name.split(".")[1] for name in imports(path) if name.startswith("seatgauge.")}
+        names = [name for name in imports(path) if (part, name) != NOTEBOOK_DISPLAY]
+        used = {name.split(".")[1] for name in names if name.startswith("seatgauge.")}
         assert part in ON_TOP or used <= MAY_IMPORT[part] | {part}, path
 
 

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from seatgauge.formats.in_memory import from_frame, from_rankings
     from seatgauge.formats.profiles import from_profile
     from seatgauge.formats.writers import write_election
+    from seatgauge.sources.collections import load_collection
+    from seatgauge.workbench.evaluation import evaluate
 
 __version__ = "1.0.0"
 __all__ = [
@@ -27,32 +29,36 @@ __all__ = [
     "Score",
     "Witness",
     "analyse",
+    "evaluate",
     "from_frame",
     "from_profile",
     "from_rankings",
+    "load_collection",
     "open_bundle",
     "read_election",
     "score",
     "write_election",
 ]
 
-# Cheapest first: each is imported only when a name is not found in those before it.
-_HOMES = (
-    "errors",
-    "election",
-    "formats.in_memory",
-    "formats.profiles",
-    "formats.writers",
-    "api",
-    "engine.measures.optimum",
-    "bundle.read",
-)
+# Each module is imported only when one of its names is asked for.
+_HOMES = {
+    "api": "Report Score Witness analyse read_election score",
+    "bundle.read": "Bundle open_bundle",
+    "election": "Candidate Election",
+    "engine.measures.optimum": "Optimum",
+    "errors": "InputError",
+    "formats.in_memory": "from_frame from_rankings",
+    "formats.profiles": "from_profile",
+    "formats.writers": "write_election",
+    "sources.collections": "load_collection",
+    "workbench.evaluation": "evaluate",
+}
 
 
 def __getattr__(name: str) -> Any:
-    for home in _HOMES if name in __all__ else ():
-        if found := getattr(importlib.import_module(f"seatgauge.{home}"), name, None):
-            return found
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return getattr(importlib.import_module(f"seatgauge.{home}"), name)
     raise AttributeError(f"module 'seatgauge' has no attribute {name!r}")
 
 

@@ -1,7 +1,6 @@
 """The public API's analysis: plain, frozen results for one election."""
 
 import math
-import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
@@ -11,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from seatgauge import formats, wording
+from seatgauge.committees import committee_of
 from seatgauge.election import Committee, Election
 from seatgauge.engine.analysis import analyse_election
 from seatgauge.engine.measures import MEASURES
@@ -18,9 +18,7 @@ from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witne
 from seatgauge.engine.measures.optimum import Optimum
 from seatgauge.engine.measures.thresholds import Apportionment
 from seatgauge.engine.sets import from_mask
-from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
-from seatgauge.formats.text import name_key, quote, whole_number
 
 
 @dataclass(frozen=True)
@@ -57,6 +55,12 @@ class Report:
     rules: Mapping[str, Score]
     optimum: Mapping[str, Optimum]
     _apportionments: Mapping[str, Apportionment] = field(repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        """How a notebook shows it."""
+        from seatgauge.reports import notebook
+
+        return notebook.report_html(self)
 
     def to_dict(self) -> dict[str, Any]:
         """What `seatgauge analyse --json` prints."""
@@ -121,35 +125,9 @@ def analyse(election: Election) -> Report:
 
 def score(election: Election, committee: Iterable[int | str]) -> Score:
     """Score any committee, given by numbers or names. Part of a name will do, if it is unique."""
-    if isinstance(committee, str):
-        raise InputError("a committee is a list of candidates, not one string")
-    members = tuple(sorted(_candidate(election, member) for member in committee))
-    if len(set(members)) < len(members):
-        raise InputError("the committee names a candidate twice")
-    if len(members) != election.seats:
-        seats = wording.counted(election.seats, "seat")
-        raise InputError(f"the committee has {wording.counted(len(members), 'member')} for {seats}")
+    members = committee_of(election, committee)
     batch = Batch(Profile(election), [members])
     return _score(batch, {key: batch.get(m.score) for key, m in MEASURES.items()}, members)
-
-
-def _candidate(election: Election, member: int | str) -> int:
-    keys = {number: name_key(c.name) for number, c in enumerate(election.candidates, 1)}
-    number = whole_number(member.strip()) if isinstance(member, str) else operator.index(member)
-    key = name_key(str(member))
-    found = [number] if number in keys else [n for n in keys if keys[n] == key]
-    found = found or [n for n in keys if f" {key} " in f" {keys[n]} "]
-    if len(found) > 1:
-        options = wording.listed([f"{election.candidates[n - 1].name} ({n})" for n in found], "or")
-        raise InputError(f"{quote(str(member))} could be {options}; give the number")
-    if not found:
-        cause = (
-            f"no candidate is {quote(str(member))}; give a name or a number from 1 to {len(keys)}"
-        )
-        raise InputError(cause)
-    if found[0] not in election.standing:
-        raise InputError(f"{election.candidates[found[0] - 1].name} has withdrawn")
-    return found[0]
 
 
 def _score(batch: Batch, all_scores: Mapping[str, Scores], committee: Committee) -> Score:

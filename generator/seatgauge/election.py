@@ -76,6 +76,12 @@ class Election:
         parts = self.candidates, self.seats, self.rankings, self.weights
         return Election, (*parts, self.title, self.irregularities, self.notes)
 
+    def _repr_html_(self) -> str:
+        """How a notebook shows it."""
+        from seatgauge.reports import notebook
+
+        return notebook.election_html(self)
+
     @cached_property
     def voters(self) -> int:
         """The number of ballots that rank someone: n."""

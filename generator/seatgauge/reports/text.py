@@ -8,6 +8,7 @@ from seatgauge.api import Report, Score
 from seatgauge.election import Committee, Election
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
+from seatgauge.reports.summary import candidate_rows, facts
 
 _WIDTH = 100
 _GUARANTEES = 10
@@ -19,16 +20,16 @@ def render(report: Report, chosen: Score | None) -> str:
     scores = {RULES[key].name: scored for key, scored in report.rules.items()}
     scores |= {"Your committee": chosen} if chosen else {}
     explained = "Your committee" if chosen else RULES["scottish_stv"].name
-    winners = [
-        [name, _names(election, s.committee) + (" [a tie was broken]" if s.tie_broken else "")]
-        for name, s in scores.items()
-    ]
     reasons = [[MEASURES[key].name, text] for key, text in scores[explained].reasons.items()]
     sections = {
-        election.title or "Election": _summary(election),
-        "Winners by rule": _hanging(winners),
-        "Alpha values: lower is more proportional, and below 1 the axiom holds": _values(
-            report, scores
+        election.title or "Election": [
+            *facts(election),
+            "",
+            *_columns(candidate_rows(election), "><<>"),
+        ],
+        "Winners by rule": _hanging([[name, winners(report, s)] for name, s in scores.items()]),
+        "Alpha values: lower is more proportional, and below 1 the axiom holds": _columns(
+            value_rows(report, scores), "<" + ">" * len(MEASURES)
         ),
         f"What sets the values of: {explained}": _hanging(reasons),
         "The most proportional committees": _hanging(list(_optima(report))),
@@ -41,29 +42,13 @@ def render(report: Report, chosen: Score | None) -> str:
     return "\n\n".join(blocks)
 
 
-def _summary(election: Election) -> Iterator[str]:
-    sizes = (
-        (election.voters, "ballot"),
-        (len(election.standing), "candidate"),
-        (election.seats, "seat"),
-    )
-    yield ", ".join(wording.counted(*size) for size in sizes)
-    for kind, count in vars(election.irregularities).items():
-        if count:
-            yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."
-    yield from election.notes
-    yield ""
-    rows = [
-        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{votes:,}"]
-        for number, (c, votes) in enumerate(
-            zip(election.candidates, election.first_preferences, strict=True), 1
-        )
-    ]
-    party = "Party" if any(c.party for c in election.candidates) else ""
-    yield from _columns([["No.", "Candidate", party, "First preferences"], *rows], "><<>")
+def winners(report: Report, scored: Score) -> str:
+    tie = " [a tie was broken]" if scored.tie_broken else ""
+    return _names(report.election, scored.committee) + tie
 
 
-def _values(report: Report, scores: dict[str, Score]) -> Iterator[str]:
+def value_rows(report: Report, scores: dict[str, Score]) -> list[list[str]]:
+    """The measures' names, each committee's values, and the optima."""
     rows = [["", *(measure.name for measure in MEASURES.values())]]
     rows += [[name, *(_value(scored, key) for key in MEASURES)] for name, scored in scores.items()]
     optima = report.optimum.values()
@@ -73,7 +58,7 @@ def _values(report: Report, scores: dict[str, Score]) -> Iterator[str]:
     if not all(optimum.proven for optimum in optima):
         rows.append(["Best found", *(wording.alpha(o.value) for o in optima)])
         rows.append(["Lower bound", *(wording.at_least(o.lower_bound) for o in optima)])
-    return _columns(rows, "<" + ">" * len(MEASURES))
+    return rows
 
 
 def _value(scored: Score, key: str) -> str:

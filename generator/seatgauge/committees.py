@@ -1,0 +1,53 @@
+"""A committee as a person gives it: by candidates' numbers, names or parts of names."""
+
+import operator
+from collections.abc import Iterable
+
+from seatgauge import wording
+from seatgauge.election import Committee, Election
+from seatgauge.errors import InputError
+from seatgauge.formats.text import name_key, quote, whole_number
+
+
+def committee_of(election: Election, members: Iterable[int | str]) -> Committee:
+    """Refuses whatever is not one candidate who stood for each seat."""
+    if isinstance(members, str):
+        raise InputError("a committee is a list of candidates, not one string")
+    found = tuple(sorted(_candidate(election, member) for member in members))
+    if twice := [number for number in found if found.count(number) > 1]:
+        name = election.candidates[twice[0] - 1].name
+        raise InputError(f"the committee names a candidate twice: {name}")
+    if len(found) != election.seats:
+        seats = wording.counted(election.seats, "seat")
+        raise InputError(f"the committee has {wording.counted(len(found), 'member')} for {seats}")
+    return found
+
+
+def _candidate(election: Election, member: int | str) -> int:
+    size = len(election.candidates)
+    number = whole_number(member.strip()) if isinstance(member, str) else operator.index(member)
+    found = [number] if number and 1 <= number <= size else _named(election, str(member))
+    if len(found) > 1:
+        options = wording.listed([f"{election.candidates[n - 1].name} ({n})" for n in found], "or")
+        raise InputError(f"{quote(str(member))} could be {options}; give the number")
+    if not found:
+        cause = f"no candidate is {quote(str(member))}; give a name or a number from 1 to {size}"
+        raise InputError(cause)
+    if found[0] not in election.standing:
+        raise InputError(f"{election.candidates[found[0] - 1].name} has withdrawn")
+    return found[0]
+
+
+def _named(election: Election, text: str) -> list[int]:
+    """By the whole name; or else by a run of its words; or else by its words in any order."""
+    keys = {number: name_key(c.name) for number, c in enumerate(election.candidates, 1)}
+    key = name_key(text)
+    return (
+        [n for n in keys if keys[n] == key]
+        or [n for n in keys if f" {key} " in f" {keys[n]} "]
+        or [n for n in keys if set() < _words(key) <= _words(keys[n])]
+    )
+
+
+def _words(name: str) -> set[str]:
+    return set(name.replace(",", " ").split())

@@ -1,0 +1,1 @@
+"""For researchers: a rule of your own, scored on many elections."""

@@ -1,0 +1,115 @@
+"""`evaluate`: a rule's α-values beside the optima, a row for each election."""
+
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sized
+from contextlib import ExitStack, contextmanager
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import polars as pl
+
+from seatgauge import progress
+from seatgauge.election import Committee, Election
+from seatgauge.engine.measures import MEASURES
+from seatgauge.engine.measures.base import Profile
+from seatgauge.engine.measures.lowest import Value, lowest_values, values
+from seatgauge.engine.sets import set_text
+from seatgauge.errors import InputError
+from seatgauge.workbench.inputs import Elections, Rule, committee_by, with_ids
+
+_QUIET_SECONDS = 2
+_FAILURES_NAMED = 5
+# The optima do not depend on the rule, so the next rule that is tried gets them for nothing.
+_OPTIMA: WeakKeyDictionary[Election, dict[str, Value]] = WeakKeyDictionary()
+
+
+def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.DataFrame:
+    """Score the committee that `rule(election)` returns, in each election.
+
+    Where the rule raises or returns a bad committee, the row has only its id and an `error`, and a
+    warning names the election. It is an InputError instead if `strict`, or if no election is left.
+    """
+    if not callable(rule):
+        raise InputError("the rule comes first: a function from an Election to a committee")
+    rows: list[dict[str, Any]] = []
+    failures: list[InputError] = []
+    with _progress(len(elections) if isinstance(elections, Sized) else None) as advance:
+        for election_id, election in with_ids(elections):
+            try:
+                committee = committee_by(rule, election, election_id)
+            except InputError as error:
+                if strict:
+                    raise
+                # A traceback holds on to all that the rule had made, so only the first is kept.
+                failures.append(InputError(error.cause, file=election_id) if failures else error)
+                rows.append({"election_id": election_id, "error": error.cause})
+            else:
+                rows.append({"election_id": election_id, **_scored(election, committee)})
+            advance()
+    if failures and len(failures) == len(rows):
+        raise failures[0]
+    if failures:
+        warnings.warn(_warning(failures, len(rows)), stacklevel=2)
+    return pl.DataFrame(rows, schema=_schema())
+
+
+def _schema() -> dict[str, type[pl.DataType]]:
+    return {
+        "election_id": pl.String,
+        "committee": pl.String,
+        **dict.fromkeys(MEASURES, pl.Float64),
+        **{f"optimum_{key}": pl.Float64 for key in MEASURES},
+        "values_proven": pl.Boolean,
+        "optima_proven": pl.Boolean,
+        "error": pl.String,
+    }
+
+
+def _scored(election: Election, committee: Committee) -> dict[str, Any]:
+    profile = Profile(election)
+    if election not in _OPTIMA:
+        _OPTIMA[election] = lowest_values(profile)
+    own, optima = values(profile, committee), _OPTIMA[election]
+    row: dict[str, Any] = {
+        "committee": set_text(committee),
+        "values_proven": all(each.proven for each in own.values()),
+        "optima_proven": all(each.proven for each in optima.values()),
+    }
+    for key, measure in MEASURES.items():
+        value, lowest = own[key].value, optima[key].value
+        # An optimal committee's value is then equal to the optimum, in spite of rounding; and the
+        # best found is never worse than the rule's own.
+        row[key] = value
+        row[f"optimum_{key}"] = value if value <= lowest + measure.tolerance else lowest
+    return row
+
+
+def _warning(failures: list[InputError], elections: int) -> str:
+    lines = [f"  {failure}" for failure in failures[:_FAILURES_NAMED]]
+    if more := len(failures) - len(lines):
+        lines.append(f"  and {more:,} more")
+    head = (
+        f"the rule failed in {len(failures):,} of {elections:,} elections, whose rows have an "
+        "`error` and no values; strict=True gives the traceback"
+    )
+    return progress.printable("\n".join([head, *lines]))
+
+
+@contextmanager
+def _progress(total: int | None) -> Iterator[Callable[[], None]]:
+    """Yields a function to call after each election. A short run shows nothing."""
+    started, unshown = time.monotonic(), 0
+    shown: Callable[[int], None] | None = None
+    with ExitStack() as stack:
+
+        def advance() -> None:
+            nonlocal shown, unshown
+            unshown += 1
+            if not shown and time.monotonic() - started > _QUIET_SECONDS:
+                shown = stack.enter_context(progress.bar("Evaluating", total))
+            if shown:
+                shown(unshown)
+                unshown = 0
+
+        yield advance
