@@ -6,7 +6,13 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine.completion import can_complete, complete
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile, Scores, joined
-from seatgauge.engine.measures.optimum import Optimum, all_committees, best_of, can_list
+from seatgauge.engine.measures.optimum import (
+    Optimum,
+    all_committees,
+    best_by_floors,
+    best_of,
+    can_list,
+)
 from seatgauge.engine.measures.search import Searches
 from seatgauge.engine.measures.thresholds import METHODS, Apportionment, apportion
 from seatgauge.engine.rules import RULES
@@ -65,6 +71,24 @@ def analyse_election(
         key: _improved(found[key], best_of(batch, scores[key], MEASURES[key])) for key in found
     }
     return Analysis(outcomes, False, batch, scores, optima, apportionments)
+
+
+def analyse_winners(election: Election) -> Analysis:
+    """The same optima and tables, but scores for the rules' winners alone: far less work."""
+    if not can_list(election):
+        return analyse_election(election)
+    profile = Profile(election)
+    outcomes = {key: rule.count(election) for key, rule in RULES.items()}
+    every = Batch(profile, all_committees(election))
+    batch = Batch(profile, sorted({outcome.committee for outcome in outcomes.values()}))
+    return Analysis(
+        outcomes,
+        False,
+        batch,
+        {key: batch.get(measure.score) for key, measure in MEASURES.items()},
+        {key: best_by_floors(every, measure) for key, measure in MEASURES.items()},
+        {key: apportion(profile, method, every) for key, method in METHODS.items()},
+    )
 
 
 def satisfying(analysis: Analysis) -> dict[str, int]:

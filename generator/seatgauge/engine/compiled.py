@@ -1,45 +1,151 @@
-"""What the compiled kernels share.
+"""Kernels: plain functions over arrays, compiled by numba unless the work is too small to wait for.
 
-numba renews a cached kernel only when the kernel's own file changes. So a kernel calls no other
-file's kernel: the two machine instructions below are the only exception.
+Either way a kernel gives the same bits. numba renews a cached kernel only when the kernel's own
+file changes, so a kernel calls no other file's kernel, but for `popcount` and `lowest_bit`.
 """
 
-from collections.abc import Callable
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache, cached_property, update_wrapper
+from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core import event
-from numba.extending import intrinsic
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
+_LOADING, _COMPILING = 0.5, 20.0
+_SLOWEST_TO_COMPILE = Path(__file__).parent / "measures" / "price_columns.py"
+
+_uncompiled = ContextVar("uncompiled", default=False)
+_spent: list[float] = []
+_listeners: list[Callable[[], None]] = []
+
+
+class _Kernel:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        update_wrapper(self, function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        if _uncompiled.get():
+            return _plain(_twin(self.function, compiled=False)(*map(_quick_to_index, arguments)))
+        return self._compiled(*arguments)
+
+    @cached_property
+    def _compiled(self) -> Any:
+        """The machine code is kept beside Python's own bytecode."""
+        function, jit = _twin(self.function, compiled=True), _numba().njit
+        try:
+            return jit(cache=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+        except RuntimeError:  # No folder is writable: compile in every run.
+            return jit(error_model="numpy", no_cfunc_wrapper=True)(function)
+
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code beside Python's own bytecode."""
+    return cast(Function, _Kernel(function))
+
+
+@contextmanager
+def uncompiled_if_quicker(seconds: float) -> Iterator[bool]:
+    """Run kernels as they stand, if work of about so many seconds is done sooner that way.
+
+    The seconds add up, so a long run of small elections comes to the compiler in the end.
+    """
+    allowed = _LOADING if _compiled_before() else _COMPILING
+    quicker = "numba" not in sys.modules or not _compiled_before()
+    if quicker := quicker and sum(_spent) + seconds <= allowed:
+        _spent.append(seconds)
+    token = _uncompiled.set(quicker)
     try:
-        return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
-    except RuntimeError:  # No folder is writable: compile in every run.
-        return cast(Function, numba.njit(error_model="numpy")(function))
+        yield quicker
+    finally:
+        _uncompiled.reset(token)
 
 
 def when_compiling(callback: Callable[[], None]) -> None:
     """Call back once if a kernel has to be compiled, which takes long enough to need a word."""
-    waiting = [callback]
+    _listeners[:] = [callback]
+
+
+def popcount(mask: Any) -> int:
+    return (int(mask) % (1 << 64)).bit_count()
+
+
+def lowest_bit(mask: Any) -> int:
+    return (int(mask) & -int(mask)).bit_length() - 1
+
+
+@cache
+def _compiled_before() -> bool:
+    source = _SLOWEST_TO_COMPILE
+    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or source.parent / "__pycache__")
+    indexes = folder.rglob(f"{source.stem}.*.py{sys.version_info[0]}{sys.version_info[1]}.nbi")
+    return any(index.stat().st_mtime >= source.stat().st_mtime for index in indexes)
+
+
+def _quick_to_index(argument: Any) -> Any:
+    """A tuple of flat arrays, such as the prefix tree, as views that give plain Python numbers."""
+    is_record = isinstance(argument, tuple) and hasattr(argument, "_make")
+    if is_record and all(isinstance(part, np.ndarray) and part.ndim == 1 for part in argument):
+        return argument._make(map(memoryview, argument))
+    return argument
+
+
+def _plain(result: Any) -> Any:
+    """Python's own numbers, as a compiled kernel returns them."""
+    if isinstance(result, tuple):
+        return tuple(map(_plain, result))
+    return result.item() if isinstance(result, np.generic) else result
+
+
+@cache
+def _twin(function: Callable[..., Any], *, compiled: bool) -> Callable[..., Any]:
+    """A copy of the function that calls its fellow kernels directly."""
+    names = dict(function.__globals__)
+    for name in function.__code__.co_names:
+        if isinstance(callee := names.get(name), _Kernel):
+            inner = _inner(callee.function) if compiled else _twin(callee.function, compiled=False)
+            names[name] = inner
+        elif compiled and (callee is popcount or callee is lowest_bit):
+            names[name] = _instruction(callee.__name__)
+    twin = FunctionType(function.__code__, names, function.__name__, function.__defaults__)
+    twin.__qualname__ = function.__qualname__
+    return twin
+
+
+@cache
+def _inner(function: Callable[..., Any]) -> Any:
+    """Without a way in from Python, a kernel compiles much sooner."""
+    options = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return _numba().njit(**options)(_twin(function, compiled=True))
+
+
+@cache
+def _instruction(name: str) -> Any:
+    numba = _numba()
+
+    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        if name == "popcount":
+            return builder.ctpop(arguments[0])
+        return builder.cttz(arguments[0], context.get_constant(numba.boolean, False))
+
+    return numba.extending.intrinsic(lambda _typing, _mask: (numba.int64(numba.int64), emit))
+
+
+@cache
+def _numba() -> Any:
+    import numba
+    import numba.extending
+    from numba.core import event
+
     listener = event.RecordingListener()
-    listener.on_start = lambda _: waiting and waiting.pop()()
+    listener.on_start = lambda _: _listeners and _listeners.pop()()
+    listener.on_end = lambda _: None
     event.register("numba:compile", listener)
-
-
-def _popcount(_typing: Any, _mask: Any) -> Any:
-    return numba.int64(numba.int64), lambda _c, builder, _s, args: builder.ctpop(args[0])
-
-
-def _lowest_bit(_typing: Any, _mask: Any) -> Any:
-    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> Any:
-        return builder.cttz(args[0], context.get_constant(numba.boolean, False))
-
-    return numba.int64(numba.int64), emit
-
-
-popcount: Callable[[Any], int] = intrinsic(_popcount)
-lowest_bit: Callable[[Any], int] = intrinsic(_lowest_bit)
+    return numba

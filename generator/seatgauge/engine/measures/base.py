@@ -181,6 +181,10 @@ class Measure:
     tolerance: float = 0.0  # values this close are equal
     floor: "Measure | None" = None  # a quicker measure that is never higher
 
+    def chain(self) -> "list[Measure]":
+        """Its floors, quickest first, and then itself."""
+        return [*(self.floor.chain() if self.floor else ()), self]
+
 
 def ratios(batch: Batch, groups: Integers) -> Floats:
     """Each group's voters / seats due, as α.

@@ -14,12 +14,14 @@ from seatgauge.engine.prefixes import Coalitions
 from seatgauge.engine.sets import WORD
 
 MAX_SEATS = 6
+_FEW_SEATS = 4  # with which this is the quickest way even for one committee
 
 
 def suits(batch: Batch) -> bool:
     """Whether there are committees enough to share the counts, and sets fit a word."""
     seats = batch.election.seats
-    return seats <= MAX_SEATS and batch.profile.candidates <= WORD and len(batch) > 1 << seats
+    enough = seats <= _FEW_SEATS or len(batch) > 1 << seats
+    return enough and seats <= MAX_SEATS and batch.profile.candidates <= WORD
 
 
 def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
@@ -77,7 +79,7 @@ def _scan(
             source, target = counts[rows[index, subset]], table[subset]
             for cell in range(cells):
                 target[cell] = source[cell]
-        _fold(table, seats, -1)  # Now: voters whose top r holds exactly these winners.
+        _fold(table, seats, np.int64(-1))  # Now: voters whose top r holds exactly these winners.
         fewer[:] = 0
         for held in range(seats):
             for subset in range(whole):
@@ -85,15 +87,15 @@ def _scan(
                     source = table[subset]
                     for cell in range(cells):
                         fewer[cell] += source[cell]
-            _keep_worst(fewer, held + 1, 0, committee, candidates, ejr[index])
-        _fold(table, seats, 1)  # Now: voters whose top r holds no winner but these.
+            _keep_worst(fewer, held + 1, np.int64(0), committee, candidates, ejr[index])
+        _fold(table, seats, np.int64(1))  # Now: voters whose top r holds no winner but these.
         for subset in range(whole):
             due = popcount(subset) + 1
             _keep_worst(table[subset], due, subset, committee, candidates, pjr[index])
 
 
 @kernel
-def _fold(table: Integers, seats: int, sign: int) -> None:
+def _fold(table: Integers, seats: int, sign: int | np.int64) -> None:
     """Add each subset into its supersets (sign 1), or take each superset from its subsets (-1)."""
     for member in range(seats):
         for smaller in range(len(table)):
@@ -111,7 +113,12 @@ def _fold(table: Integers, seats: int, sign: int) -> None:
 
 @kernel
 def _keep_worst(
-    voters: Integers, due: int, winners: int, committee: int, candidates: int, best: Integers
+    voters: Integers,
+    due: int,
+    winners: int | np.int64,
+    committee: int,
+    candidates: int,
+    best: Integers,
 ) -> None:
     to_beat = best[VOTERS] * due // best[DUE]
     for cell in range(len(voters)):

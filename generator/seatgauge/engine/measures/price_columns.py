@@ -349,7 +349,8 @@ def _drop_columns(master: _Master, count: int, most: int) -> int:
 @kernel
 def _restart(master: _Master, base: Floats, highest: float, height: int) -> int:
     """Solve afresh, without drift. Returns the number of columns."""
-    master.values[0], master.tableau[0, 0], master.non_basic[0], count = 0.0, -1.0, -1, 1
+    master.values[0], master.tableau[0, 0], master.non_basic[0] = 0.0, -1.0, -1
+    count = len(master.block[:1])  # As a literal, numba would compile every callee twice.
     for line in range(1, height):
         row = master.watched[line]
         master.basic[line], master.values[line] = line, highest - base[row] if row >= 0 else 1.0

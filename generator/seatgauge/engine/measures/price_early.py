@@ -44,7 +44,7 @@ def pay_early(
     seat_of, nodes, left = np.zeros(len(change), np.int64), np.zeros(size, np.int64), np.zeros(size)
     first, others = np.zeros(size, np.int32), np.zeros(size, np.int32)
     late_nodes, late_left = np.zeros(size, np.int64), np.zeros(size)
-    candidate = rank = 0
+    candidate, rank = 0, bounds[0, RANK]
     for index in order:
         price = bounds[index, VOTERS] / bounds[index, DUE]
         if bounds[index, CANDIDATE] != candidate or bounds[index, RANK] != rank:
@@ -55,13 +55,9 @@ def pay_early(
             seat_of[members[index, seat]] = seat
         purse, late = _Purse(seat_of, paid[index], change, nodes, left), 0
         for voters in (first, others):
-            count, node = 0, 0
-            while node < size:
-                if voters[node]:
-                    nodes[count], left[count] = node, 1.0
-                    count += 1
-                node = tree.after[node]
-            start, end = _sweep(tree, voters, purse, count, rank, price)
+            start, end = _sweep(
+                tree, voters, purse, _queue_firsts(tree, voters, purse), rank, price
+            )
             for place in range(start, end):
                 late_nodes[late], late_left[late] = nodes[place], left[place]
                 late += 1
@@ -92,6 +88,17 @@ def _divide(tree: PrefixTree, candidate: int, rank: int, first: Small, others: S
             first[node] = voters
         others[node] = voters - first[node]
         node = node + 1 if tree.depth[node] <= rank else tree.after[node]
+
+
+@kernel
+def _queue_firsts(tree: PrefixTree, voters: Small, purse: _Purse) -> int:
+    count, node = 0, 0
+    while node < len(voters):
+        if voters[node]:
+            purse.nodes[count], purse.left[count] = node, 1.0
+            count += 1
+        node = tree.after[node]
+    return count
 
 
 @kernel

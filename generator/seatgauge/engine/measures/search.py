@@ -60,9 +60,7 @@ class _Search:
         self.profile, self.election = shared.profile, shared.profile.election
         self.seat_size = self.election.voters / self.election.seats
         self.margin = measure.tolerance * self.seat_size or _STEP
-        self.chain = [measure]  # quickest first
-        while floor := self.chain[0].floor:
-            self.chain.insert(0, floor)
+        self.chain = measure.chain()
         self.values: dict[Committee, float] = {}
         self.lowers: dict[Committee, float] = {}
         self.budget = Budget()
