@@ -12,7 +12,7 @@ import numpy as np
 from seatgauge import formats, wording
 from seatgauge.committees import committee_of
 from seatgauge.election import Committee, Election
-from seatgauge.engine.analysis import analyse_election
+from seatgauge.engine.analysis import analyse_winners
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.measures.optimum import Optimum
@@ -112,7 +112,7 @@ def read_election(
 
 def analyse(election: Election) -> Report:
     """Count by every rule, score each committee that results, and find each measure's optimum."""
-    analysis = analyse_election(election)
+    analysis = analyse_winners(election)
     rules = {
         key: replace(
             _score(analysis.batch, analysis.scores, outcome.committee),

@@ -1,8 +1,12 @@
 """One election's analysis: every rule, every measure, the optima and the threshold tables."""
 
+import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from seatgauge.election import Committee, Election
+from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.completion import can_complete, complete
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile, Scores, joined
@@ -12,6 +16,7 @@ from seatgauge.engine.measures.optimum import (
     best_by_floors,
     best_of,
     can_list,
+    committee_count,
 )
 from seatgauge.engine.measures.search import Searches
 from seatgauge.engine.measures.thresholds import METHODS, Apportionment, apportion
@@ -77,6 +82,12 @@ def analyse_winners(election: Election) -> Analysis:
     """The same optima and tables, but scores for the rules' winners alone: far less work."""
     if not can_list(election):
         return analyse_election(election)
+    entries = np.count_nonzero(election.rankings)
+    with uncompiled_if_quicker(6e-5 * entries * (1 + committee_count(election) / 500)):
+        return _analyse_winners(election)
+
+
+def _analyse_winners(election: Election) -> Analysis:
     profile = Profile(election)
     outcomes = {key: rule.count(election) for key, rule in RULES.items()}
     every = Batch(profile, all_committees(election))
@@ -89,6 +100,15 @@ def analyse_winners(election: Election) -> Analysis:
         {key: best_by_floors(every, measure) for key, measure in MEASURES.items()},
         {key: apportion(profile, method, every) for key, method in METHODS.items()},
     )
+
+
+def uncompiled_seconds(election: Election, exhaustive: bool) -> float:
+    """About how long all of an election's results take without the compiler."""
+    if not can_list(election, exhaustive):
+        return math.inf
+    entries = int(np.count_nonzero(election.rankings))
+    entries += election.voters * len(election.standing) * can_complete(election, exhaustive)
+    return 0.05 + 6e-7 * entries * (committee_count(election) + 10)
 
 
 def satisfying(analysis: Analysis) -> dict[str, int]:

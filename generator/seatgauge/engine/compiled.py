@@ -19,7 +19,7 @@ import numpy as np
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
-_LOADING, _COMPILING = 0.5, 20.0
+_LOADING, _COMPILING = 0.5, 12.0
 _SLOWEST_TO_COMPILE = Path(__file__).parent / "measures" / "price_columns.py"
 
 _uncompiled = ContextVar("uncompiled", default=False)
@@ -93,7 +93,7 @@ def _quick_to_index(argument: Any) -> Any:
     """A tuple of flat arrays, such as the prefix tree, as views that give plain Python numbers."""
     is_record = isinstance(argument, tuple) and hasattr(argument, "_make")
     if is_record and all(isinstance(part, np.ndarray) and part.ndim == 1 for part in argument):
-        return argument._make(map(memoryview, argument))
+        return argument._make(part.data for part in argument)
     return argument
 
 

@@ -14,7 +14,9 @@ from typing import NamedTuple
 
 from seatgauge import progress
 from seatgauge.election import Committee, Election, fingerprint
+from seatgauge.engine.analysis import uncompiled_seconds
 from seatgauge.engine.blocks import Blocks, pack, unpack
+from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.results import result_blocks
 from seatgauge.errors import SeatgaugeError
@@ -74,9 +76,11 @@ def analyse_all(tasks: Sequence[Task], store: Cache, jobs: int | None) -> list[B
 def _run(tasks: dict[str, Task], jobs: int) -> Iterator[tuple[str, bytes]]:
     work = sum(task.work() for task in tasks.values())
     jobs = min(jobs, len(tasks), 1 + work // _WORK_FOR_A_PROCESS)
-    if jobs == 1:
-        yield from ((key, _analyse(task)) for key, task in tasks.items())
-        return
+    seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks.values())
+    with uncompiled_if_quicker(seconds) as small:
+        if small or jobs == 1:
+            yield from ((key, _analyse(task)) for key, task in tasks.items())
+            return
     with processes(jobs) as pool:
         largest_first = sorted(tasks, key=lambda key: -tasks[key].work())
         futures = {pool.submit(_analyse, tasks[key]): key for key in largest_first}

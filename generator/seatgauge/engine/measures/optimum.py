@@ -80,7 +80,7 @@ def best_of(batch: Batch, scores: Scores, measure: Measure) -> Optimum:
 def _lowest(among: Sequence[Committee], values: Floats, lower: Floats, measure: Measure) -> Optimum:
     lowest, bound = float(values.min()), float(lower.min())
     best = values <= lowest + measure.tolerance
-    committees = tuple(among[index] for index in np.flatnonzero(best))
+    committees = tuple(among[index] for index in np.flatnonzero(best).tolist())
     proven = lowest <= bound + measure.tolerance
     all_listed = proven and bool((best == (lower <= lowest + measure.tolerance)).all())
     return Optimum(lowest, committees, lowest if proven else bound, proven, all_listed)
