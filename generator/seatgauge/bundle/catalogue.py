@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import polars as pl
@@ -12,14 +12,18 @@ from seatgauge.bundle.maps import map_tables
 from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
+from seatgauge.election import Committee
 from seatgauge.engine.completion import can_complete
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list, committee_count
 from seatgauge.engine.results import DECLARED
-from seatgauge.engine.rules import RULES
+from seatgauge.engine.rules import RULES, scottish_stv
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
 from seatgauge.resources import dataset
+from seatgauge.sources.own_files import KEY as OWN
+from seatgauge.sources.own_listings import free_id
+from seatgauge.sources.own_scottish import is_scottish
 from seatgauge.sources.records import Collection, Entry
 from seatgauge.sources.ward_shapes import Atlas
 
@@ -32,7 +36,21 @@ _NO_PARTY = re.compile(
 )
 
 
+def declared_otherwise(collection: Collection, entry: Entry) -> Committee | None:
+    """The declared winners, if another counting rule chose them: they are then scored as such.
+
+    Someone's own files do not say how they were counted. Where the Scottish count elects the
+    declared winners, it is taken to be the count.
+    """
+    if not entry.declared or "official_rule" in dataset("collections")[collection.key]:
+        return None
+    if collection.key == OWN and scottish_stv.count(entry.election).committee == entry.declared:
+        return None
+    return entry.declared
+
+
 def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> Tables:
+    collections = [_own_councils(c, collections) if c.key == OWN else c for c in collections]
     entries = [(c.key, entry) for c in collections for entry in c.entries]
     scottish = results["outcomes"].filter(ballots="cast", rule="scottish_stv")
     recounts = dict(scottish.select("election_id", "committee").iter_rows())
@@ -58,6 +76,20 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
     tables |= map_tables(collections, atlas)
     ward_counts = {(c.key, year): n for c in collections for year, n in c.ward_counts.items()}
     return tables | party_tables(results | tables, ward_counts)
+
+
+def _own_councils(own: Collection, collections: Sequence[Collection]) -> Collection:
+    """A public council keeps its address, and someone's own of the same name gets another."""
+    ids = {c.key: {e.council.council_id for e in c.entries if e.council} for c in collections}
+    public = set[str]().union(*(each for key, each in ids.items() if key != OWN))
+    moved = {old: free_id(f"{old}-own", public | ids[OWN]) for old in ids[OWN] & public}
+    entries = (
+        replace(e, council=replace(e.council, council_id=moved[e.council.council_id]))
+        if e.council and e.council.council_id in moved
+        else e
+        for e in own.entries
+    )
+    return replace(own, entries=tuple(entries))
 
 
 def _election(
@@ -147,8 +179,11 @@ def _missing_wards(collection: Collection) -> _Rows:
 
 
 def _parties(collection: Collection) -> _Rows:
-    known = dataset("parties").get(collection.key, {})
     stood = {c.party for entry in collection.entries for c in entry.election.candidates}
+    scottish = collection.key == OWN and any(
+        is_scottish(e, e.council.name if e.council else "") for e in collection.entries
+    )
+    known = dataset("parties").get("scotland" if scottish else collection.key, {})
     for index, party in enumerate(sorted(stood - {""})):
         facts = known.get(party, {"short": party, "colour": f"#{_PALETTE[index % len(_PALETTE)]}"})
         yield {

@@ -119,16 +119,15 @@ def compute(
     collections: Sequence[Collection], cache: Cache, seed: int, jobs: int | None
 ) -> "Tables":
     """Every table of the bundle."""
-    from seatgauge.bundle.catalogue import catalogue
+    from seatgauge.bundle.catalogue import catalogue, declared_otherwise
     from seatgauge.bundle.frames import assemble
     from seatgauge.findings import findings
     from seatgauge.pipeline.workers import Task, analyse_all
 
     tasks = []
     for collection in collections:
-        counts_as_we_do = "official_rule" in resources.dataset("collections")[collection.key]
         for e in collection.entries:
-            declared = None if counts_as_we_do else e.declared
+            declared = declared_otherwise(collection, e)
             tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study))
     results = analyse_all(tasks, cache, jobs)
     with progress.bar("Making the tables and findings", None):

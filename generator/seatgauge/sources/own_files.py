@@ -12,7 +12,10 @@ from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
 from seatgauge.formats.members import Member, in_folder, is_hidden, load
 from seatgauge.formats.text import tidy
+from seatgauge.sources import own_listings, own_scottish, own_table
+from seatgauge.sources.own_table import Listing
 from seatgauge.sources.records import Collection, Entry, slug
+from seatgauge.wording import counted
 
 KEY = "own"
 _LONGEST_ID = 80
@@ -22,7 +25,8 @@ _TO_READ = "to read it, give it as a PATH"
 def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
     """The files named, and the ballot files in the folders named; each once.
 
-    The folder of a Dominion or Hart export stands for one file.
+    The folder of a Dominion or Hart export stands for one file. Tables of elections are among the
+    files: those in the folders, and one that lies beside a file under the usual name.
     """
     found: dict[Path, Path] = {}
     excluded = [folder.resolve() for folder in leave_out]
@@ -31,35 +35,74 @@ def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
         if not files:
             kinds = ", ".join(sorted(formats.EXTENSIONS))
             raise InputError(f"this folder holds no ballot files ({kinds})", file=str(path))
+        beside = path.parent / own_table.NAME
+        if files == [path] and path.exists() and own_table.is_table(beside):
+            files.append(beside)
         for file in files:
             found.setdefault(file.resolve(), file)
     return list(found.values())
 
 
 def read(files: Sequence[Path], options: ReadOptions) -> Collection:
-    """All the files, or one error that reports every bad one."""
+    """All the files, as their tables describe them; or one error that reports every fault."""
+    tables = [file for file in files if own_table.is_table(file)]
+    if not (files := [file for file in files if file not in tables]):
+        raise InputError("this is a table of elections, not ballots", file=str(tables[0]))
+    faults: list[InputError] = []
+    rows = [row for table in tables for row in own_table.read(table, options.encoding, faults)]
+    listed = own_listings.by_file(rows, files, faults)
+    councils = own_listings.councils(listed.values())
     entries, errors = [], []
     for file, election_id in zip(files, _ids(files), strict=True):
+        row = listed.get(file)
         try:
-            election = formats.read_path(file, options)
+            entry = _entry(file, election_id, row, options)
         except InputError as error:
             errors.append(error)
             continue
-        for note in election.notes:
-            progress.say(f"{file}: {note}")
-        name = election.title or _one_line(_stem(file))
-        entries.append(Entry(election_id, election, name, _one_line(file.name or _stem(file))))
-    if len(errors) > 1:
-        listed = "".join(f"\n  {error}" for error in errors)
-        raise InputError(f"{len(errors)} of {len(files)} files cannot be read:{listed}")
-    if errors:
-        raise errors[0]
-    titles = Counter(entry.ward_name for entry in entries)
-    named = [
-        replace(e, ward_name=f"{e.ward_name} ({e.election_id})") if titles[e.ward_name] > 1 else e
+        if not row and tables and len(files) > 1 and not faults:
+            progress.say(f"{file}: has no row in a table of elections, so it is in no council")
+        try:
+            entries.append(
+                own_listings.described(entry, row, councils.get(row.council)) if row else entry
+            )
+        except InputError as error:
+            faults.append(error)
+    _refuse(sorted(faults, key=lambda e: (e.file, e.line)), errors, len(files))
+    return Collection(KEY, _told_apart(entries))
+
+
+def _entry(file: Path, election_id: str, row: Listing | None, options: ReadOptions) -> Entry:
+    if row and row.seats:
+        options = replace(options, seats=row.seats)
+    election = formats.read_path(file, options)
+    for note in election.notes:
+        progress.say(f"{file}: {note}")
+    name = election.title or _one_line(_stem(file))
+    entry = Entry(election_id, election, name, _one_line(file.name or _stem(file)))
+    scottish = own_scottish.is_scottish(entry, row.council if row else "")
+    return own_scottish.readable(entry) if scottish else entry
+
+
+def _refuse(faults: list[InputError], errors: list[InputError], files: int) -> None:
+    """`faults` are in tables, and `errors` in ballot files."""
+    if len(every := faults + errors) == 1:
+        raise every[0]
+    if every:
+        heads = [f"{counted(len(faults), 'row')} of the table cannot be used"] * bool(faults)
+        heads += [f"{len(errors)} of {files} files cannot be read"] * bool(errors)
+        raise InputError(f"{', and '.join(heads)}:" + "".join(f"\n  {each}" for each in every))
+
+
+def _told_apart(entries: list[Entry]) -> tuple[Entry, ...]:
+    def label(entry: Entry) -> object:
+        return entry.ward_name, entry.council, entry.year, entry.by_election
+
+    uses = Counter(map(label, entries))
+    return tuple(
+        replace(e, ward_name=f"{e.ward_name} ({e.election_id})") if uses[label(e)] > 1 else e
         for e in entries
-    ]
-    return Collection(KEY, tuple(named))
+    )
 
 
 def _one_line(name: str) -> str:
@@ -80,6 +123,8 @@ def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
             continue
         if path.is_dir():
             files += [] if path.is_symlink() else _in_folder(path, excluded)
+        elif path.suffix.lower() == ".xlsx" and own_table.is_table(path.with_suffix(".csv")):
+            progress.say(f"{path}: left out; the table of elections is read from the .csv")
         elif formats.holds_an_election(Member(PurePosixPath(path.name), partial(load, path))):
             files.append(path)
         else:

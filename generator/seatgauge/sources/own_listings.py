@@ -1,0 +1,115 @@
+"""The rows of a table of elections, joined to the ballot files that they describe."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from seatgauge.committees import committee_of
+from seatgauge.election import Committee, Election
+from seatgauge.errors import InputError
+from seatgauge.formats.text import name_key, quote
+from seatgauge.sources.own_table import Listing
+from seatgauge.sources.records import Council, Entry, slug
+
+
+def by_file(
+    listings: Iterable[Listing], files: Sequence[Path], errors: list[InputError]
+) -> dict[Path, Listing]:
+    """Each file's row. A row for a file that exists but is not being built is passed over."""
+    found: dict[Path, Listing] = {}
+    wards: dict[object, Listing] = {}
+    built = {file.resolve(): file for file in files}
+    for row in listings:
+        try:
+            if (file := built.get(_file(row))) is None:
+                continue
+            if (first := found.setdefault(file, row)) is not row:
+                raise row.error(f"{quote(row.file)} already has a row, {_place(first, row)}")
+            if row.council and not row.by_election and (row.name or row.number):
+                ward = _council_key(row.council), row.year, name_key(row.name), row.number
+                if (first := wards.setdefault(ward, row)) is not row:
+                    cause = f"the same ward, council and year as {_place(first, row)}"
+                    raise row.error(f"{cause}; if this is a by-election, say so in that column")
+        except InputError as error:
+            errors.append(error)
+    return found
+
+
+def councils(listings: Iterable[Listing]) -> dict[str, Council]:
+    """By each spelling of their names. Of two that differ only in case, the first is shown."""
+    known: dict[str, Council] = {}
+    spellings = {}
+    for name in dict.fromkeys(row.council for row in listings if row.council):
+        council_id = free_id(slug(name)[:80] or "council", {c.council_id for c in known.values()})
+        spellings[name] = known.setdefault(_council_key(name), Council(council_id, name))
+    return spellings
+
+
+def free_id(wanted: str, taken: set[str]) -> str:
+    options = (wanted, *(f"{wanted}-{number}" for number in range(2, len(taken) + 2)))
+    return next(option for option in options if option not in taken)
+
+
+def described(entry: Entry, row: Listing, council: Council | None) -> Entry:
+    return replace(
+        entry,
+        ward_name=row.name or entry.ward_name,
+        ward_number=row.number or entry.ward_number,
+        council=council,
+        year=row.year,
+        by_election=row.by_election,
+        declared=_declared(entry.election, row),
+    )
+
+
+def _declared(election: Election, row: Listing) -> Committee | None:
+    if not row.winners:
+        return None
+    winners = list(row.winners)
+    if len(winners) == 1 and election.seats > 1:  # A name may hold a comma, so that comes last.
+        separator = "[;\n]" if re.search("[;\n]", winners[0]) else ","
+        if re.fullmatch(r"[0-9 ]+", winners[0]):
+            separator = " "
+        winners = re.split(separator, winners[0])
+    try:
+        return committee_of(election, filter(None, (name.strip(" ;\n") for name in winners)))
+    except InputError as error:
+        stood = "; ".join(f"{n} {election.candidates[n - 1].name}" for n in election.standing)
+        cause = f"the winners of {quote(row.file)}: {error.cause}. The candidates are {stood}"
+        raise row.error(cause) from None
+
+
+def _file(row: Listing) -> Path:
+    """As typed on Windows too: with backslashes, in any case, or without the hidden extension."""
+    typed = PurePosixPath(row.file.replace("\\", "/"))
+    path = row.table.parent
+    try:
+        for part in typed.parts:
+            path = path / part if (path / part).exists() else _alike(path, part, row)
+    except OSError as error:
+        raise row.error(f"{quote(row.file)} cannot be read: {error.strerror}") from None
+    return path.resolve()
+
+
+def _alike(folder: Path, name: str, row: Listing) -> Path:
+    def key(text: str) -> str:
+        return name_key(unicodedata.normalize("NFC", text))
+
+    paths = sorted(folder.iterdir())
+    found = [path for path in paths if key(name) in (key(path.name), key(path.stem))]
+    if len(found) == 1:
+        return found[0]
+    close = [p.name for p in found] or difflib.get_close_matches(name, [p.name for p in paths], 1)
+    hint = f"; did you mean {' or '.join(map(repr, close))}?" if close else ""
+    raise row.error(f"there is no file {quote(row.file)} in the table's folder{hint}")
+
+
+def _council_key(name: str) -> str:
+    return name_key(name.replace("&", " and "))
+
+
+def _place(first: Listing, row: Listing) -> str:
+    return f"line {first.line}" + ("" if first.table == row.table else f" of {first.table}")

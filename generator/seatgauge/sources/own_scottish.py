@@ -1,0 +1,44 @@
+"""A Scottish council's own file, with its names and parties written as in the collection."""
+
+from dataclasses import replace
+
+from seatgauge.resources import dataset
+from seatgauge.sources import names
+from seatgauge.sources.records import Entry, renamed
+
+_EXPORT = "preferenceprofile"  # how the councils' counting system starts a file's name
+
+
+def is_scottish(entry: Entry, council: str) -> bool:
+    """Elsewhere capitals may be meant, and a "Green Party" is not the Scottish Greens."""
+    councils = {
+        names.letters(name)
+        for facts in dataset("councils").values()
+        for name in (facts["name"], *facts.get("other_names", ()))
+    }
+    return (
+        entry.source_file.lower().startswith(_EXPORT)
+        or any(
+            c.party and "Scottish " in c.party + c.source_text for c in entry.election.candidates
+        )
+        or names.letters(council).removeprefix("the").removesuffix("council") in councils
+    )
+
+
+def readable(entry: Entry) -> Entry:
+    election = entry.election
+    candidates = [
+        replace(c, name=names.person(c.name), party=_party(c.party)) for c in election.candidates
+    ]
+    number, name = names.ward(election.title) if election.title else (None, entry.ward_name)
+    if not election.title.lower().startswith("ward") and (number or 0) > 99:  # a year, say
+        number, name = None, election.title
+    return replace(
+        entry, election=renamed(election, candidates), ward_name=name, ward_number=number
+    )
+
+
+def _party(text: str) -> str:
+    """The patterns were written for past ballot papers: "Independent Green Voice" fits one too."""
+    party = names.party("scotland", text)
+    return text if "independent" in text.lower() and "Independent" not in party else party

@@ -1,0 +1,149 @@
+"""The table that a folder of ballot files may carry: a row for each file that it describes."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from seatgauge import progress
+from seatgauge.errors import InputError
+from seatgauge.formats import delimited
+from seatgauge.formats.members import load, within
+from seatgauge.formats.text import decode, quote, tidy, whole_number
+
+NAME = "elections.csv"
+_EXTENSIONS = (".csv", ".tsv", ".txt")
+# Each column's headings, in lower case and without anything but letters.
+_HEADINGS = {
+    "file": "file filename ballotfile",
+    "name": "name ward wardname",
+    "number": "number wardnumber wardno",
+    "council": "council councilname",
+    "year": "year",
+    "winners": "winners winner declared declaredwinners declaredwinner elected",
+    "seats": "seats",
+    "by-election": "byelection",
+}
+_COLUMNS = {heading: key for key, own in _HEADINGS.items() for heading in own.split()}
+_TITLE_ROWS = 3  # that may stand above the headings
+_YEARS = range(1800, 2200)
+_YES, _NO = ("yes", "y", "true", "1", "x"), ("", "no", "n", "false", "0")
+
+
+@dataclass(frozen=True)
+class Listing:
+    """One row. What it leaves blank is empty or None."""
+
+    table: Path
+    line: int
+    file: str
+    name: str
+    number: int | None
+    council: str
+    year: int | None
+    winners: tuple[str, ...]  # cells, each of which may name several
+    seats: int | None
+    by_election: bool
+
+    def error(self, cause: str) -> InputError:
+        return InputError(cause, file=str(self.table), line=self.line)
+
+
+def is_table(path: Path) -> bool:
+    """By its headings, so that it is never taken for ballots, nor ballots for it."""
+    if path.suffix.lower() in _EXTENSIONS and path.is_file():
+        with suppress(OSError, InputError), path.open("rb") as stream:
+            head = stream.read(4096)
+            wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+            text = "\n".join(head.decode("utf-16" if wide else "utf-8-sig", "ignore").splitlines())
+            return _headings(delimited.rows(text, strict=False), path) is not None
+    return False
+
+
+def read(path: Path, encoding: str | None, errors: list[InputError]) -> list[Listing]:
+    """The good rows. Each bad one adds to `errors`."""
+    data, notes = load(path), list[str]()
+    with within(str(path)):
+        with suppress(UnicodeError):  # --encoding is for the ballots, whose encoding may differ.
+            encoding = None if data.decode() else encoding
+        rows = delimited.rows(decode(data, encoding, notes))
+        line, headings = _headings(rows, path) or (1, [])
+        columns = _columns(headings, line)
+        body = list(rows)
+    unknown = [quote(h) for h, column in zip(headings, columns, strict=True) if h and not column]
+    if unknown:
+        notes.append(f"Columns left out: {', '.join(unknown)}. Known: {', '.join(_HEADINGS)}.")
+    for note in notes:
+        progress.say(f"{path}: {note}")
+    listings = []
+    for line, cells in body:
+        try:
+            listings.append(_listing(path, line, columns, cells))
+        except InputError as error:
+            errors.append(InputError(error.cause, file=str(path), line=line))
+    return listings
+
+
+def _headings(rows: Iterator[delimited.Row], path: Path) -> delimited.Row | None:
+    for line, cells in islice(rows, _TITLE_ROWS + 1):
+        columns = [_column(cell) for cell in cells if cell]
+        known = set(filter(None, columns))
+        telling = len(known & {"file", "council", "year", "winners"})
+        if path.stem.lower() == Path(NAME).stem:
+            if telling > 1 or known >= {"file", "name"} or (telling and all(columns)):
+                return line, cells
+        elif "file" in known and (telling > 2 or (len(known) > 1 and all(columns))):
+            return line, cells
+    return None
+
+
+def _column(heading: str) -> str | None:
+    return _COLUMNS.get(re.sub("[^a-z]", "", heading.lower()))
+
+
+def _columns(headings: list[str], line: int) -> list[str | None]:
+    """Only the winners may have several columns, such as "Winner 1" and "Winner 2"."""
+    columns = [_column(heading) for heading in headings]
+    if "file" not in columns:
+        raise InputError("the table of elections needs a column headed 'file'", line=line)
+    for column in _HEADINGS:
+        if column != "winners" and columns.count(column) > 1:
+            same = [quote(heading) for heading in headings if _column(heading) == column]
+            raise InputError(f"{' and '.join(same)} both give the {column}; keep one", line=line)
+    return columns
+
+
+def _listing(path: Path, line: int, columns: list[str | None], cells: list[str]) -> Listing:
+    if len(cells) > len(columns):
+        cause = f"{len(cells)} cells under {len(columns)} headings"
+        raise InputError(f"{cause}; put a cell that holds a comma or semicolon in quotation marks")
+    filled = [(column, cell) for column, cell in zip(columns, cells, strict=False) if cell]
+    texts = dict.fromkeys(_HEADINGS, "") | {key: tidy(cell) for key, cell in filled if key}
+    if not texts["file"]:
+        raise InputError("this row names no file")
+    if texts["council"] and not texts["year"]:
+        raise InputError("a council's page goes by year, so this row needs one")
+    if (flag := texts["by-election"].lower()) not in _YES + _NO:
+        raise InputError(f"by-election is yes or no, not {quote(texts['by-election'])}")
+    return Listing(
+        table=path,
+        line=line,
+        file=texts["file"],
+        name=texts["name"],
+        number=_number(texts["number"], range(1, 10_000), "a ward's number"),
+        council=texts["council"],
+        year=_number(texts["year"], _YEARS, "a year; write four digits, such as 2027"),
+        winners=tuple(cell for key, cell in filled if key == "winners"),
+        seats=_number(texts["seats"], range(1, 10_000), "a number of seats"),
+        by_election=flag in _YES,
+    )
+
+
+def _number(text: str, allowed: range, what: str) -> int | None:
+    number = whole_number(text)
+    if text and number not in allowed:
+        raise InputError(f"{quote(text)} is not {what}")
+    return number
