@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -19,6 +19,9 @@ from seatgauge.engine.measures.optimum import Optimum
 from seatgauge.engine.measures.thresholds import Apportionment
 from seatgauge.engine.sets import from_mask
 from seatgauge.formats.base import ReadOptions
+
+if TYPE_CHECKING:
+    import altair
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,12 @@ class Report:
         from seatgauge.reports import notebook
 
         return notebook.report_html(self)
+
+    def charts(self) -> dict[str, "altair.TopLevelMixin"]:
+        """The charts of the election's page, each with its data, by name."""
+        from seatgauge.reports.page.charts import charts
+
+        return charts(self.election)
 
     def to_dict(self) -> dict[str, Any]:
         """What `seatgauge analyse --json` prints."""

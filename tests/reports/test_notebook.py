@@ -1,5 +1,7 @@
 import re
 
+import vl_convert
+
 import seatgauge
 
 CASE = seatgauge.from_rankings(
@@ -23,3 +25,14 @@ def test_a_report_shows_each_rules_winners_and_values():
     assert table["Rule"] == ["Winners", "PSC"]
     assert table["Sequential RCV"] == ["&lt;b&gt;Ash (1), Elm (2)", "0.700"]
     assert table["Optimum"] == ["", "0.650"]
+
+
+def test_the_pages_charts_come_with_their_data():
+    charts = seatgauge.analyse(CASE).charts()
+    assert set(charts) >= {"first_preferences", "coalitions", "values", "committees", "lengths"}
+    specs = {name: chart.to_dict() for name, chart in charts.items()}
+    committees = specs["committees"]["datasets"]["rows"]
+    assert {row["committee"]: row["psc"] for row in committees}["1 2"] == 0.7
+    drawn = vl_convert.vegalite_to_svg(specs["first_preferences"])
+    assert "&lt;b&gt;Ash" in drawn
+    assert re.search(r">[^<]*\b40</text>", drawn)

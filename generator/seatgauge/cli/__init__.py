@@ -60,6 +60,9 @@ def analyse(
         str | None, option("--committee", "2,3,5", "Also score these, by numbers or names.")
     ] = None,
     as_json: Annotated[bool, option("--json", None, "Print JSON, for programs.")] = False,
+    html: Annotated[
+        Path | None, option("--html", "OUT", "Write the election's page, as one file.")
+    ] = None,
     encoding: Encoding = None,
     sheet: Sheet = None,
     layout: Layout = None,
@@ -74,7 +77,12 @@ def analyse(
     options = read_options(
         seats, encoding, sheet, layout, columns, count_column, contest, candidate
     )
-    election = formats.read_path(file, options)
+    entry = None
+    if html:
+        from seatgauge.cli import page
+
+        entry = page.read_for_page(file, html, options)
+    election = entry.election if entry else formats.read_path(file, options)
 
     from seatgauge import api
     from seatgauge.engine import compiled
@@ -93,6 +101,11 @@ def analyse(
         progress.say(
             "Too many committees to list: searching for the optima, which can take minutes."
         )
+    if html and entry:
+        page.write_page(entry, html)
+        if not (as_json or chosen):
+            print(progress.printable(f"Wrote {html}"))
+            return
     report = api.analyse(election)
     if as_json:
         print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))

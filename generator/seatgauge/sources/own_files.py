@@ -35,12 +35,14 @@ def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
         if not files:
             kinds = ", ".join(sorted(formats.EXTENSIONS))
             raise InputError(f"this folder holds no ballot files ({kinds})", file=str(path))
-        beside = path.parent / own_table.NAME
-        if files == [path] and path.exists() and own_table.is_table(beside):
-            files.append(beside)
-        for file in files:
+        for file in files + (table_beside(path) if files == [path] else []):
             found.setdefault(file.resolve(), file)
     return list(found.values())
+
+
+def table_beside(file: Path) -> list[Path]:
+    table = file.parent / own_table.NAME
+    return [table] if file.exists() and own_table.is_table(table) else []
 
 
 def read(files: Sequence[Path], options: ReadOptions) -> Collection:

@@ -1,0 +1,35 @@
+"""`seatgauge analyse --html`."""
+
+import os
+from pathlib import Path
+
+from seatgauge.errors import InputError
+from seatgauge.formats.base import ReadOptions
+from seatgauge.sources import own_files
+from seatgauge.sources.records import Entry
+
+
+def read_for_page(file: Path, out: Path, options: ReadOptions) -> Entry:
+    """The election as a build would have it, once it is clear that `out` can take its page."""
+    if out.exists() and file.exists() and out.samefile(file):
+        raise InputError("this is the file being read; give another name to write", file=str(out))
+    if out.is_dir() or (out.exists() and out.suffix.lower() not in (".html", ".htm")):
+        raise InputError("this exists, and is no page; give a name ending in .html", file=str(out))
+    if not out.parent.is_dir():
+        raise InputError("there is no such folder", file=str(out.parent))
+    [entry] = own_files.read([file, *own_files.table_beside(file)], options).entries
+    return entry
+
+
+def write_page(entry: Entry, out: Path) -> None:
+    """An earlier page is replaced only once the new one is complete."""
+    from seatgauge.reports.page.single_file import page_html
+
+    data, draft = page_html(entry).encode(), out.with_name(f".seatgauge-{os.getpid()}.tmp")
+    try:
+        draft.write_bytes(data)
+        draft.replace(out)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", file=str(out)) from None
+    finally:
+        draft.unlink(missing_ok=True)
