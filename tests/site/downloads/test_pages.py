@@ -23,6 +23,7 @@ def test_an_elections_download_holds_its_own_rows(example_output, examples):
     key = "thimbleshire_2024_ward4"
     with zipfile.ZipFile(example_output / f"site/elections/{key}/{key}.zip") as archive:
         assert {"outcomes.csv", "witnesses.csv", "stages.csv"} <= set(archive.namelist())
+        assert {"margin_changes.csv", "election_party_results.csv"} <= set(archive.namelist())
         for name in archive.namelist():
             table = name.removesuffix(".csv")
             found = pl.read_csv(io.BytesIO(archive.read(name)), schema=schemas()[table].types)

@@ -1,20 +1,23 @@
 """What the rest of an election's page says, and what it depends on."""
 
+import json
 import pickle
 
+import polars as pl
+
 from seatgauge.site.election import page
-from seatgauge.site.election.ballots.heat import HeatCell, contest
+from seatgauge.site.election.ballots.heat import HeatCell, contest, leading
 from seatgauge.site.election.ballots.view import effect, lengths
 from seatgauge.site.election.coalitions.view import stopping, summary
 from seatgauge.site.election.count.stages import Standing
-from seatgauge.site.election.count.view import action, cell, footnote, movement
+from seatgauge.site.election.count.view import cell, footnote
 from seatgauge.site.election.explorer.view import invitation, place
+from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import (
     Apportionment,
     BallotLength,
     Optimum,
     Threshold,
-    Transfer,
 )
 from seatgauge.site.election.related.nearby import nearby
 from seatgauge.site.election.rows import election_rows, tables_for
@@ -22,8 +25,11 @@ from seatgauge.site.election.rules.values import optimum_cell, value_cell
 from seatgauge.site.election.rules.view import agreement, best_notes
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell
+from seatgauge.site.shared.records import Candidate
+from seatgauge.site.shared.roster import roster_of
 from tests.site.records import ROSTER, election, record
 
+NAMING = Naming(ROSTER, {})
 PROVEN = record(Optimum, value=0.5, lower_bound=0.5, status="optimal", all_listed=True)
 BOUNDED = record(Optimum, value=0.6, lower_bound=0.4567, status="best_found")
 
@@ -39,19 +45,7 @@ def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
         assert text == (example_output / "docs" / name).read_text("utf-8")
 
 
-def test_the_count_in_words():
-    assert "no votes moved" in movement(1)
-    assert "next preference" in movement(2)
-    steps = [
-        record(Transfer),
-        record(Transfer, action="surplus", from_candidate=1),
-        record(Transfer, action="exclusion", from_candidate=4, tie_broken=True),
-    ]
-    assert [action(step, ROSTER) for step in steps] == [
-        "First preferences",
-        "Surplus of Ash",
-        "Yew excluded (a tie, settled by list order)",
-    ]
+def test_the_counts_footnote():
     assert footnote(election(blank_ballots=2), ROSTER).endswith("ranked nobody: not counted.")
     assert footnote(election(), ROSTER).endswith("five decimals.")
 
@@ -84,17 +78,50 @@ def test_a_bound_is_never_called_an_optimum():
     assert effect([], PROVEN, PROVEN).endswith("of the rules. The lowest α for PSC stays at 0.500.")
 
 
+def test_a_bounded_value_is_marked_wherever_it_is_shown(examples):
+    key = "thimbleshire_2020_ward1"
+    result = Directory(examples).elections[key].committee
+    bound = [(key, "cast", result, "priceability", 0.1239, 0.8761)]
+    bounds = pl.DataFrame(bound, examples["bounded_values"].schema, orient="row")
+    directory = Directory(examples | {"bounded_values": bounds})
+    (rows,) = election_rows(directory, [key])
+    files = page.files(rows, directory.context)
+    text = files[f"elections/{key}/index.md"]
+    assert text.count("≤ 0.877<small>a bound; at least 0.123") == 5
+    assert "between 0.123 and 0.877" in text
+    assert "That price is 12% of" in text
+    assert "Priceability is not settled" in text
+    assert text.count("only bounded are left out") >= 2
+    lookup = json.loads(files[f"elections/{key}/committees.json"])
+    assert lookup["bounds"] == {result: {"priceability": "between 0.123 and 0.877"}}
+
+
+def test_a_large_field_is_named_by_its_groups():
+    field = roster_of(
+        [Candidate(n, f"C{n}", None, 0, False) for n in range(1, 21)], {}, surnames=False
+    )
+    naming = Naming(field, {n: "AB"[n > 8] for n in range(1, 17)})
+    assert naming.describe(field.of("1 2 3 4 5 6 7 8")) == "all eight Group A candidates"
+    assert naming.describe(field.of("1 2 3 4 5 6 9 11 20")) == (
+        "the first six of eight Group A candidates, two of eight Group B candidates and C20"
+    )
+    labels = [naming.label(field.of(group)) for group in ("9 10 11", "9 11", "9")]
+    assert labels == ["Group B: first 3", "C9, C11", "C9"]
+    shown = leading(field, "19 20")
+    assert [person.candidate for person in shown] == [*range(1, 13), 19, 20]
+
+
 def test_where_the_guarantees_stop():
     def stop(method, status):
-        return stopping(Threshold(method, "1 2", 700, 2, 0.7, status), ROSTER)
+        return stopping(Threshold(method, "1 2", 700, 2, 0.7, status), NAMING)
 
     assert "two seats for Ash and Elm, at 0.700: the lowest α" in stop("dhondt", "unmet")
     assert stop("sainte_lague", "unmet").endswith("at 0.700.")
     assert "work limit" in stop("dhondt", "undecided")
-    assert summary(record(Apportionment), 1, None, ROSTER).startswith(
+    assert summary(record(Apportionment), 1, None, NAMING).startswith(
         "One guarantee is granted. That is all of them. The only committee"
     )
-    assert summary(record(Apportionment, tie_broken=True), 2, None, ROSTER).startswith(
+    assert summary(record(Apportionment, tie_broken=True), 2, None, NAMING).startswith(
         "Two guarantees are granted. That is all of them. One committee"
     )
 
@@ -103,7 +130,7 @@ def test_a_place_is_given_only_among_all_committees():
     large = election(all_listed=False, committees=20_000)
     assert (place(election(), 2), place(large, 2)) == ("2 of 6", "not known")
     assert "among all 6 possible committees" in invitation(election())
-    assert "20,000 possible committees, too many" in invitation(large)
+    assert "did not list all 20,000 possible committees" in invitation(large)
 
 
 def test_the_ballots_in_words():

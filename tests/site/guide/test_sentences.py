@@ -25,7 +25,7 @@ def test_the_nearest_miss_and_the_best_possible():
     assert "Dan Yew first. They hold no seat. To be owed one they would need 501" in nearest_miss(
         election(), ROSTER, witness
     )
-    assert "no committee with a lower α" in best_possible(election(), ROSTER, "1 3", witness)
+    assert "no winners with a lower α" in best_possible(election(), ROSTER, "1 3", witness)
     assert best_possible(election(lowest=0.2), ROSTER, "1 2", witness).endswith("fall to 0.200.")
     bounded = election(lowest=0.2, proven=False)
     assert best_possible(bounded, ROSTER, "1", None) == "Here the best we found is Ann Ash."

@@ -4,26 +4,22 @@ from typing import Any
 
 import altair as alt
 
-from seatgauge.site.shared.chart_style import (
-    INK,
-    over,
-)
+from seatgauge.site.shared.chart_style import INK
 
 OWN_COLOUR = alt.Color("colour:N").scale(None)
 QUOTA = "'Quota ' + format(quota, ',')"
 _A_THIRD = alt.ExprRef("containerSize()[0] / 3")
-_ROOM_FOR_LABEL = alt.ExprRef("width - 50")
+_ROOM_FOR_LABEL = alt.ExprRef("width - label_width")
 
 
-def labelled_bars(field: str, title: str, text: str, tooltip: list[Any]) -> Any:
-    base = over("rows").encode(
-        y=alt.Y("label:N").sort(None).title(None).axis(labelLimit=_A_THIRD),
-        x=alt.X(f"{field}:Q")
-        .title(title)
-        .scale(range=[0, _ROOM_FOR_LABEL], nice=False)
-        .axis(tickCount=4),
-        tooltip=tooltip,
+def labelled_bars(rows: alt.Chart, field: str, title: str, tooltip: list[Any], **scale: Any) -> Any:
+    """The rows' `text` stands in a column at the right, where no guide line can cut it."""
+    base = rows.encode(
+        y=alt.Y("label:N").sort(None).title(None).axis(labelLimit=_A_THIRD), tooltip=tooltip
     )
-    bars = base.mark_bar(cornerRadiusEnd=3, height=16).encode(color=OWN_COLOUR)
-    labels = base.transform_calculate(text=text).mark_text(align="left", dx=4, color=INK)
+    x = alt.X(f"{field}:Q").title(title).axis(tickCount=3)
+    bars = base.mark_bar(cornerRadiusEnd=3, height=15).encode(
+        x=x.scale(range=[0, _ROOM_FOR_LABEL], nice=False, **scale), color=OWN_COLOUR
+    )
+    labels = base.mark_text(align="right", x=alt.ExprRef("width"), color=INK)
     return bars + labels.encode(text="text:N")

@@ -1,11 +1,13 @@
 """An election's page and the data that it loads on demand: a pure function of its own rows."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from seatgauge.bundle.schema import Tables
 from seatgauge.site.election.ballots.view import BallotsView, ballots_view
+from seatgauge.site.election.closeness.view import ClosenessView, closeness_view
 from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
 from seatgauge.site.election.count.view import CountView, count_view
 from seatgauge.site.election.explorer.view import ExplorerView, explorer_view
@@ -13,19 +15,27 @@ from seatgauge.site.election.related.view import RelatedView, related_view
 from seatgauge.site.election.result.view import ResultView, result_view
 from seatgauge.site.election.rows import ElectionRows, election_rows
 from seatgauge.site.election.rules.view import RulesView, rules_view
+from seatgauge.site.election.seats.view import SeatsView, seats_view
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.render import Files, compact_json, page, save
+from seatgauge.site.shared.text import sentences
+from seatgauge.wording import listed
+
+_NAMED = 4  # winners, in a description
 
 
 @dataclass(frozen=True)
 class ElectionView:
     election: Election
     collection: Collection
+    title: Sequence[str]  # cut where a line may break
     ward: str
     candidates: int
     result: ResultView
+    closeness: ClosenessView
+    seats: SeatsView
     count: CountView
     rules: RulesView
     coalitions: CoalitionsView
@@ -39,9 +49,12 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
     return ElectionView(
         election=rows.election,
         collection=rows.collection,
+        title=re.split(r"(?<=\w/)(?=\w)", rows.election.label),
         ward=f"Ward {number}" if number and rows.collection.official_rule else "",
         candidates=len(rows.roster.standing),
         result=result_view(rows, context),
+        closeness=closeness_view(rows),
+        seats=seats_view(rows),
         count=count_view(rows),
         rules=rules_view(rows, context),
         coalitions=coalitions_view(rows),
@@ -51,9 +64,21 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
     )
 
 
+def description(view: ElectionView) -> str:
+    result = view.result
+    names = [winner.name for winner in result.winners]
+    if len(names) > _NAMED + 1:
+        names[_NAMED:] = [f"{len(names) - _NAMED} others"]
+    return sentences(
+        f"{view.election.full_label}. {result.headline}.",
+        f"{result.heading}: {listed(names)}.",
+        view.closeness.brief and f"Closest deciding moment: {view.closeness.brief}",
+    )
+
+
 def files(rows: ElectionRows, context: Context) -> Files:
     view, address = election_view(rows, context), f"elections/{rows.election.election_id}/"
-    return page(address, "election/page", view) | {
+    return page(address, "election/page", view, description(view)) | {
         f"{address}committees.json": compact_json(view.explorer.lookup),
         f"{address}coalitions.json": compact_json(view.coalitions.full_list),
     }

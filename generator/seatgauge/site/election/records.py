@@ -97,3 +97,99 @@ class Coalitions:
 
     candidates: list[str]
     voters: list[int]
+
+
+@dataclass(frozen=True)
+class CoalitionCount(Record):
+    TABLE = "coalition_counts"
+    coalitions: int
+
+
+@dataclass(frozen=True)
+class Bound(Record):
+    TABLE = "bounded_values"
+    ballots: str
+    committee: str
+    measure: str
+    lower_bound: float
+    upper_bound: float
+
+
+@dataclass(frozen=True)
+class Particulars(Record):
+    """The columns of `elections` that only an election's own page needs."""
+
+    TABLE = "elections"
+    above_the_line_ballots: int | None
+    previous_election_id: str | None
+    boundary_changed: bool | None
+
+
+@dataclass(frozen=True)
+class Grouping(Record):
+    TABLE = "candidates"
+    candidate: int
+    ballot_group: str | None
+
+
+@dataclass(frozen=True)
+class Moment(Record):
+    TABLE = "deciding_moments"
+    stage: int
+    decision: str
+    ahead: int
+    behind: int
+    ahead_votes: float
+    behind_votes: float
+    committee: str
+
+
+@dataclass(frozen=True)
+class Margin(Record):
+    TABLE = "margins"
+    ballots_changed: int
+    committee: str
+
+
+@dataclass(frozen=True)
+class Change(Record):
+    TABLE = "margin_changes"
+    from_ranking: str
+    to_ranking: str
+    voters: int
+
+
+@dataclass(frozen=True)
+class PartyResult(Record):
+    TABLE = "election_party_results"
+    party: str
+    independent: bool
+    candidates: int
+    first_preferences: int
+    seats: int
+    vote_share: float
+    seat_share: float
+
+
+@dataclass(frozen=True)
+class Representation(Record):
+    TABLE = "election_representation"
+    seats: int
+    gallagher: float | None
+    first_choice_won: float
+    independent_vote_share: float | None
+
+
+@dataclass(frozen=True)
+class Shares:
+    """Votes against seats in one election."""
+
+    election_id: str
+    when: str
+    parties: tuple[PartyResult, ...]
+    overall: Representation
+
+    @property
+    def named(self) -> dict[str, PartyResult]:
+        """The parties proper, which leaves out the pools of independents."""
+        return {row.party: row for row in self.parties if not row.independent}

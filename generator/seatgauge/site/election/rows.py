@@ -1,19 +1,30 @@
 """All that one election's page is made from, cut from the tables as plain values."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import polars as pl
 
 from seatgauge.bundle.schema import Tables
 from seatgauge.site.election.explorer.scores import Scores, ScoresByElection
+from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import (
     Apportionment,
     BallotLength,
+    Bound,
+    Change,
+    CoalitionCount,
     Coalitions,
+    Grouping,
+    Margin,
+    Moment,
     Optimum,
     Outcome,
+    Particulars,
+    PartyResult,
     Preference,
+    Representation,
+    Shares,
     Tally,
     Threshold,
     Transfer,
@@ -26,7 +37,7 @@ from seatgauge.site.shared.roster import Roster
 
 @dataclass(frozen=True)
 class ElectionRows:
-    """Only `outcomes` and `optima` hold rows for completed ballots too."""
+    """Only `outcomes`, `optima` and `bounds` hold rows for completed ballots too."""
 
     election: Election
     collection: Collection
@@ -43,6 +54,15 @@ class ElectionRows:
     preferences: tuple[Preference, ...]
     lengths: tuple[BallotLength, ...]
     nearby: Nearby
+    particulars: Particulars
+    naming: Naming
+    bounds: Mapping[tuple[str, str, str], Bound]  # by ballots, committee and measure
+    coalition_count: int  # `coalitions` may hold only the largest.
+    moment: Moment | None
+    margin: Margin | None
+    changes: tuple[Change, ...]
+    shares: Shares
+    previous: Shares | None  # in the same ward's last election
 
 
 def tables_for(tables: Tables, ids: list[str]) -> Tables:
@@ -67,12 +87,26 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
     scores = ScoresByElection(tables, measures)
     preferences = ByElection(Preference, tables["preferences"])
     lengths = ByElection(BallotLength, tables["ballot_lengths"])
+    particulars = ByElection(Particulars, tables["elections"])
+    groups = ByElection(Grouping, tables["candidates"].drop_nulls("ballot_group"))
+    bounds = ByElection(Bound, tables["bounded_values"])
+    counts = ByElection(CoalitionCount, tables["coalition_counts"].filter(ballots="cast"))
+    moments = ByElection(Moment, tables["deciding_moments"])
+    margins = ByElection(Margin, tables["margins"])
+    changes = ByElection(Change, tables["margin_changes"])
+    parties = ByElection(PartyResult, tables["election_party_results"])
+    overall = ByElection(Representation, tables["election_representation"])
+
+    def shares(key: str) -> Shares:
+        return Shares(key, directory.elections[key].when, parties[key], overall[key][0])
+
     for key in ids:
-        election = directory.elections[key]
+        election, (own,) = directory.elections[key], particulars[key]
+        roster = directory.roster(election)
         yield ElectionRows(
             election=election,
             collection=directory.collections[election.collection],
-            roster=directory.roster(election),
+            roster=roster,
             witness=directory.witness(election),
             transfers=transfers[key],
             tallies=tallies[key],
@@ -85,6 +119,15 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
             preferences=preferences[key],
             lengths=lengths[key],
             nearby=nearby(election, directory.by_council.get(election.council_id or "", [])),
+            particulars=own,
+            naming=Naming(roster, {row.candidate: row.ballot_group or "" for row in groups[key]}),
+            bounds={(row.ballots, row.committee, row.measure): row for row in bounds[key]},
+            coalition_count=counts[key][0].coalitions,
+            moment=next(iter(moments[key]), None),
+            margin=next(iter(margins[key]), None),
+            changes=changes[key],
+            shares=shares(key),
+            previous=shares(own.previous_election_id) if own.previous_election_id else None,
         )
 
 

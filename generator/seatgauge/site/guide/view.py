@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from seatgauge.site.election.coalitions.largest import largest
+from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import Coalitions, Optimum
 from seatgauge.site.election.rows import coalitions_of
 from seatgauge.site.shared.directory import Directory
@@ -49,7 +50,7 @@ def guide_view(directory: Directory) -> GuideView:
         synthetic=directory.collections[election.collection].synthetic,
         candidates=len(roster.standing),
         example=example(coalitions, roster),
-        figure=Figure("coalitions", caption, largest(election, roster, coalitions)),
+        figure=Figure("coalitions", caption, largest(election, Naming(roster, {}), coalitions)),
         full_share=math.ceil(election.voters / election.seats),
         passing=passing(election),
         nearest_miss=nearest_miss(election, roster, directory.witness(election)),
@@ -92,8 +93,9 @@ def passing(election: Election) -> str:
     if election.share_satisfying is None:
         return ""
     if election.share_satisfying == 1:
+        sets = counted(election.committees or 0, "possible set")
         return (
-            f"In this election every one of the {counted(election.committees, 'possible set')} of "
+            f"In this election every one of the {sets} of "
             "winners passes that test. It cannot tell a good result from a poor one."
         )
     return (
@@ -114,7 +116,7 @@ def nearest_miss(election: Election, roster: Roster, witness: Witness | None) ->
 
 def best_possible(election: Election, roster: Roster, best: str, witness: Witness | None) -> str:
     if election.value <= election.lowest:
-        return "Here we found no committee with a lower α than the real one."
+        return "Here we found no winners with a lower α than the real ones."
     here = f"Here the best {'' if election.proven else 'we found '}is {_names(roster, best)}."
     if not witness:
         return here

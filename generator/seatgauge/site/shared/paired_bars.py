@@ -10,6 +10,11 @@ from seatgauge.site.shared.chart_style import INK, over
 from seatgauge.site.shared.parts import ChartData, Figure, columns
 
 _PAIR_HEIGHT = 40
+_BREAK = "lastindexof(slice(datum.label, 0, 18), ' ')"
+_TWO_LINES = (
+    f"length(datum.label) > 17 && {_BREAK} > 0 ? "
+    f"[slice(datum.label, 0, {_BREAK}), slice(datum.label, {_BREAK} + 1)] : datum.label"
+)
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ def paired_bars() -> Any:
             .sort(None)
             .title(None)
             .scale(paddingInner=0.25)
-            .axis(labelLimit=alt.ExprRef("containerSize()[0] / 3")),
+            .axis(labelLimit=alt.ExprRef("containerSize()[0] / 3"), labelExpr=_TWO_LINES),
             yOffset=alt.YOffset("key:N").sort(["votes", "seats"]).scale(paddingInner=0.1),
             x=alt.X("value:Q").axis(None).scale(range=[0, alt.ExprRef("width - 120")], nice=False),
             tooltip=[alt.Tooltip("label:N", title="Party"), alt.Tooltip("text:N", title="Share")],
@@ -59,7 +64,7 @@ def paired_bars() -> Any:
     )
     bars = base.mark_bar(stroke=INK, strokeOpacity=0.35, strokeWidth=0.5).encode(
         color=alt.Color("colour:N").scale(None),
-        fillOpacity=alt.FillOpacity("key:N")
+        fillOpacity=alt.FillOpacity("key:O")
         .scale(domain=["votes", "seats"], range=[0.4, 1])
         .legend(None),
     )

@@ -56,7 +56,7 @@ class ChartData:
     """What a page gives to a chart's shared specification."""
 
     data: Mapping[str, Columns] = field(default_factory=dict)
-    params: Mapping[str, float] = field(default_factory=dict)
+    params: Mapping[str, float | str] = field(default_factory=dict)
     height: int | None = None
 
     @property

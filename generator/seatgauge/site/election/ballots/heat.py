@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.election.records import Preference
-from seatgauge.site.shared.roster import Person, Roster
+from seatgauge.site.shared.roster import People, Person, Roster
 
 _FAINTEST = 3  # per cent
+_SIDE = 14  # candidates along a table, unless more won
+_RUNNERS_UP = 3
 
 
 @dataclass(frozen=True)
@@ -33,33 +35,47 @@ class HeatTable:
 _BLANK = HeatCell("·")
 
 
-def second_preferences(preferences: Sequence[Preference], roster: Roster) -> HeatTable:
+def leading(roster: Roster, committee: str) -> People:
+    """The winners, and as many of the losers with most first preferences as there is room for."""
+    winners = roster.of(committee)
+    losers = [person for person in roster.by_votes if person not in winners]
+    left_out = losers[max(_SIDE - len(winners), _RUNNERS_UP) :]
+    return tuple(p for p in roster.by_votes if len(left_out) < 2 or p not in left_out)
+
+
+def second_preferences(
+    preferences: Sequence[Preference], roster: Roster, shown: People
+) -> HeatTable:
+    others = [person.candidate for person in roster.by_votes if person not in shown]
     votes = {(row.candidate, row.other): row.second_preferences for row in preferences}
     rows = []
-    for person in roster.by_votes:
+    for person in shown:
         if total := person.first_preferences:
             cells, left = [], total
-            for other in roster.by_votes:
+            for other in shown:
                 if other is person:
                     cells.append(_BLANK)
                     continue
                 left -= (passed := votes[person.candidate, other.candidate])
                 share = round(100 * passed / total)
                 cells.append(HeatCell(str(share), share if share >= _FAINTEST else None))
+            if others:
+                left -= (passed := sum(votes[person.candidate, other] for other in others))
+                share = round(100 * passed / total)
+                cells.append(HeatCell(str(share), share))
             share = round(100 * left / total)
             rows.append(HeatRow(person, [*cells, HeatCell(str(share), share)]))
-    heads = [*(person.short for person in roster.by_votes), "Nobody"]
+    heads = [*(person.short for person in shown), *["Others"] * bool(others), "Nobody"]
     caption = "Where each candidate’s voters went next, in per cent"
     return HeatTable(caption, "First preference", heads, rows)
 
 
-def head_to_head(preferences: Sequence[Preference], roster: Roster) -> HeatTable:
+def head_to_head(preferences: Sequence[Preference], people: People) -> HeatTable:
     votes = {(row.candidate, row.other): row.preferred_by for row in preferences}
 
     def cell(one: int, other: int) -> HeatCell:
         return _BLANK if one == other else contest(votes[one, other], votes[other, one])
 
-    people = roster.by_votes
     rows = [HeatRow(one, [cell(one.candidate, o.candidate) for o in people]) for one in people]
     caption = (
         "Of the ballots that rank either, the per cent that prefer the row’s candidate. "

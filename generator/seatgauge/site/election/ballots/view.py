@@ -3,7 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.election.ballots.heat import HeatTable, head_to_head, second_preferences
+from seatgauge.site.election.ballots.heat import (
+    HeatTable,
+    head_to_head,
+    leading,
+    second_preferences,
+)
 from seatgauge.site.election.records import BallotLength, Optimum
 from seatgauge.site.election.results import results
 from seatgauge.site.election.rows import ElectionRows
@@ -22,6 +27,7 @@ class Completion:
 
 @dataclass(frozen=True)
 class BallotsView:
+    selection: str
     second: HeatTable
     head_to_head: HeatTable
     lengths: str
@@ -35,9 +41,15 @@ def ballots_view(rows: ElectionRows, context: Context) -> BallotsView:
         {"length": row.length, "voters": row.voters, "share": round(row.voters / voters, 4)}
         for row in rows.lengths
     )
+    shown, standing = leading(rows.roster, rows.election.committee), len(rows.roster.standing)
+    selection = (
+        f"These tables show {len(shown)} of the {standing} candidates: the winners, and the others "
+        "with most first preferences. The download has every pair."
+    )
     return BallotsView(
-        second=second_preferences(rows.preferences, rows.roster),
-        head_to_head=head_to_head(rows.preferences, rows.roster),
+        selection=selection if len(shown) < standing else "",
+        second=second_preferences(rows.preferences, rows.roster, shown),
+        head_to_head=head_to_head(rows.preferences, shown),
         lengths=lengths(rows.lengths, len(rows.roster.standing), voters),
         figure=Figure("lengths", "How many candidates voters ranked.", ChartData({"rows": bars})),
         completion=_completion(rows, context) if rows.election.completed else None,
@@ -73,5 +85,5 @@ def _completion(rows: ElectionRows, context: Context) -> Completion:
     caption = "Simulated: α by rule and measure, on completed ballots"
     return Completion(
         effect(changed, cast.optima["psc"], completed.optima["psc"]),
-        values_table(caption, completed, rows.roster, context, before=cast),
+        values_table(caption, completed, rows, context, before=cast),
     )

@@ -4,14 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
-from seatgauge.site.election.coalitions.largest import EVERYONE, is_everyone, largest
+from seatgauge.site.election.coalitions.largest import largest
+from seatgauge.site.election.naming import FEW, Naming
 from seatgauge.site.election.records import Apportionment, Threshold
+from seatgauge.site.election.result.verdict import full_share
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.parts import Cell, Figure
 from seatgauge.site.shared.records import Election, members
-from seatgauge.site.shared.roster import People, Roster
+from seatgauge.site.shared.roster import People
 from seatgauge.site.shared.text import number, sentences
-from seatgauge.wording import alpha, listed, spelt
+from seatgauge.wording import alpha, counted, listed, spelt
 
 _ROWS = 10
 _MARKS = {"granted": "✓ granted", "unmet": "✕ cannot be met", "undecided": "? undecided"}
@@ -25,6 +27,7 @@ class FullList(TypedDict):
     names: dict[int, str]
     candidates: list[str]
     voters: list[int]
+    count: int  # of all coalitions, listed or not
     marks: dict[str, Marks]
 
 
@@ -48,7 +51,10 @@ class MethodView:
 @dataclass(frozen=True)
 class CoalitionsView:
     count: int
+    extent: str  # of the full tables
     voters: int
+    quota: int
+    full_share: int
     figure: Figure
     methods: Sequence[MethodView]
     full_list: FullList
@@ -62,35 +68,46 @@ def coalitions_view(rows: ElectionRows) -> CoalitionsView:
         methods.append(_method(method, thresholds, marks[method.method], rows))
     caption = "The largest solid coalitions, against the quota and a full share."
     return CoalitionsView(
-        count=len(rows.coalitions.voters),
+        count=rows.coalition_count,
+        extent=extent(len(rows.coalitions.voters), rows.coalition_count),
+        quota=rows.election.quota,
+        full_share=full_share(rows.election),
         voters=rows.election.voters,
-        figure=Figure("coalitions", caption, largest(rows.election, rows.roster, rows.coalitions)),
+        figure=Figure("coalitions", caption, largest(rows.election, rows.naming, rows.coalitions)),
         methods=methods,
         full_list=FullList(
             names={key: person.short for key, person in rows.roster.by_number.items()},
             candidates=rows.coalitions.candidates,
             voters=rows.coalitions.voters,
+            count=rows.coalition_count,
             marks=marks,
         ),
     )
 
 
-def summary(method: Apportionment, granted: int, stop: Threshold | None, roster: Roster) -> str:
+def extent(listed_count: int, count: int) -> str:
+    if listed_count == count:
+        return f"all {counted(count, 'coalition')}"
+    return f"the largest {number(listed_count)} of {counted(count, 'coalition')}"
+
+
+def summary(method: Apportionment, granted: int, stop: Threshold | None, naming: Naming) -> str:
     """It ends where the page names the committee."""
     which = "One committee" if method.tie_broken else "The only committee"
     return sentences(
         f"{spelt(granted, 'guarantee').capitalize()} {'are' if granted > 1 else 'is'} granted.",
-        stopping(stop, roster),
+        stopping(stop, naming),
         f"{which} that meets those granted:",
     )
 
 
-def stopping(stop: Threshold | None, roster: Roster) -> str:
+def stopping(stop: Threshold | None, naming: Naming) -> str:
     if not stop:
         return "That is all of them."
     if stop.status != "unmet":
         return "The solver reached its work limit at the next one."
-    names = listed([person.short for person in roster.of(stop.candidates)])
+    group = naming.roster.of(stop.candidates)
+    names = naming.describe(group) if group[FEW:] else listed([one.short for one in group])
     meaning = ": the lowest α that any committee can have under PSC"
     return (
         f"The first that cannot be met is {spelt(stop.seats, 'seat')} for {names}, "
@@ -118,11 +135,12 @@ def _method(
         if position < _ROWS or (stop and stop.candidates == candidates):
             group = roster.of(candidates)
             cells = _cells(rows.election, voters, len(group), divisors, marks[candidates])
-            shown.append(CoalitionRow(group, EVERYONE if is_everyone(group, roster) else "", cells))
+            label = "" if rows.naming.by_name(group) else rows.naming.label(group)
+            shown.append(CoalitionRow(group, label, cells))
     return MethodView(
         key=method.method,
         name=method.method_name,
-        summary=summary(method, granted, stop, roster),
+        summary=summary(method, granted, stop, rows.naming),
         committee=roster.of(method.committee),
         divisors=divisors,
         rows=shown,

@@ -14,22 +14,37 @@ from seatgauge.site.shared.chart_style import (
 
 
 def first_preferences() -> Any:
+    """The votes at any step of the count, starting from first preferences."""
     tooltip = [
         alt.Tooltip("name:N", title="Candidate"),
         alt.Tooltip("votes:Q", title="Votes", format=","),
     ]
-    text = "format(datum.votes, ',') + (datum.won ? ' ✓' : '')"
-    chart = guide("quota", QUOTA, dashed=True) + labelled_bars(
-        "votes", "First preferences", text, tooltip
+    rows = (
+        over("rows")
+        .transform_calculate(
+            votes="toNumber(split(datum.totals, ' ')[step])",
+            sign="step >= datum.marked_from ? datum.mark : ''",
+        )
+        .transform_calculate(
+            text="datum.sign == '✕' ? '✕' : datum.sign + ' ' + "
+            "format(datum.votes, step && most < 10000 ? ',.2f' : ',.0f')"
+        )
     )
-    return with_params(chart, quota=0)
+    bars = labelled_bars(rows, "votes", "Votes", tooltip, domain=alt.ExprRef("[0, most]"))
+    chart = guide("quota", QUOTA, dashed=True) + bars
+    return with_params(chart, quota=0, most=1, step=0, label_width=74)
 
 
 def flow() -> Any:
     lanes = alt.NamedData(name="lanes")
     x_scale = alt.Scale(domain=alt.ExprRef("[0.7, stages + 0.3]"), nice=False, zero=False)
     x_axis = alt.Axis(
-        orient="top", grid=False, values=alt.ExprRef("sequence(1, stages + 1)"), format="d"
+        orient="top",
+        grid=False,
+        values=alt.ExprRef("sequence(1, stages + 1)"),
+        labelExpr="split(numbers, ' ')[datum.value - 1]",
+        labelOverlap="greedy",
+        labelSeparation=3,
     )
     y_scale = alt.Scale(domain=alt.ExprRef("[lane_count, 0]"), nice=False)
 
@@ -52,7 +67,11 @@ def flow() -> Any:
     marks = shapes("bars", x="datum.stage", y="datum.top")
     # A ribbon is an area through eleven points on an S-curve.
     ribbons = (
-        shapes("ribbons", step="sequence(0, 11)", id="datum.stage * 100 + datum.to")
+        shapes(
+            "ribbons",
+            step="sequence(0, 11)",
+            id="(datum.stage * 100 + datum.lane) * 100 + datum.to",
+        )
         .transform_lookup("to", from_=alt.LookupData(lanes, "lane", ["name"]), as_=["receiver"])
         .transform_flatten(["step"])
         .transform_calculate(
@@ -70,7 +89,7 @@ def flow() -> Any:
     )
     box: dict[str, Any] = {"x2": "x2:Q", "y2": "y2:Q", "color": OWN_COLOUR}
     moved = [alt.Tooltip("name:N", title="From"), alt.Tooltip("receiver:N", title="To"), votes]
-    total = [alt.Tooltip("name:N", title="Candidate"), alt.Tooltip("stage:Q", title="Stage"), votes]
+    total = [alt.Tooltip("name:N", title="Candidate"), votes]
     chart = alt.layer(
         held.transform_filter("datum.stage > 1").mark_rect(opacity=0.28).encode(**box),
         ribbons.encode(
@@ -84,4 +103,4 @@ def flow() -> Any:
         marks.mark_text(color=INK, baseline="bottom", fontWeight="bold").encode(text="mark:N"),
         names,
     )
-    return with_params(chart, stages=1, lane_count=1, bar=0)
+    return with_params(chart, stages=1, lane_count=1, bar=0, numbers="1")

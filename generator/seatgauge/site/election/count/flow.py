@@ -1,55 +1,74 @@
 """The shapes of the flow chart: a lane for each candidate, and ribbons as thick as their votes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from seatgauge.site.election.count.stages import Stage, Standing
+from seatgauge.site.election.count.steps import Lane, Step
 from seatgauge.site.shared.parts import ChartData, Value, columns
-from seatgauge.site.shared.roster import Person, Roster
+from seatgauge.site.shared.roster import Person
 
 _LANE = 0.66  # the share of a candidate's lane that the largest total fills
 _BAR = 0.16  # half the width of a stage's bar, in stages
+_THINNEST = 0.002  # of a lane: less than a tenth of a pixel
 _NOWHERE = Person(0, "Non-transferable", "Non-transferable", None, None, "#b9bfc6", 0)
+MARKS = {"elected": "✓", "excluded": "✕", "continuing": ""}
 
 
-def flow(count: Sequence[Stage], roster: Roster) -> ChartData:
-    lanes = list(roster.by_votes)
-    totals = [[stage.standings[lane.candidate].votes for stage in count] for lane in lanes]
-    if count[-1].transfer.non_transferable:
-        lanes.append(_NOWHERE)
-        totals.append([stage.transfer.non_transferable for stage in count])
+def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
+    people = [lane.person for lane in lanes]
+    standings = [[step.standing(lane) for step in steps] for lane in lanes]
+    totals = [[one.votes for one in own] for own in standings]
+    marks = [[MARKS[one.status] * one.new for one in own] for own in standings]
+    if steps[-1].last.transfer.non_transferable:
+        people.append(_NOWHERE)
+        totals.append([step.last.transfer.non_transferable for step in steps])
+        marks.append([""] * len(steps))
     scale = _LANE / max(max(own) for own in totals)
-    place = {lane.candidate: index for index, lane in enumerate(lanes)}
+    place = {person.candidate: index for index, lane in enumerate(lanes) for person in lane.people}
 
     def level(lane: int, votes: float) -> float:
         return round(lane + 0.9 - votes * scale, 3)
 
     bars: list[dict[str, Value]] = []
     ribbons: list[dict[str, Value]] = []
-    for index, stage in enumerate(count):
-        source = place[stage.transfer.from_candidate] if stage.transfer.from_candidate else 0
-        left = totals[source][index - 1]
+    for index, step in enumerate(steps):
         for lane, own in enumerate(totals):
-            mark = _mark(stage.standings.get(lanes[lane].candidate))
             kept = min(own[index], own[index - 1]) if index else 0
-            if own[index] or mark:
+            if own[index] or marks[lane][index]:
                 bar = {"lane": lane, "stage": index + 1, "votes": round(own[index], 1)}
                 heights = {"top": level(lane, own[index]), "kept": level(lane, kept)}
-                bars.append({**bar, **heights, "mark": mark})
-            if index and (moved := own[index] - own[index - 1]) > 0:
-                ends = {"y0": level(source, left), "y1": level(lane, own[index])}
+                bars.append({**bar, **heights, "mark": marks[lane][index]})
+        left, filled = [own[index - 1] for own in totals], [own[index] for own in totals]
+        for (source, lane), moved in _moves(step, place, len(lanes)).items():
+            ends = {"y0": level(source, max(left[source], moved))}
+            ends["y1"] = level(lane, max(filled[lane], moved))
+            if moved * scale >= _THINNEST or not ribbons:
                 shape = {"lane": source, "to": lane, "thick": round(moved * scale, 3), **ends}
                 ribbons.append({"stage": index + 1, "votes": round(moved, 1), **shape})
-                left -= moved
+            left[source] -= moved
+            filled[lane] -= moved
     named = columns(
-        {"lane": index, "label": lane.short_and_party, "name": lane.name, "colour": lane.colour}
-        for index, lane in enumerate(lanes)
+        {"lane": index, "label": one.short_and_party, "name": one.name, "colour": one.colour}
+        for index, one in enumerate(people)
     )
+    ends_at = " ".join(step.numbers for step in steps)
     return ChartData(
         {"lanes": named, "bars": columns(bars), "ribbons": columns(ribbons)},
-        {"stages": len(count), "lane_count": len(lanes), "bar": _BAR},
-        height=42 * len(lanes),
+        {"stages": len(steps), "lane_count": len(people), "bar": _BAR, "numbers": ends_at},
+        height=42 * len(people),
     )
 
 
-def _mark(standing: Standing | None) -> str:
-    return {"elected": "✓", "excluded": "✕"}[standing.status] if standing and standing.new else ""
+def _moves(step: Step, place: Mapping[int, int], nowhere: int) -> dict[tuple[int, int], float]:
+    """The votes that passed from one lane to another."""
+    moves: dict[tuple[int, int], float] = {}
+    lost = step.before.transfer.non_transferable if step.before else 0
+    for stage in step.stages:
+        if not stage.transfer.from_candidate:
+            continue
+        source = place[stage.transfer.from_candidate]
+        gains = [(place[key], one.change) for key, one in stage.standings.items()]
+        for lane, gain in [*gains, (nowhere, stage.transfer.non_transferable - lost)]:
+            if gain > 0 and lane != source:
+                moves[source, lane] = moves.get((source, lane), 0) + gain
+        lost = stage.transfer.non_transferable
+    return dict(sorted(moves.items()))

@@ -1,17 +1,21 @@
-"""The Scottish count as a page shows it: two charts and the table of stages."""
+"""The Scottish count as a page shows it: a stepper, the flow of votes and the table of stages."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.election.count.flow import flow
+from seatgauge.site.election.count.flow import MARKS, flow
+from seatgauge.site.election.count.narration import action, narrate
 from seatgauge.site.election.count.stages import Stage, Standing, stages
-from seatgauge.site.election.records import Transfer
+from seatgauge.site.election.count.steps import Lane, Step, each_stage, lanes_of, steps_of
+from seatgauge.site.election.result.verdict import full_share, has_verdict
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.shared.parts import Cell, ChartData, Figure, columns
+from seatgauge.site.shared.parts import Cell, ChartData, Figure, Row, Table, columns, plain_cells
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Person, Roster
 from seatgauge.site.shared.text import number, sentences, signed
 from seatgauge.wording import IRREGULAR, counted, listed
+
+_EVERY_STAGE = 15  # Up to so many, the table merges none.
 
 
 @dataclass(frozen=True)
@@ -21,53 +25,69 @@ class CandidateRow:
 
 
 @dataclass(frozen=True)
+class Told:
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
 class CountView:
     disclaimer: str
     quota: int
-    movement: str
-    figures: Sequence[Figure]
-    actions: Sequence[str]  # by stage
+    thresholds: str
+    story: Sequence[Told]
+    stepper: Figure
+    flow: Figure | None
+    heads: Sequence[Told]
     rows: Sequence[CandidateRow]
     non_transferable: Sequence[Cell]
     rounding_loss: Sequence[Cell]
+    minor: Table | None
     footnote: str
 
 
 def count_view(rows: ElectionRows) -> CountView:
-    election, roster, transfers = rows.election, rows.roster, rows.transfers
-    count = stages(transfers, rows.tallies)
-    ours = "This is our count by the Scottish rules, not the official one."
+    election, roster, moment = rows.election, rows.roster, rows.moment
+    count = stages(rows.transfers, rows.tallies)
+    kept = {*members(election.committee), *((moment.ahead, moment.behind) if moment else ())}
+    lanes = lanes_of(count, roster, kept)
+    steps = steps_of(count, lanes, election.quota, moment.stage if moment else None)
+    tabled = each_stage(count) if len(count) <= _EVERY_STAGE else steps
+    ends = [step.last.transfer for step in tabled]
+    official = rows.collection.official_rule and election.rule != "declared"
+    ours = "" if official else "This is our count by the Scottish rules, not the official one."
     return CountView(
-        disclaimer=ours if election.rule == "declared" else "",
+        disclaimer=ours,
         quota=election.quota,
-        movement=movement(len(count)),
-        figures=[_first_preferences(election, roster), *_flow(count, roster)],
-        actions=[action(transfer, roster) for transfer in transfers],
-        rows=[
-            CandidateRow(one, [cell(s.standings[one.candidate], s.transfer.stage) for s in count])
-            for one in roster.by_votes
+        thresholds=thresholds(election),
+        story=[
+            Told(step.title, narrate(step, roster, election.quota, final=step is steps[-1]))
+            for step in steps
         ],
-        non_transferable=[Cell(_votes(t.non_transferable, t.stage)) for t in transfers],
-        rounding_loss=[Cell(_votes(t.rounding_loss, t.stage, 5)) for t in transfers],
+        stepper=_stepper(steps, lanes, election.quota, ours),
+        flow=_flow(steps, lanes, ours),
+        heads=[Told(step.title, action(step, roster)) for step in tabled],
+        rows=[
+            CandidateRow(
+                lane.person, [cell(s.standing(lane), s.last.transfer.stage) for s in tabled]
+            )
+            for lane in lanes
+        ],
+        non_transferable=[Cell(_votes(t.non_transferable, t.stage)) for t in ends],
+        rounding_loss=[Cell(_votes(t.rounding_loss, t.stage, 5)) for t in ends],
+        minor=_minor(count, lanes[-1]),
         footnote=footnote(election, roster),
     )
 
 
-def movement(stage_count: int) -> str:
-    if stage_count == 1:
-        return "Here every seat was filled at the first stage, so no votes moved."
+def thresholds(election: Election) -> str:
+    """How the quota differs from the verdict's full share."""
+    if not has_verdict(election):
+        return ""
     return (
-        "Votes above the quota, and those of the candidate in last place, "
-        "move to each ballot’s next preference."
+        "The quota is just over the ballots divided by one more than the seats; the verdict’s "
+        f"full share, {number(full_share(election))}, divides by the seats alone."
     )
-
-
-def action(transfer: Transfer, roster: Roster) -> str:
-    what = "First preferences"
-    if transfer.from_candidate:
-        name = roster.by_number[transfer.from_candidate].short
-        what = f"Surplus of {name}" if transfer.action == "surplus" else f"{name} excluded"
-    return f"{what} (a tie, settled by list order)" if transfer.tie_broken else what
 
 
 def cell(standing: Standing, stage: int) -> Cell:
@@ -93,24 +113,45 @@ def _votes(votes: float, stage: int, decimals: int = 2) -> str:
     return number(votes, 0 if stage == 1 else decimals)
 
 
-def _first_preferences(election: Election, roster: Roster) -> Figure:
-    winners = members(election.committee)
+def _stepper(steps: Sequence[Step], lanes: Sequence[Lane], quota: int, ours: str) -> Figure:
+    standings = [[step.standing(lane) for step in steps] for lane in lanes]
     bars = columns(
         {
-            "label": person.short_and_party,
-            "name": person.name_and_party,
-            "votes": person.first_preferences,
-            "colour": person.colour,
-            "won": person.candidate in winners,
+            "label": lane.person.short_and_party,
+            "name": lane.person.name_and_party,
+            "colour": lane.person.colour,
+            "totals": " ".join(str(round(one.votes, 2)).removesuffix(".0") for one in own),
+            "mark": MARKS[own[-1].status],
+            "marked_from": next((index for index, one in enumerate(own) if one.new), 0),
         }
-        for person in roster.by_votes
+        for lane, own in zip(lanes, standings, strict=True)
     )
-    content = ChartData({"rows": bars}, {"quota": election.quota}, 25 * len(roster.by_votes))
-    return Figure("first_preferences", "First preferences. ✓ marks a winner.", content)
+    most = max(quota, *(one.votes for own in standings for one in own))
+    content = ChartData({"rows": bars}, {"quota": quota, "most": most}, 22 * len(lanes))
+    return Figure(
+        "first_preferences", sentences("Votes held. ✓ elected, ✕ excluded.", ours), content
+    )
 
 
-def _flow(count: Sequence[Stage], roster: Roster) -> list[Figure]:
-    if len(count) == 1:
-        return []
+def _flow(steps: Sequence[Step], lanes: Sequence[Lane], ours: str) -> Figure | None:
+    if len(steps) == 1:
+        return None
     caption = "How votes moved, stage by stage. Thicker means more votes. ✓ elected, ✕ excluded."
-    return [Figure("flow", caption, flow(count, roster), min_width=130 + 30 * len(count))]
+    return Figure(
+        "flow", sentences(caption, ours), flow(steps, lanes), min_width=130 + 11 * len(steps)
+    )
+
+
+def _minor(count: Sequence[Stage], pool: Lane) -> Table | None:
+    if not pool.people[1:]:
+        return None
+    out = {s.transfer.from_candidate: str(s.transfer.stage) for s in count}
+    rows = [
+        Row(
+            one.name_and_party,
+            plain_cells(number(one.first_preferences), out.get(one.candidate, "–")),
+        )
+        for one in pool.people
+    ]
+    caption = f"The {pool.person.name}. The download has everyone’s votes at every stage."
+    return Table(caption, ["Candidate", "First preferences", "Excluded at stage"], rows)

@@ -1,1 +1,1 @@
-"""Pick your own committee."""
+"""Pick your own winners."""

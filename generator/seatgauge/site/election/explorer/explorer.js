@@ -1,7 +1,10 @@
-// "Pick your own committee". Every value, place and reason is looked up, never computed.
+// "Pick your own winners". Values are looked up; only an unlisted committee's PSC is worked out.
 
 import { draw } from "./charts.js";
 import { fetchJson, number } from "./common.js";
+import { worstServed } from "./psc.js";
+
+const NAMED = 8; // of a coalition's candidates
 
 export async function start(explorer) {
   const seats = Number(explorer.dataset.seats);
@@ -11,13 +14,13 @@ export async function start(explorer) {
   const status = explorer.querySelector(".picked");
   const names = Object.fromEntries(boxes.map((box) => [box.value, box.dataset.name]));
   const named = (committee) => committee.split(" ").map((member) => names[member]).join(", ");
-  const picked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  const picked = () => boxes.filter((box) => box.checked).map((box) => box.value).sort((a, b) => a - b);
   const tick = (members) => boxes.forEach((box) => (box.checked = members.includes(box.value)));
 
   const asked = new URLSearchParams(location.search).get("committee") ?? result;
   tick(asked.split(/\D+/));
 
-  let data, view;
+  let data, view, coalitions;
   try {
     data = await fetchJson("committees.json");
   } catch (error) {
@@ -25,30 +28,61 @@ export async function start(explorer) {
     throw error;
   }
 
-  function describe(members, index) {
+  function describe(members) {
     const missing = seats - members.length;
     if (missing > 0) return `Pick ${missing} more.`;
     if (missing < 0) return `That is ${-missing} too many: there ${seats > 1 ? `are ${seats} seats` : "is one seat"}.`;
-    if (index < 0) return "This committee is not among those that we scored.";
     const committee = members.join(" ");
     return `Your pick: ${named(committee)}${committee === result ? " (the result)" : ""}.`;
+  }
+
+  async function workOut(members, [value, place, reason]) {
+    coalitions ??= fetchJson("coalitions.json");
+    const loaded = await coalitions.catch(() => (coalitions = null));
+    if (members.join() !== picked().join()) return;
+    if (!loaded) return void (reason.textContent = "The coalitions could not be loaded.");
+    const found = worstServed(loaded, members, seats, Number(explorer.dataset.voters));
+    place.textContent = "not known";
+    if (!found.exact) {
+      value.textContent = `≤ ${(Math.ceil(found.value * 1000) / 1000).toFixed(3)}`;
+      reason.textContent = "A bound: any group left short is too small to be in our list.";
+      return;
+    }
+    setValue(value, found.value < 1 ? Math.min(found.value, 0.999) : found.value);
+    if (!found.worst) return void (reason.textContent = "No group of voters is short of a seat.");
+    const { members: group, voters, held } = found.worst;
+    const rest = group.length > NAMED ? ` and ${group.length - NAMED} more` : "";
+    reason.textContent =
+      `${number(voters)} ${voters === 1 ? "voter" : "voters"} put ${named(group.slice(0, NAMED).join(" "))}${rest} ` +
+      `above everyone else and won ${held || "no"} ${held > 1 ? "seats" : "seat"}.`;
+  }
+
+  function setValue(cell, value) {
+    cell.className = value >= 1 ? "bad" : "";
+    cell.textContent = value.toFixed(3) + (value >= 1 ? " fails" : "");
   }
 
   function show() {
     const members = picked();
     const index = data.committees.indexOf(members.join(" "));
-    status.textContent = describe(members, index);
+    status.textContent = describe(members);
     for (const row of explorer.querySelectorAll("tr[data-measure]")) {
-      const own = data.measures[row.dataset.measure];
+      const { measure } = row.dataset;
+      const own = data.measures[measure];
       const [value, place, reason] = row.querySelectorAll("td");
-      const fails = index >= 0 && own.shown[index] >= 1;
-      value.className = fails ? "bad" : "";
+      value.className = "";
       value.textContent = place.textContent = reason.textContent = "–";
-      if (index < 0) continue;
-      value.textContent = own.shown[index].toFixed(3) + (fails ? " fails" : "");
-      place.textContent = listed
-        ? `${number(own.place[index])} of ${number(data.committees.length)}`
-        : "not known";
+      if (members.length !== seats) continue;
+      if (index < 0) {
+        if (measure === "psc") workOut(members, [value, place, reason]);
+        else reason.textContent = "Not scored for these winners.";
+        continue;
+      }
+      const bound = data.bounds[data.committees[index]]?.[measure];
+      if (bound) Object.assign(value, { className: "text", textContent: bound });
+      else setValue(value, own.shown[index]);
+      place.textContent =
+        listed && !bound ? `${number(own.place[index])} of ${number(data.committees.length)}` : "not known";
       reason.textContent = data.reasons[own.reason[index]];
     }
     view?.signal("chosen", members.join(" ")).runAsync();
@@ -72,7 +106,9 @@ export async function start(explorer) {
   show();
 
   const rows = { committee: data.committees, names: data.committees.map(named) };
-  for (const [measure, own] of Object.entries(data.measures)) rows[measure] = own.shown;
+  for (const [measure, own] of Object.entries(data.measures)) {
+    rows[measure] = own.shown.map((value, at) => (data.bounds[data.committees[at]]?.[measure] ? null : value));
+  }
   const params = { result, chosen: result };
   view = await draw(explorer.querySelector("figure"), { data: { rows }, params });
   view.addEventListener("click", (_, item) => {

@@ -39,6 +39,7 @@ class Scores:
     committees: list[str]
     measures: dict[str, MeasureScores]
     reasons: tuple[Reason, ...]
+    values: dict[str, list[float]]  # by measure and committee, unrounded
 
 
 class ScoresByElection:
@@ -52,31 +53,36 @@ class ScoresByElection:
             .sort("weight", descending=True, maintain_order=True)
             .unique(keys, keep="first")
         )
+        bounds = tables["bounded_values"].filter(ballots="cast").select(*keys, "lower_bound")
+        # A bounded value's witness is that of its lower bound.
+        proven = pl.coalesce("lower_bound", value)
         cells = (
             tables["committees"]
             .filter(ballots="cast")
             .unpivot(measures, index=keys[:2], variable_name="measure")
             .join(witnesses, keys, "left", maintain_order="left")
+            .join(bounds, keys, "left", maintain_order="left")
             .with_columns(
                 place=value.round(8).rank("min").over("election_id", "measure"),
                 shown=pl.when(value < 1).then(value.clip(0, 0.999)).otherwise(value),
-                reason=pl.struct("election_id", *group, value.round(8)).rank("dense"),
+                reason=pl.struct("election_id", *group, proven.round(8)).rank("dense"),
             )
             .with_columns(pl.col("reason").rank("dense").over("election_id") - 1)
         )
-        self._cells = by_election(cells.select(*keys[:2], "shown", "place", "reason"))
+        self._cells = by_election(cells.select(*keys[:2], "shown", "place", "reason", "value"))
         reasons = cells.unique(["election_id", "reason"], keep="first").sort("reason")
-        self._reasons = ByElection(Reason, reasons)
+        self._reasons = ByElection(Reason, reasons.with_columns(value=proven))
 
     def __getitem__(self, election_id: str) -> Scores:
         cells = self._cells[election_id].to_dict(as_series=False)
         count = len(cells["committee"]) // len(self._measures)
-        measures = {}
+        measures, values = {}, {}
         for index, measure in enumerate(self._measures):
             own = slice(index * count, (index + 1) * count)
+            values[measure] = cells["value"][own]
             measures[measure] = MeasureScores(
                 shown=[round(value, 3) for value in cells["shown"][own]],
                 place=cells["place"][own],
                 reason=cells["reason"][own],
             )
-        return Scores(cells["committee"][:count], measures, self._reasons[election_id])
+        return Scores(cells["committee"][:count], measures, self._reasons[election_id], values)

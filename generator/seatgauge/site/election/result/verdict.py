@@ -1,64 +1,139 @@
-"""An election's verdict: two or three plain sentences, made from its PSC witness."""
+"""An election's verdict: a plain headline, then the evidence for it."""
 
-from seatgauge.site.shared.context import Scope
+import math
+from collections.abc import Sequence
+
+from seatgauge.site.election.naming import Naming
+from seatgauge.site.election.result.opinions import Opinions
+from seatgauge.site.election.result.ties import Ties
 from seatgauge.site.shared.records import Election, Witness
-from seatgauge.site.shared.roster import Roster
 from seatgauge.site.shared.text import sentences
-from seatgauge.wording import counted, in_words, percent
+from seatgauge.wording import alpha, counted, in_words, listed, percent, spelt
 
-_A_LITTLE = 0.1  # of α
-_ENOUGH_TO_COMPARE = 10  # elections
+_ALMOST, _A_LITTLE = 0.02, 0.1  # gaps in α
+_SERIOUS = 0.25  # the α from which a claim is worth the name
+_MANY = 5  # other sets of winners
 
 
-def verdict(
-    election: Election, roster: Roster, witness: Witness | None, scope: Scope | None
-) -> str:
-    return sentences(
-        claim(election, roster, witness), alternative(election), comparison(election, scope)
+def has_verdict(election: Election) -> bool:
+    return election.seats > 1 and election.committees != 1
+
+
+def headline(election: Election, opinions: Opinions) -> str:
+    gap = election.value - election.lowest
+    if election.committees == 1:
+        return "Every candidate won a seat"
+    if election.seats == 1:
+        return "One seat, so nothing to share out"
+    if election.value >= 1:
+        return "A large group of voters is short of a seat"
+    if gap <= 0 and not election.proven:
+        return "The most proportional result that we found"
+    if gap <= 0:
+        most_differ = len(opinions.other) > len(opinions.level) + len(opinions.unsettled)
+        return "As proportional as these ballots allow" + ", on our main measure" * most_differ
+    if gap < _ALMOST and election.proven:
+        return "Almost as proportional as these ballots allow"
+    if len(opinions.real) >= len(opinions.other):
+        return "The measures differ on which winners are most proportional"
+    return f"A {'slightly ' * (gap < _A_LITTLE)}more proportional result was possible"
+
+
+def no_verdict(election: Election) -> str:
+    if election.committees == 1:
+        return "There were as many seats as candidates, so no other result was possible."
+    return "A single seat cannot be divided among groups, so we give no verdict on proportionality."
+
+
+def full_share(election: Election) -> int:
+    return math.ceil(election.voters / election.seats)
+
+
+def claim(election: Election, naming: Naming, witness: Witness | None) -> str:
+    if not witness:
+        return "No group of voters who put the same candidates first is short of a seat."
+    group, held = naming.roster.of(witness.coalition), witness.seats_held or 0
+    if len(group) == 1:
+        what = f"gave their first preference to {naming.describe(group)}, who did not win"
+    elif len(group) == len(naming.roster.standing):
+        what = f"ranked {naming.describe(group)}"
+    else:
+        won = f"won {spelt(held, 'seat')}" if held else "saw none of them win"
+        what = f"put {naming.describe(group)} above everyone else and {won}"
+    who = f"the {counted(witness.voters, 'voter')} who {what}"
+    opening = f"The best claim to {'another' if held else 'a'} seat is that of {who}."
+    if election.value < _SERIOUS:
+        opening = f"No group has a serious claim to another seat. The nearest is {who}."
+    return (
+        f"{opening} They have {'only ' * (election.value < _SERIOUS)}{percent(election.value)} of "
+        f"the support that would guarantee {in_words(held + 1)}, at a full share of "
+        f"{counted(full_share(election), 'voter')} a seat (the ballots divided by the seats)."
     )
 
 
-def claim(election: Election, roster: Roster, witness: Witness | None) -> str:
-    if not witness:
-        return "No group of voters who put the same candidates first is short of a seat."
-    group, held = roster.of(witness.coalition), witness.seats_held
-    if len(group) == 1:
-        what = f"gave their first preference to {roster.describe(group)}, who did not win"
-    elif len(group) == len(roster.standing):
-        what = f"ranked {roster.describe(group)}"
+def alternative(election: Election, change: str, opinions: Opinions) -> str:
+    """`change` is 'Meyer in place of Kain'."""
+    before, after = percent(election.value), percent(election.lowest)
+    if before == after:
+        falls = f"barely fall: from {_fine(election.value)} to {_fine(election.lowest)}"
     else:
-        won = f"won {in_words(held)} seat{'s' * (held > 1)}" if held else "saw none of them win"
-        what = f"put {roster.describe(group)} above everyone else and {won}"
-    due = in_words(held + 1) if held else "a seat"
-    share = f"{percent(election.value)} of the support that would guarantee {due}"
-    if election.seats == 1:  # A full share is everyone, though a majority would be enough.
-        share = f"{percent(election.value)} of all voters"
-    elif election.value >= 1:
-        share += " under PSC, the usual standard"
-    return f"{counted(witness.voters, 'voter')} {what}: that is {share}."
+        falls = f"fall from {before} to {after}"
+    if alpha(election.value) == alpha(election.lowest):
+        falls = "fall by less than a tenth of a percentage point"
+    total = sum(map(len, vars(opinions).values()))
+    agree = f"{in_words(len(opinions.other)).capitalize()} of our {in_words(total)} measures prefer"
+    if len(opinions.other) == 1:
+        agree = f"Only one of our {in_words(total)} measures prefers"
+    return sentences(
+        f"With {change}, the best claim of any group would {falls}.",
+        f"{agree} those winners ({listed(opinions.other)})."
+        if len(opinions.other) < total
+        else f"All {in_words(total)} of our measures prefer those winners.",
+        _they(opinions.real, "prefers", "prefer", "the real result."),
+        _they(opinions.level, "rates", "rate", "the two the same."),
+        _they(opinions.unsettled, "is", "are", "not settled: we have only bounds."),
+    )
 
 
-def alternative(election: Election) -> str:
-    gap = election.value - election.lowest
-    if election.committees == 1:
-        return "There were as many seats as candidates, so no other result was possible."
-    other = "winner" if election.seats == 1 else "committee (set of winners)"
-    if gap > 0:
-        how_much = "a little " if gap < _A_LITTLE else ""
-        return f"Another {other} would have been {how_much}more proportional."
-    if election.proven:
-        return f"No other {other} would have been more proportional."
-    return "Our search, which was not exhaustive, found no more proportional set of winners."
+def no_alternative(election: Election, opinions: Opinions) -> str:
+    if not election.proven:
+        return "Our search, which was not exhaustive, found no winners who leave a weaker claim."
+    lowest = "Someone is nearly always left out, and no other winners would leave a weaker claim."
+    if not election.value:
+        lowest = ""
+    if not opinions.other and not opinions.unsettled:
+        return sentences(lowest, f"All {in_words(len(opinions.level))} of our measures agree.")
+    return sentences(
+        lowest,
+        f"The result is the best possible on {listed(opinions.level)}.",
+        _they(opinions.other, "prefers", "prefer", "other winners."),
+        _they(opinions.unsettled, "is", "are", "not settled: we have only bounds."),
+    )
 
 
-def comparison(election: Election, scope: Scope | None) -> str:
-    share = election.share_higher
-    if election.seats == 1:
-        return "With one seat there is little to share out, so α says less here."
-    if not scope or share is None or scope.elections < _ENOUGH_TO_COMPARE:
+def equals(election: Election, ties: Ties) -> str:
+    """Where many score the same; or any do, if the result is being called the best."""
+    if ties.others < (_MANY if election.value > election.lowest else 1):
         return ""
-    others = f"the {counted(scope.elections, scope.noun)}"
-    others += " in the study" if scope.whole_study else " on this site"
-    if share:
-        return f"The result is more proportional than {percent(share)} of {others}."
-    return f"None of {others} has a higher α."
+    sets = f"{'' if ties.exact else 'at least '}{spelt(ties.others, 'other set')} of winners"
+    same = f"The score looks only at the worst-served group, so {sets} would score the same"
+    if not ties.swap:
+        return f"{same}."
+    loser, winner = ties.swap
+    votes = counted(loser.first_preferences, "first preference")
+    return (
+        f"{same}: {loser.name}, with {votes}, could replace {winner.name} without changing it. "
+        "It is no judgement on any one candidate."
+    )
+
+
+def _they(names: Sequence[str], one: str, several: str, rest: str) -> str:
+    return f"{_capital(listed(names))} {several if names[1:] else one} {rest}" if names else ""
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _fine(value: float) -> str:
+    return f"{100 * float(alpha(value)):.1f}%"

@@ -1,16 +1,21 @@
 """The winners, the verdict and its gauge, and where the winners come from."""
 
-import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.election.result.verdict import verdict
+from seatgauge.site.election.naming import in_place_of
+from seatgauge.site.election.result import verdict
+from seatgauge.site.election.result.opinions import Opinions, against, against_all, nearest_best
+from seatgauge.site.election.result.ties import ties
+from seatgauge.site.election.results import results
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.context import COUNT_RULE, Context
 from seatgauge.site.shared.records import Collection, Election
-from seatgauge.site.shared.roster import People, Roster
-from seatgauge.site.shared.text import number, sentences
-from seatgauge.wording import alpha
+from seatgauge.site.shared.roster import Roster
+from seatgauge.site.shared.text import sentences
+from seatgauge.wording import alpha, counted, percent
 
+_WITH_A_LINE = ("nsw", "senate")  # the collections whose ballot papers may have one
 _STAGES = {
     "exact": "Its stage totals match the published ones exactly.",
     "rounded": "Its stage totals match the published ones to within one vote.",
@@ -32,29 +37,63 @@ class Gauge:
 
 
 @dataclass(frozen=True)
+class Winner:
+    name: str
+    colour: str
+    party: str | None  # or, where none is named, the group on the ballot paper
+
+
+@dataclass(frozen=True)
 class ResultView:
+    headline: str
+    qualifier: str
     heading: str
-    winners: People
-    verdict: str
-    gauge: Gauge
-    explanation: str
+    winners: Sequence[Winner]
     provenance: str
+    evidence: Sequence[str]
+    gauge: Gauge | None
+    explanation: str
+    above_the_line: str
     notes: str
+    caveats: str
 
 
 def result_view(rows: ElectionRows, context: Context) -> ResultView:
     election, collection, roster = rows.election, rows.collection, rows.roster
     official = election.declared or collection.official_rule
+    cast = results(rows, context)
+    judged = verdict.has_verdict(election)
+    opinions, evidence = Opinions(), [verdict.no_verdict(election)]
+    if judged:
+        if election.value > election.lowest:
+            other = nearest_best(rows, cast)
+            opinions = against(rows, context, other)
+            change = in_place_of(roster, election.committee, other)
+            comparison = verdict.alternative(election, change, opinions)
+        else:
+            opinions = against_all(rows, context, cast)
+            comparison = verdict.no_alternative(election, opinions)
+        evidence = [
+            verdict.claim(election, rows.naming, rows.witness),
+            comparison,
+            verdict.equals(election, ties(rows)),
+            reassurance(election, collection),
+        ]
     return ResultView(
-        heading="Who was elected" if official else "Who wins an STV count",
-        winners=roster.of(election.committee),
-        verdict=verdict(election, roster, rows.witness, context.scope),
-        gauge=gauge(election),
+        headline=verdict.headline(election, opinions),
+        qualifier="" if official else "On our own count of the ballots, not an official result.",
+        heading="Who was elected" if official else "Who wins our count",
+        winners=[
+            Winner(one.name, one.colour, rows.naming.slate(one) or one.party)
+            for one in roster.of(election.committee)
+        ],
+        provenance=provenance(election, collection, roster, cast.outcomes[COUNT_RULE].committee),
+        evidence=[paragraph for paragraph in evidence if paragraph],
+        gauge=gauge(election) if judged else None,
         explanation=explanation(election),
-        provenance=sentences(
-            provenance(election, collection, roster), reassurance(election, collection)
-        ),
-        notes=sentences(election.notes, collection.caveats if election.rule == "declared" else ""),
+        above_the_line=above_the_line(election, rows.particulars.above_the_line_ballots),
+        notes=election.notes or "",
+        caveats="" if collection.official_rule else collection.caveats,
     )
 
 
@@ -71,28 +110,40 @@ def gauge(election: Election) -> Gauge:
 
 
 def explanation(election: Election) -> str:
-    whole = "all the voters, as there is only one seat"
-    if election.seats > 1:
-        share = number(math.ceil(election.voters / election.seats))
-        whole = (
-            f"the support that would guarantee that seat: {share} voters a seat, which is the "
-            "ballots divided by the seats (the count’s own quota is lower)"
-        )
     best = "best possible" if election.proven else "best that we found"
     return (
-        "Of all groups who put the same candidates first, take the one with the best claim to "
-        f"another seat. α is its size as a share of {whole}. Lower is more proportional. "
+        "That claim, as a fraction, is α (alpha) on our main measure, PSC. "
         f"This result has α = {alpha(election.value)}; the {best} is {alpha(election.lowest)}."
     )
 
 
-def provenance(election: Election, collection: Collection, roster: Roster) -> str:
+def above_the_line(election: Election, ballots: int | None) -> str:
+    why = (
+        "Such a ballot follows a group’s own list, so it is a solid coalition by construction: "
+        "voters look more united than if each had ranked the candidates."
+    )
+    if ballots is None:
+        unknown = "The source does not say how many ballots were cast above the line, for a group."
+        return f"{unknown} {why}" if election.collection in _WITH_A_LINE else ""
+    if not ballots:
+        return "No ballots were cast above the line: every voter ranked candidates, not groups."
+    return (
+        f"{counted(ballots, 'ballot')} ({percent(ballots / election.voters)}) "
+        f"{'were' if ballots > 1 else 'was'} cast above the line, for groups and not "
+        f"candidates. {why}"
+    )
+
+
+def provenance(election: Election, collection: Collection, roster: Roster, recount: str) -> str:
+    """`recount` is who wins our Scottish count."""
     if election.rule == "declared":
-        same = election.recount_matches
-        ours = "the same people" if same else "a different committee, as different rules can"
+        ours = "the same people"
+        if recount != election.committee:
+            change = in_place_of(roster, election.committee, recount, short=True)
+            ours = f"{change}, as different rules can"
         return (
-            "These are the declared winners, counted under local rules. "
-            f"Our count by the Scottish rules elects {ours}."
+            "These are the declared winners, counted under local rules, and it is they whom we "
+            f"score. For comparison, our count by the Scottish rules elects {ours}."
         )
     if election.recount_matches:
         stages = _STAGES.get(election.published_stages or "")
@@ -110,8 +161,8 @@ def provenance(election: Election, collection: Collection, roster: Roster) -> st
             "our sources hold no declared result to compare it with."
         )
     return (
-        "The winners come from our own count, by the rule called Scottish STV. "
-        "The election itself may have used another."
+        "Our source declares no winners, so these come from our own count, by the rule called "
+        "Scottish STV. The election itself may have used another."
     )
 
 
@@ -119,6 +170,6 @@ def reassurance(election: Election, collection: Collection) -> str:
     if election.value <= election.lowest or collection.synthetic:
         return ""
     return (
-        "No counting rule always finds the lowest α: "
+        "No counting rule always finds the most proportional winners: "
         "this describes the result, and does not question it."
     )

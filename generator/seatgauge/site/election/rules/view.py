@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from seatgauge.site.election.records import Optimum
 from seatgauge.site.election.results import Results, results
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.election.rules.values import ValuesTable, values_table
+from seatgauge.site.election.rules.values import ValuesTable, Winners, lowest, values_table, winners
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.parts import ChartData, Figure, columns
 from seatgauge.site.shared.records import Measure, Rule
-from seatgauge.site.shared.roster import People
 from seatgauge.site.shared.text import number
 from seatgauge.wording import in_words
 
@@ -20,9 +19,9 @@ _BEST_SHOWN = 4
 @dataclass(frozen=True)
 class BestRow:
     measure: str
-    committees: Sequence[People]
+    committees: Sequence[Winners]
     notes: Sequence[str]
-    value: float
+    value: str
 
 
 @dataclass(frozen=True)
@@ -41,14 +40,14 @@ def rules_view(rows: ElectionRows, context: Context) -> RulesView:
     return RulesView(
         agreement=agreement([o.committee for o in cast.outcomes.values() if o.rule != "declared"]),
         measure_count=len(context.measures),
-        table=values_table(caption, cast, rows.roster, context),
-        figure=_figure(cast, context),
+        table=values_table(caption, cast, rows, context),
+        figure=_figure(rows, cast, context),
         best=[
             BestRow(
                 context.measures[key].name,
-                [rows.roster.of(committee) for committee in cast.best[key][:_BEST_SHOWN]],
+                [winners(rows, committee) for committee in cast.best[key][:_BEST_SHOWN]],
                 best_notes(optimum, len(cast.best[key])),
-                optimum.value,
+                lowest(optimum),
             )
             for key, optimum in cast.optima.items()
         ],
@@ -74,12 +73,13 @@ def best_notes(optimum: Optimum, tied: int) -> list[str]:
     return notes
 
 
-def _figure(cast: Results, context: Context) -> Figure:
+def _figure(rows: ElectionRows, cast: Results, context: Context) -> Figure:
     names = context.measure_names
     values = columns(
         {"measure": name, "rule": context.rules[rule].name, "value": round(outcome.values[key], 4)}
         for key, name in names.items()
         for rule, outcome in cast.outcomes.items()
+        if ("cast", outcome.committee, key) not in rows.bounds
     )
     optima = columns(
         {
@@ -92,4 +92,6 @@ def _figure(cast: Results, context: Context) -> Figure:
     caption = (
         "Each rule’s α. The grey bar ends at the lowest α. At the line, a group is owed a seat."
     )
+    if len(values["value"]) < len(names) * len(cast.outcomes):
+        caption += " Values that are only bounded are left out."
     return Figure("values", caption, ChartData({"rows": values, "optima": optima}))

@@ -6,6 +6,7 @@ const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
 const NARROWEST = 340;
 const PIXELS = 2; // of a PNG, to each of the page's
+const CREDIT_SIZE = 11;
 const FONT = "system-ui, sans-serif";
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-opacity", "opacity"];
 const TYPE = ["font-size", "font-weight", "text-anchor", "dominant-baseline", "paint-order"];
@@ -17,8 +18,10 @@ function shape(tag, attributes, ...children) {
   return made;
 }
 
+const rulerFor = (font) => Object.assign(element("canvas").getContext("2d"), { font });
+
 function wrapped(text, font, width) {
-  const ruler = Object.assign(element("canvas").getContext("2d"), { font });
+  const ruler = rulerFor(font);
   const lines = [];
   for (const word of text.trim().split(/\s+/)) {
     const longer = `${lines.at(-1)} ${word}`;
@@ -50,8 +53,9 @@ function standalone(drawing) {
 function framed(figure) {
   const drawing = figure.querySelector("svg");
   const size = drawing.getBoundingClientRect();
-  const inner = Math.max(size.width, NARROWEST);
   const said = (selector) => document.querySelector(selector).textContent;
+  const address = rulerFor(`${CREDIT_SIZE}px ${FONT}`).measureText(said(".cite-address"));
+  const inner = Math.max(size.width, address.width, NARROWEST);
   const parts = [];
   let y = MARGIN;
   function write(text, points, weight, fill) {
@@ -72,7 +76,7 @@ function framed(figure) {
   y += size.height + 1.5 * MARGIN;
   const invented = document.querySelector(".synthetic") ? "Synthetic data. " : "";
   const credit = document.querySelector(".cite").dataset.credit;
-  write(`${invented}${credit} ${said(".cite-address")}`, 11, 400, "#515d68");
+  write(`${invented}${credit} ${said(".cite-address")}`, CREDIT_SIZE, 400, "#515d68");
   const [width, height] = [inner + 2 * MARGIN, y + MARGIN].map(Math.ceil);
   const paper = shape("rect", { width, height, fill: "#fff" });
   return shape("svg", { width, height, "font-family": FONT }, paper, ...parts);

@@ -3,7 +3,7 @@
 import { focusableIfScrolling } from "./common.js";
 
 const FEATURES = {
-  "figure[data-chart]:not(.explorer *)": "./charts.js",
+  "figure[data-chart]:not(.explorer *, .stepper *)": "./charts.js",
   ".explorer": "./explorer.js",
   ".full-list": "./full-list.js",
   ".finder": "./finder.js",

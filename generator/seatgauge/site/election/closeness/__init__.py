@@ -1,0 +1,1 @@
+"""How close the count was."""

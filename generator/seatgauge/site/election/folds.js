@@ -1,0 +1,31 @@
+// Folded sections: open on a wide screen, for printing, and when the address points into one.
+
+function reveal(hash) {
+  const target = document.getElementById(hash.slice(1));
+  if (!target) return;
+  const beneath = target.matches("h2") && target.nextElementSibling;
+  let opened = false;
+  for (let part = beneath?.matches?.(".fold") ? beneath : target; part; part = part.parentElement) {
+    if (part.matches("details:not([open])")) opened = part.open = true;
+  }
+  if (opened) target.scrollIntoView();
+}
+
+export function start() {
+  const folds = document.querySelectorAll(".fold");
+  const openAll = () => folds.forEach((fold) => (fold.open = true));
+  // A chart that was drawn out of sight may not have known its width.
+  for (const fold of folds) fold.addEventListener("toggle", () => dispatchEvent(new Event("resize")));
+  if (matchMedia("(min-width: 60em)").matches) {
+    openAll();
+    document.getElementById(location.hash.slice(1))?.scrollIntoView();
+  }
+  reveal(location.hash || (new URLSearchParams(location.search).has("committee") ? "#pick" : ""));
+  addEventListener("hashchange", () => reveal(location.hash));
+  addEventListener("beforeprint", openAll);
+  // A link to where the address already points changes no hash.
+  document.addEventListener("click", ({ target }) => {
+    const link = target.closest?.("a[href]");
+    if (link?.hash && link.pathname === location.pathname) reveal(link.hash);
+  });
+}
