@@ -1,5 +1,7 @@
 """An election's page in Chromium."""
 
+from collections import Counter
+
 import pytest
 from playwright.sync_api import expect
 
@@ -124,7 +126,8 @@ def test_the_browser_works_out_psc_as_the_engine_does(visit, example_output, exa
         const { worstServed } = await import("../../assets/psc.js");
         const all = await (await fetch(`../${key}/coalitions.json`)).json();
         const cut = { ...all, voters: all.voters.slice(0, 3) };
-        return committees.map((one) => [all, cut].map((c) => worstServed(c, one.split(" "), seats, voters)));
+        const both = (one) => [all, cut].map((c) => worstServed(c, one.split(" "), seats, voters));
+        return committees.map(both);
     }"""
     bounded = 0
     for key, seats, voters in examples["elections"].select("election_id", "seats", "voters").rows():
@@ -144,7 +147,12 @@ def test_any_pick_in_a_large_election_gets_its_psc_value(visit, real_output, sha
     key, pick = "cambridge_2023_council", list(range(1, 10))
     case = seatgauge.load_collection("cambridge", only=key, mirror=shared / "mirror")[key]
     page = visit(real_output, f"elections/{key}/?committee={'-'.join(map(str, pick))}")
-    value = seatgauge.score(case, pick).values["psc"]
+    solid = Counter()
+    for ranking, voters in case.ballots:
+        for length in range(1, len(ranking) + 1):
+            solid[frozenset(ranking[:length])] += voters
+    claims = (size / (len(own & set(pick)) + 1) for own, size in solid.items() if own - set(pick))
+    value = max(claims) * case.seats / case.voters
     expect(page.locator("tr[data-measure=psc]")).to_contain_text(f"{value:.3f}")
     expect(page.locator("tr[data-measure=psc]")).to_contain_text("above everyone else")
     expect(page.locator("tr[data-measure=ejr_plus]")).to_contain_text("Not scored")

@@ -17,8 +17,8 @@ def test_the_bonnyrigg_page(real_output):
         "Bonnyrigg, 2012",
         "A slightly more proportional result was possible",
         "Ian Baxter Scottish Greens Bob Constable Scottish National Party Derek Milligan Labour",
-        "1,624 voters who put both Labour candidates above everyone else and won one seat. They have "
-        "47% of the support that would guarantee two",
+        "1,624 voters who put both Labour candidates above everyone else and won one seat. They "
+        "have 47% of the support that would guarantee two",
         "With Louie Lorraine Milliken (Lab) in place of Ian Baxter (Green)",
         "ballots would have been enough",
         "of voters saw their first choice win",

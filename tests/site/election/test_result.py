@@ -68,7 +68,8 @@ def test_the_claim(values, witness, words):
 def test_the_alternative_and_who_agrees():
     assert verdict.alternative(election(lowest=0.5), "Elm in place of Oak", AGREED) == (
         "With Elm in place of Oak, the best claim of any group would fall from 70% to 50%. Two of "
-        "our three measures prefer those winners (PSC and PJR+). Local stability prefers the real result."
+        "our three measures prefer those winners (PSC and PJR+). Local stability prefers the "
+        "real result."
     )
     assert "from 70.0% to 69.8%" in verdict.alternative(election(lowest=0.698), "", DISPUTED)
     assert "not exhaustive" in verdict.no_alternative(election(proven=False), Opinions())

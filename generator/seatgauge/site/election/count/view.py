@@ -10,7 +10,7 @@ from seatgauge.site.election.count.steps import Lane, Step, each_stage, lanes_of
 from seatgauge.site.election.result.verdict import full_share, has_verdict
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.parts import Cell, ChartData, Figure, Row, Table, columns, plain_cells
-from seatgauge.site.shared.records import Election, members
+from seatgauge.site.shared.records import Collection, Election, members
 from seatgauge.site.shared.roster import Person, Roster
 from seatgauge.site.shared.text import number, sentences, signed
 from seatgauge.wording import IRREGULAR, counted, listed
@@ -54,8 +54,7 @@ def count_view(rows: ElectionRows) -> CountView:
     steps = steps_of(count, lanes, election.quota, moment.stage if moment else None)
     tabled = each_stage(count) if len(count) <= _EVERY_STAGE else steps
     ends = [step.last.transfer for step in tabled]
-    official = rows.collection.official_rule and election.rule != "declared"
-    ours = "" if official else "This is our count by the Scottish rules, not the official one."
+    ours = disclaimer(election, rows.collection)
     return CountView(
         disclaimer=ours,
         quota=election.quota,
@@ -78,6 +77,12 @@ def count_view(rows: ElectionRows) -> CountView:
         minor=_minor(count, lanes[-1]),
         footnote=footnote(election, roster),
     )
+
+
+def disclaimer(election: Election, collection: Collection) -> str:
+    if election.rule == "declared":
+        return "This is our count by the Scottish rules, not the official one."
+    return "" if collection.official_rule else "This is our own count, by Scottish STV."
 
 
 def thresholds(election: Election) -> str:
