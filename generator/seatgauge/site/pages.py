@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from seatgauge.bundle.schema import Tables
+from seatgauge.site.closest import view as closest
 from seatgauge.site.collection import view as collection
 from seatgauge.site.council import view as council
 from seatgauge.site.downloads import view as downloads
@@ -20,6 +21,7 @@ KINDS: tuple[Callable[[Directory], Files], ...] = (
     home.files,
     guide.files,
     listing.files,
+    closest.files,
     places.files,
     collection.files,
     council.files,

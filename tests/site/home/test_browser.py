@@ -29,7 +29,7 @@ def test_the_examples_page_draws_and_is_accessible(visit, example_output, width,
     ("words", "address"),
     [
         ("bonnyrigg 2012", WARD),
-        ("louie milliken", WARD),
+        ("louie milliken 2012", WARD),
         ("Midlothian", "councils/midlothian/"),
         ("eilean a cheo 2022", "elections/highland_2022_eilean_a_che/"),
     ],

@@ -1,5 +1,6 @@
 """The table of all elections in Chromium."""
 
+import polars as pl
 import pytest
 from playwright.sync_api import expect
 
@@ -15,29 +16,53 @@ def test_the_examples_page_draws_and_is_accessible(visit, example_output, width,
     check_page(visit, example_output, "elections/", width, scheme)
 
 
-def test_the_table_of_elections_filters_and_sorts(visit, real_output, real):
-    page = visit(real_output, "elections/")
-    rows = page.locator(".listing tbody tr:not([hidden])")
-    expect(page.locator(".listing [role=status]")).to_contain_text("1,109 of 1,109")
-    for name, value in (("council", "Midlothian"), ("year", "2012"), ("seats", "3")):
-        page.locator(f"select[name={name}]").select_option(value)
-    expect(rows).to_have_count(6)
-    values = (
-        real["outcomes"]
-        .filter(ballots="cast", rule="scottish_stv")
-        .filter(
-            real["outcomes"]
-            .filter(ballots="cast", rule="scottish_stv")["election_id"]
-            .str.starts_with("midlothian_2012")
-        )["psc"]
-    )
-    for value in (values.min(), values.max()):
-        page.get_by_role("button", name="α (PSC)").press("Enter")
-        expect(rows.first.locator("td").nth(5)).to_have_text(f"{value:.3f}")
-    page.get_by_label("Rules disagree").check()
-    page.get_by_label("α from").fill("0.47")
-    page.get_by_label("α up to").fill("0.48")
-    expect(rows.locator("th")).to_have_text(["Bonnyrigg"])
+def shown(page):
+    links = page.locator(".listing tbody a").evaluate_all("links => links.map((a) => a.href)")
+    return [link.split("/")[-2] for link in links]
+
+
+def test_a_long_table_comes_in_parts(visit, real_output, real):
+    page, count = visit(real_output, "elections/"), real["elections"].height
+    expect(page.locator(".listing [role=status]")).to_contain_text(f"{count:,} of {count:,}")
+    expect(page.locator(".listing tbody tr")).to_have_count(200)
+    page.get_by_role("button", name=f"Show all {count:,}").click()
+    expect(page.locator(".listing tbody tr")).to_have_count(count)
+
+
+def test_filters_and_order_are_kept_in_the_address(visit, few_output, few):
+    standings = few["findings_standings"].filter(measure="psc")
+    gaps = dict(standings.select("election_id", pl.col("value") - pl.col("lowest")).rows())
+    page = visit(few_output, "elections/")
+    for name, value in (("council", "Midlothian"), ("gap", "Any gap")):
+        page.locator(f"select[name={name}]").select_option(label=value)
+    for _ in range(2):
+        page.get_by_role("button", name="Gap").press("Enter")
+    expected = [key for key, gap in gaps.items() if gap and key.startswith("midlothian")]
+    expected.sort(key=gaps.get, reverse=True)
+    assert len(expected) > 1
+    assert shown(page) == expected
+    assert page.url.endswith("?council=midlothian&gap=some&sort=gap&order=descending")
+    page.reload()
+    expect(page.locator("[aria-sort=descending]")).to_have_text("Gap")
+    assert shown(page) == expected
+    page.get_by_role("button", name="Start again").click()
+    expect(page.locator(".listing tbody tr")).to_have_count(len(gaps))
+    assert page.url.endswith("/elections/")
+
+
+def test_a_strange_address_is_passed_over_and_blanks_sort_last(visit, few_output, few):
+    page = visit(few_output, "elections/?council=nowhere&year=<b>&sort=enough&order=up")
+    expect(page.locator("[aria-sort=ascending]")).to_have_text("Enough to change it")
+    margins = dict(few["margins"].select("election_id", "ballots_changed").rows())
+    blanks = [None] * (few["elections"].height - len(margins))
+    assert [margins.get(key) for key in shown(page)] == sorted(margins.values()) + blanks
+    expect(page.get_by_role("button", name="α")).to_have_count(0)
+
+
+def test_without_a_script_every_row_is_there(visit, few_output, few):
+    page = visit(few_output, "elections/", java_script_enabled=False)
+    expect(page.locator(".listing tbody tr:visible")).to_have_count(few["elections"].height)
+    expect(page.locator(".listing :is(form, button):visible")).to_have_count(0)
 
 
 def test_users_text_stays_text(visit, hostile_output):

@@ -1,15 +1,27 @@
-"""A collection's councils or elections, what it lacks, and its sources."""
+"""A collection's councils or elections, its votes against seats, what it lacks, and its sources."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.collection.above_the_line import above_the_line
+from seatgauge.site.council.absent import NOT_BUILT, UNCONTESTED, all_absent
 from seatgauge.site.council.map import CouncilMap, council_map
-from seatgauge.site.council.wards import MissingWard, WardTable, ward_table
+from seatgauge.site.council.view import at_their_best, newest_first
+from seatgauge.site.council.wards import Key, WardTable, key_for, ward_table, whose_winners
+from seatgauge.site.places.contents import size
+from seatgauge.site.representation.view import (
+    VotesAgainstSeats,
+    by_year,
+    collection_polls,
+    years_table,
+)
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.parts import ElectionLink
+from seatgauge.site.shared.parts import ElectionLink, Table
 from seatgauge.site.shared.records import Collection, Council, Election, Source
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import sentences
+
+_FEW_ELECTIONS = 40  # are listed, however many councils hold them
 
 
 @dataclass(frozen=True)
@@ -21,10 +33,17 @@ class Conflict:
 @dataclass(frozen=True)
 class CollectionView:
     collection: Collection
+    size: str
+    summary: str
     councils: Sequence[Council]
     map: CouncilMap | None
-    elections: WardTable | None  # in place of the councils, unless there are several
+    elections: WardTable | None
+    winners: str
+    key: Key
     compared: bool  # in the findings, with other places
+    above_the_line: Table | None
+    years: Table | None
+    votes: Sequence[VotesAgainstSeats]
     missing: Sequence[str]
     conflicts: Sequence[Conflict]
     sources: Sequence[Source]
@@ -34,7 +53,8 @@ def files(directory: Directory) -> Files:
     pages: Files = {}
     for key, collection in directory.collections.items():
         view = collection_view(collection, directory)
-        pages |= page(f"collections/{key}/", "collection/page", view)
+        about = f"{collection.name}: how proportional were the results? {view.size}."
+        pages |= page(f"collections/{key}/", "collection/page", view, about)
     return pages
 
 
@@ -42,17 +62,33 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
     key = collection.collection
     councils, elections = directory.councils_of(key), directory.elections_of(key)
     names = {council.council_id: council.council for council in councils}
-    missing = [ward for ward in directory.rows(MissingWard) if ward.council_id in names]
-    caption = "The elections and their results"
+    missing = [w for w in all_absent(directory) if w.council_id in names and w.cause != NOT_BUILT]
+    listed = len(councils) < 2 or len(elections) <= _FEW_ELECTIONS
+    listed = listed or not all(election.council_id for election in elections)
+    table = (
+        ward_table("The elections, newest first", newest_first(elections), directory)
+        if listed
+        else None
+    )
+    polls = collection_polls(key, directory)
+    with_parties = [poll for poll in polls if poll.has_parties]
+    votes = by_year(polls, directory)
     return CollectionView(
         collection=collection,
+        size=size(elections),
+        summary=at_their_best(elections),
         councils=councils,
         map=council_map(directory) if any(council.outline for council in councils) else None,
-        elections=None if len(councils) > 1 else ward_table(caption, elections, directory),
-        compared=elections[0].rule == "declared",
+        elections=table,
+        winners=whose_winners(elections, collection, marked=listed),
+        key=key_for(elections, directory),
+        compared=any(election.rule == "declared" for election in elections),
+        above_the_line=above_the_line(elections),
+        years=years_table(polls) if with_parties and len(polls) > 1 else None,
+        votes=[votes[poll.figures.year] for poll in with_parties],
         missing=[
-            f"{ward.ward_name}, {names[ward.council_id]}, {ward.year}: {ward.cause}."
-            for ward in sorted(missing, key=lambda ward: ward.uncontested)
+            f"{ward.name}, {names[ward.council_id]}, {ward.year}: {ward.cause}."
+            for ward in sorted(missing, key=lambda ward: (-ward.year, ward.cause == UNCONTESTED))
         ],
         conflicts=[
             Conflict(ElectionLink(election.election_id, election.full_label), text)

@@ -21,7 +21,8 @@ def council_map(directory: Directory) -> CouncilMap | None:
     if not outlined:
         return None
     box = view_box("".join(council.outline or "" for council in outlined))
-    return CouncilMap(outlined, box, directory.one(Source, source="uk_geojson").credit)
+    source = directory.one(Source, source="uk_geojson")
+    return CouncilMap(outlined, box, f"{source.credit} ({source.licence})")
 
 
 def view_box(outlines: str) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.bundle.party_results import NO_PARTY
 from seatgauge.site.shared.context import COUNT_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import ByElection, Election, Record
@@ -43,18 +44,22 @@ def seats_table(
 ) -> SeatsTable | None:
     """None if no winner has a party."""
     seats: dict[str, Counter[str | None]] = {}
+    real: Counter[str | None] = Counter()
     for election in elections:
         roster = directory.roster(election)
+        real.update(winner.party for winner in roster.of(election.committee))
         for row in winners[election.election_id]:
             seats.setdefault(row.rule, Counter()).update(w.party for w in roster.of(row.committee))
+    if "declared" in seats:  # Where our count gives the declared winners, they have no row.
+        seats["declared"] = real
     found = {party for own in seats.values() for party in own}
     if not any(found):
         return None
     rules = [rule for key, rule in directory.context.rules.items() if key in seats]
-    real, collection = seats[elections[0].rule], elections[0].collection
+    collection = elections[0].collection
     rows = [
         PartyRow(
-            party or "No party given",
+            party or NO_PARTY,
             directory.colour(collection, party),
             [_seats(seats[rule.rule][party], real[party]) for rule in rules],
         )

@@ -3,18 +3,42 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.closest.view import closest
+from seatgauge.site.council.absent import absent_wards, not_included, years_of
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
-from seatgauge.site.council.wards import MissingWard, WardTable, ward_table
+from seatgauge.site.council.wards import Key, WardTable, key_for, ward_table, whose_winners
+from seatgauge.site.maps.view import WardMap, council_wards
+from seatgauge.site.representation.view import VotesAgainstSeats, by_year, council_polls
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import ByElection, Collection, Council
+from seatgauge.site.shared.parts import ElectionLink
+from seatgauge.site.shared.records import ByElection, Collection, Council, Election, Record
 from seatgauge.site.shared.render import Files, page
+from seatgauge.site.shared.text import sentences
+from seatgauge.wording import counted, in_words, listed
+
+
+@dataclass(frozen=True)
+class OtherName(Record):
+    TABLE = "council_names"
+    name: str
+
+
+@dataclass(frozen=True)
+class Closest:
+    link: ElectionLink
+    ballots: int
 
 
 @dataclass(frozen=True)
 class Year:
-    year: int | None
+    year: int
+    newest: bool
+    summary: str
+    closest: Closest | None
+    map: WardMap | None
     wards: WardTable
     missing: str
+    votes: VotesAgainstSeats | None
     seats: SeatsTable | None
 
 
@@ -22,8 +46,11 @@ class Year:
 class CouncilView:
     name: str
     collection: Collection
-    rule_count: int
+    introduction: str
+    key: Key
+    has_parties: bool
     years: Sequence[Year]
+    undated: WardTable | None
     by_elections: WardTable | None
 
 
@@ -31,38 +58,99 @@ def files(directory: Directory) -> Files:
     winners = ByElection(Winners, directory.tables["outcomes"].filter(ballots="cast"))
     pages: Files = {}
     for key, council in directory.councils.items():
-        pages |= page(f"councils/{key}/", "council/page", council_view(council, winners, directory))
+        view = council_view(council, winners, directory)
+        about = description(view, directory.by_council[key])
+        pages |= page(f"councils/{key}/", "council/page", view, about)
     return pages
 
 
 def council_view(
     council: Council, winners: ByElection[Winners], directory: Directory
 ) -> CouncilView:
-    elections = directory.by_council[council.council_id]
-    regular = [election for election in elections if not election.by_election]
-    missing = directory.rows(MissingWard, council_id=council.council_id)
-    years = []
-    for year in sorted({election.year for election in regular}, key=lambda year: -(year or 0)):
-        own = [election for election in regular if election.year == year]
+    key, collection = council.council_id, directory.collections[council.collection]
+    elections = directory.by_council[key]
+    votes = by_year(council_polls(key, directory), directory)
+    years: list[Year] = []
+    for year in years_of(key, directory):
+        own = [e for e in elections if e.year == year and not e.by_election]
+        first = closest(own, directory)[: len(own) > 1]
         years.append(
             Year(
                 year=year,
+                newest=not years,
+                summary=at_their_best(own),
+                closest=next(
+                    (
+                        Closest(ElectionLink(e.election_id, e.ward_name), margin.ballots_changed)
+                        for e, margin in first
+                    ),
+                    None,
+                ),
+                map=council_wards(key, year, directory),
                 wards=ward_table(f"Results in {year}", own, directory, one_year=True),
-                missing=not_included([ward for ward in missing if ward.year == year]),
+                missing=not_included(absent_wards(key, year, directory)),
+                votes=votes.get(year),
                 seats=seats_table(own, winners, directory),
             )
         )
-    others = [election for election in elections if election.by_election]
+    undated = [e for e in elections if not (e.year or e.by_election)]
+    others = newest_first([e for e in elections if e.by_election])
     caption = "By-elections for which we have the ballots"
     return CouncilView(
         name=council.council,
-        collection=directory.collections[council.collection],
-        rule_count=len(directory.context.counted_names),
+        collection=collection,
+        introduction=sentences(
+            also_known_as(council.council, other_names(key, directory)),
+            whose_winners(elections, collection),
+        ),
+        key=key_for(elections, directory),
+        has_parties=any(own.figure for own in votes.values()),
         years=years,
+        undated=ward_table("Elections with no year", undated, directory) if undated else None,
         by_elections=ward_table(caption, others, directory) if others else None,
     )
 
 
-def not_included(wards: Sequence[MissingWard]) -> str:
-    names = ", ".join(f"{ward.ward_name} ({ward.cause})" for ward in wards)
-    return f"Not included: {names}." if wards else ""
+def newest_first(elections: Sequence[Election]) -> list[Election]:
+    return sorted(elections, key=lambda election: -(election.year or 0))
+
+
+def other_names(council_id: str, directory: Directory) -> list[str]:
+    return [own.name for own in directory.lookup(OtherName, council_id=council_id)]
+
+
+def also_known_as(name: str, others: Sequence[str]) -> str:
+    different = [other for other in others if other.removeprefix("The ") not in name]
+    return f"Also known as {listed(different, 'or')}." if different else ""
+
+
+def at_their_best(elections: Sequence[Election]) -> str:
+    """How many results have no gap, of those with seats to share out."""
+    judged = [election for election in elections if election.gap is not None]
+    best = sum(election.proven and not election.gap for election in judged)
+    if len(judged) < 2:
+        return ""
+    which = "results" if len(judged) == len(elections) else "results with more than one seat"
+    if best == len(judged):
+        subject = f"Both {which} are" if best == 2 else f"All {in_words(best)} {which} are"
+    else:
+        subject = f"{in_words(best).capitalize() if best else 'None'} of the "
+        subject += f"{in_words(len(judged))} {which} {'are' if best > 1 else 'is'}"
+    return f"{subject} as proportional as the ballots allow, by our main measure."
+
+
+def description(view: CouncilView, elections: Sequence[Election]) -> str:
+    what = counted(
+        len(elections), "synthetic election" if view.collection.synthetic else "election"
+    )
+    return (
+        f"{view.name}{span(elections)}: who won in {what}, how proportional each result was, "
+        "and how seats followed votes."
+    )
+
+
+def span(elections: Sequence[Election], before: str = ", ") -> str:
+    years = sorted({election.year for election in elections if election.year})
+    if not years:
+        return ""
+    return f"{before}{years[0]}" + f" to {years[-1]}" * (len(years) > 1)

@@ -1,60 +1,78 @@
-// The home page's search box, over the elections and councils in the site's search index.
+// The home page's search box.
 
-import { element, fetchJson, number, plain, root } from "./common.js";
+import { element, fetchJson, number, root } from "./common.js";
+import { prepare, search } from "./finder-search.js";
+import { LOOSE } from "./finder-words.js";
 
 const SHOWN = 8;
+const MORE = 24;
 
-/** The index holds escaped HTML. A template's content is inert, so this only decodes it. */
-function firstText(html) {
-  return element("template", { innerHTML: html }).content.firstChild?.textContent ?? "";
+function report({ district, found, around }, index) {
+  if (around && found.length) {
+    return `The wards around the postcode district ${district}, newest first. We go by the district alone, so this cannot tell you which ward an address is in.`;
+  }
+  if (!found.length) {
+    if (!district || !Object.keys(index.postcodes).length) return "Nothing found. Try part of a name.";
+    return `We have no wards for the postcode district ${district}. Postcodes work only for Scotland: try a town or a council.`;
+  }
+  const guess = found[0].fit >= LOOSE ? " with a similar spelling" : "";
+  return `${number(found.length)} found${guess}.${found.length > SHOWN ? " Add a year or a name to narrow it." : ""}`;
 }
 
-async function load() {
-  const { docs } = await fetchJson(new URL("search/search_index.json", root));
-  return docs
-    .filter((entry) => /^(councils|elections)\/[^#]+\/$/.test(entry.location))
-    .map((entry) => ({ location: entry.location, title: firstText(entry.title), text: firstText(entry.text) }))
-    .map((entry) => ({ ...entry, plainTitle: plain(entry.title), plainText: plain(entry.text) }));
-}
-
-function search(entries, words) {
-  const holds = (text) => words.every((word) => text.includes(word));
-  const phrase = words.join(" ");
-  const found = entries
-    .filter((entry) => holds(`${entry.plainTitle} ${entry.plainText}`))
-    .map((entry) => {
-      const people = entry.text.split(", ").filter((name) => holds(plain(name)));
-      const signs = [entry.plainTitle.startsWith(phrase), holds(entry.plainTitle), people.length];
-      return { ...entry, people, merit: signs.filter(Boolean).length };
-    });
-  return found.sort((one, other) => other.merit - one.merit);
+function item({ address, title, note }) {
+  const link = element("a", { href: new URL(address, root) }, title);
+  if (note) link.append(element("small", {}, note));
+  return element("li", {}, link);
 }
 
 export function start(form) {
-  const [input, status, list] = ["input", "p", "ul"].map((tag) => form.querySelector(tag));
-  let entries;
+  const [input, status, list, more] = ["input", "p", "ul", "button"].map((tag) => form.querySelector(tag));
+  let loading;
+  let found = [];
 
-  async function update() {
-    const all = await (entries ??= load().catch(() => null));
-    if (!all) return void (status.textContent = "The search index could not be loaded.");
-    const words = plain(input.value).split(/[\s,]+/).filter(Boolean);
-    const found = words.length ? search(all, words) : [];
-    const items = found.slice(0, SHOWN).map(({ location, title, people }) => {
-      const link = element("a", { href: new URL(location, root) }, title);
-      if (people.length) link.append(element("small", {}, people.join(", ")));
-      return element("li", {}, link);
-    });
-    list.replaceChildren(...items);
-    if (!words.length) status.textContent = "";
-    else if (found.length > SHOWN) status.textContent = `${number(found.length)} found. Add a year or a name to narrow it.`;
-    else status.textContent = found.length ? `${found.length} found.` : "Nothing found. Try part of a name.";
+  function load() {
+    loading ??= fetchJson(new URL("assets/finder.json", root)).then(prepare, () => (loading = null));
+    return loading;
   }
 
+  function extend(count) {
+    const from = list.children.length;
+    list.append(...found.slice(from, from + count).map(item));
+    more.hidden = list.children.length >= found.length;
+  }
+
+  async function update() {
+    const index = await load();
+    if (!index) return void (status.textContent = "The list of elections could not be loaded.");
+    const result = input.value.trim() && search(index, input.value);
+    found = result ? result.found : [];
+    status.textContent = result && report(result, index);
+    list.replaceChildren();
+    extend(SHOWN);
+    return result;
+  }
+
+  input.addEventListener("focus", load);
   input.addEventListener("input", update);
+  more.addEventListener("click", () => {
+    const from = list.children.length;
+    extend(MORE);
+    list.children[from].firstChild.focus();
+  });
+  form.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    const stops = [input, ...list.querySelectorAll("a")];
+    event.preventDefault();
+    stops[stops.indexOf(event.target) + step]?.focus();
+  });
+  // The first of the wards around a place need not be the reader's, so Enter does not choose it.
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    await update();
-    list.querySelector("a")?.click();
+    const result = await update();
+    const first = list.querySelector("a");
+    if (result?.around || found[0]?.town) first?.focus();
+    else first?.click();
   });
   if (input.value) update();
 }

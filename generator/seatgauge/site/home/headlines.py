@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from seatgauge.site.findings.records import Axioms, Optimality, RulePair
 from seatgauge.site.shared.context import COUNT_RULE, Scope
 from seatgauge.site.shared.directory import Directory
-from seatgauge.wording import counted
+from seatgauge.wording import counted, percent
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Headline:
 
 def headlines(directory: Directory) -> list[Headline]:
     stv = directory.one(Optimality, ballots="cast", measure="psc", rule=COUNT_RULE)
+    sntv = directory.one(Optimality, ballots="cast", measure="psc", rule="sntv")
     axiom = directory.one(Axioms, ballots="cast", measure="psc")
     pair = directory.one(RulePair, ballots="cast", rule=COUNT_RULE, other_rule="seq_rcv")
     return [
@@ -24,7 +25,8 @@ def headlines(directory: Directory) -> list[Headline]:
             "findings/optimality/",
             stv.optimal / stv.elections,
             "of the time, the single transferable vote (STV) picks the most proportional winners, "
-            "by our main measure.",
+            f"by our main measure. Simply electing those with most first preferences (SNTV) "
+            f"does so {percent(sntv.optimal / sntv.elections)} of the time.",
         ),
         Headline(
             "findings/axioms/",

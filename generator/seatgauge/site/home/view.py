@@ -4,56 +4,56 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.resources import dataset
+from seatgauge.site.closest.view import closest
 from seatgauge.site.council.map import CouncilMap, council_map
 from seatgauge.site.home.headlines import Headline, basis, headlines
+from seatgauge.site.home.search import finder_index
+from seatgauge.site.maps.view import WardMap, all_wards
+from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.parts import ElectionLink
-from seatgauge.site.shared.records import Collection, Council
-from seatgauge.site.shared.render import Files, page
-
-_ELECTIONS_SHOWN = 30
-
-
-@dataclass(frozen=True)
-class Contents:
-    """A collection lists its councils if it has several, and otherwise its elections."""
-
-    collection: Collection
-    councils: Sequence[Council] = ()
-    elections: Sequence[ElectionLink] = ()
+from seatgauge.site.shared.render import Files, compact_json, page
+from seatgauge.wording import counted
 
 
 @dataclass(frozen=True)
 class HomeView:
     synthetic: bool
     election_count: int
+    prompt: str
     headlines: Sequence[Headline]
     basis: str
+    closest: bool
     map: CouncilMap | None
+    wards: WardMap | None
     contents: Sequence[Contents]
     paper: str
+    paper_url: str
 
 
 def files(directory: Directory) -> Files:
-    return page("", "home/page", home_view(directory))
+    noun = "synthetic election" if directory.synthetic else "ranked-ballot election"
+    about = (
+        f"{counted(len(directory.elections), noun)}, recounted from the ballots: was the result "
+        "proportional, how close was it, and did seats follow votes?"
+    )
+    index = {"assets/finder.json": compact_json(finder_index(directory))}
+    return page("", "home/page", home_view(directory), about) | index
 
 
 def home_view(directory: Directory) -> HomeView:
-    scope = directory.context.scope
+    scope, postcodes = directory.context.scope, not directory.tables["place_wards"].is_empty()
     return HomeView(
         synthetic=directory.synthetic,
         election_count=len(directory.elections),
+        prompt="A place, candidate or Scottish postcode" if postcodes else "A place or a candidate",
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",
+        closest=bool(closest(directory.elections.values(), directory)),
         map=council_map(directory),
-        contents=[_contents(own, directory) for own in directory.collections.values()],
+        wards=all_wards(directory),
+        contents=[
+            contents(own, directory, elections=True) for own in directory.collections.values()
+        ],
         paper=dataset("project")["paper"],
+        paper_url=dataset("project")["paper_url"],
     )
-
-
-def _contents(collection: Collection, directory: Directory) -> Contents:
-    councils = directory.councils_of(collection.collection)
-    if len(councils) > 1:
-        return Contents(collection, councils=councils)
-    shown = directory.elections_of(collection.collection)[:_ELECTIONS_SHOWN]
-    return Contents(collection, elections=[ElectionLink(e.election_id, e.label) for e in shown])

@@ -1,47 +1,104 @@
-// Sorting and filtering for the table of all elections.
+// Filters and sorts the table of all elections. The address holds both, so a view can be shared.
 
 import { element, number, plain } from "./common.js";
 
-const COLUMN = { text: 0, council: 1, year: 2, seats: 3, value: 6, rules: 8 };
+const AT_FIRST = 200; // rows; thousands would make each keystroke wait for the layout
+const collate = new Intl.Collator("en-GB", { numeric: true }).compare;
 
-function matches(cells, wanted) {
-  const value = parseFloat(cells[COLUMN.value]);
+/** A row's value under each heading that sorts. A missing one is null. */
+function read(row, heads) {
+  const values = {};
+  heads.forEach((head, column) => {
+    const { order } = head.dataset;
+    const text = order === "gap" ? row.dataset.gap : row.cells[column].textContent.trim();
+    values[order] = text === "" ? null : head.matches(".text") ? text : parseFloat(text.replaceAll(",", ""));
+  });
+  return { row, values, words: plain(`${values.name} ${values.council ?? ""} ${values.year ?? ""}`) };
+}
+
+function hasGap(gap, wanted) {
+  if (gap === null) return false;
+  return wanted === "none" ? gap === 0 : wanted === "some" ? gap > 0 : gap >= wanted;
+}
+
+function matches({ row, values, words }, wanted) {
   return (
-    plain(`${cells[COLUMN.text]} ${cells[COLUMN.council]}`).includes(plain(wanted.text.trim())) &&
-    ["council", "year", "seats"].every((name) => !wanted[name] || cells[COLUMN[name]] === wanted[name]) &&
-    (!wanted.low || value >= wanted.low) &&
-    (!wanted.high || value <= wanted.high) &&
-    (!wanted.disagree || cells[COLUMN.rules] === "disagree")
+    plain(wanted.text).split(/[\s,]+/).every((word) => words.includes(word)) &&
+    ["collection", "council"].every((name) => !wanted[name] || row.dataset[name] === wanted[name]) &&
+    ["year", "seats"].every((name) => !wanted[name] || values[name] === Number(wanted[name])) &&
+    (!wanted.gap || hasGap(values.gap, wanted.gap)) &&
+    (!wanted.disagree || values.rules === "disagree")
   );
 }
 
-export function start(listing) {
-  const [form, status, body] = ["form", "[role=status]", "tbody"].map((s) => listing.querySelector(s));
-  const rows = [...body.rows].map((row) => ({ row, cells: [...row.cells].map((c) => c.textContent) }));
-  const heads = [...listing.querySelectorAll("thead th")];
-
-  function filter() {
-    const wanted = Object.fromEntries(new FormData(form));
-    for (const { row, cells } of rows) row.hidden = !matches(cells, wanted);
-    const shown = rows.filter(({ row }) => !row.hidden).length;
-    status.textContent = `Showing ${number(shown)} of ${number(rows.length)}. Choose a heading to sort.`;
-  }
-
-  function sort(head, column) {
-    const sign = head.ariaSort === "ascending" ? -1 : 1;
-    for (const other of heads) other.removeAttribute("aria-sort");
-    head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const size = (text) => parseFloat(text.replaceAll(",", "")) || 0;
-    const compare = head.matches(".text") ? new Intl.Collator("en-GB").compare : (a, b) => size(a) - size(b);
-    rows.sort((one, other) => sign * compare(one.cells[column], other.cells[column]));
-    body.append(...rows.map(({ row }) => row));
-  }
-
-  heads.forEach((head, column) => {
-    const onclick = () => sort(head, column);
-    head.replaceChildren(element("button", { type: "button", onclick }, head.textContent));
+/** Rows without the value come last, whichever the direction. */
+function sorted(rows, { sort, order }) {
+  if (!sort) return rows;
+  return [...rows].sort((one, other) => {
+    const [a, b] = [one.values[sort], other.values[sort]];
+    if (a === null || b === null) return (a === null) - (b === null);
+    return (order ? -1 : 1) * (typeof a === "string" ? collate(a, b) : a - b);
   });
-  form.addEventListener("input", filter);
+}
+
+export function start(listing) {
+  const [form, status, body, more] = ["form", "[role=status]", "tbody", ".more"].map((s) => listing.querySelector(s));
+  const heads = [...listing.querySelectorAll("thead th")];
+  const sortable = heads.filter((head) => head.dataset.order);
+  const rows = [...body.rows].map((row) => read(row, heads));
+  const fields = [...form.elements].filter((field) => field.name);
+  let ordering = {};
+
+  function show(limit = AT_FIRST) {
+    const wanted = Object.fromEntries(new FormData(form));
+    const found = sorted(rows.filter((row) => matches(row, wanted)), ordering);
+    body.replaceChildren(...found.slice(0, limit).map(({ row }) => row));
+    const part = found.length > limit ? `, showing the first ${limit}` : "";
+    status.textContent = `${number(found.length)} of ${number(rows.length)}${part}. Choose a heading to sort.`;
+    more.hidden = !part;
+    more.textContent = `Show all ${number(found.length)}`;
+    for (const head of sortable) {
+      head.ariaSort = head.dataset.order !== ordering.sort ? null : (ordering.order ?? "ascending");
+    }
+  }
+
+  function update() {
+    const state = [...new FormData(form), ...Object.entries(ordering)].filter(([, value]) => value);
+    history.replaceState(null, "", Object.assign(new URL(location), { search: new URLSearchParams(state) }));
+    show();
+  }
+
+  /** Whatever in the address this site has no choice for is passed over. */
+  function restore() {
+    const state = new URLSearchParams(location.search);
+    for (const field of fields) {
+      if (field.type === "checkbox") field.checked = state.get(field.name) === field.value;
+      else field.value = state.get(field.name) ?? "";
+      if (field.selectedIndex < 0) field.value = "";
+    }
+    const sort = sortable.map((head) => head.dataset.order).find((name) => name === state.get("sort"));
+    ordering = { sort, order: sort && state.get("order") === "descending" ? "descending" : undefined };
+    show();
+  }
+
+  for (const head of sortable) {
+    const onclick = () => {
+      ordering = { sort: head.dataset.order, order: head.ariaSort === "ascending" ? "descending" : undefined };
+      update();
+    };
+    head.replaceChildren(element("button", { type: "button", onclick }, head.textContent));
+  }
+  form.addEventListener("input", ({ target }) => {
+    // A council of one place and the name of another would leave nothing.
+    const other = form.elements[{ collection: "council", council: "collection" }[target.name]];
+    if (other && target.value) other.value = "";
+    update();
+  });
   form.addEventListener("submit", (event) => event.preventDefault());
-  filter();
+  form.addEventListener("reset", () => ((ordering = {}), setTimeout(update)));
+  more.addEventListener("click", () => {
+    show(Infinity);
+    body.rows[AT_FIRST].querySelector("a").focus();
+  });
+  restore();
 }

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.council.wards import whose_winners
+from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import Collection, Council
 from seatgauge.site.shared.render import Files, page
 
 
 @dataclass(frozen=True)
 class Place:
-    collection: Collection
-    councils: Sequence[Council]
+    contents: Contents
+    winners: str
 
 
 @dataclass(frozen=True)
@@ -21,5 +22,13 @@ class PlacesView:
 
 
 def files(directory: Directory) -> Files:
-    places = [Place(own, directory.councils_of(key)) for key, own in directory.collections.items()]
-    return page("collections/", "places/page", PlacesView(directory.synthetic, places))
+    places = [
+        Place(
+            contents(own, directory, elections=False),
+            whose_winners(directory.elections_of(key), own, marked=False),
+        )
+        for key, own in directory.collections.items()
+    ]
+    names = "; ".join(own.name for own in directory.collections.values())
+    view = PlacesView(directory.synthetic, places)
+    return page("collections/", "places/page", view, f"Where the elections come from: {names}.")

@@ -1,6 +1,8 @@
 """The bundle's tables, indexed in the ways that views look things up."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import polars as pl
 
@@ -42,10 +44,19 @@ class Directory:
         self._parties: dict[str, dict[str, Party]] = {key: {} for key in self.collections}
         for party in self.rows(Party):
             self._parties[party.collection][party.party] = party
+        self._indexes: dict[tuple[object, ...], dict[tuple[object, ...], list[Any]]] = {}
 
     def rows(self, kind: type[R], **equal: str | int) -> list[R]:
         """The records with these values, in their table's order."""
         return records(kind, self.tables[kind.TABLE].filter(True, **equal))
+
+    def lookup(self, kind: type[R], **equal: str | int | None) -> Sequence[R]:
+        """As `rows`, for asking many times: the table is indexed once."""
+        if (kind, *equal) not in self._indexes:
+            table, index = self.tables[kind.TABLE], self._indexes.setdefault((kind, *equal), {})
+            for key, row in zip(table.select(*equal).rows(), records(kind, table), strict=True):
+                index.setdefault(key, []).append(row)
+        return self._indexes[(kind, *equal)].get(tuple(equal.values()), ())
 
     def first(self, kind: type[R], **equal: str | int) -> R | None:
         return next(iter(self.rows(kind, **equal)), None)
@@ -60,8 +71,11 @@ class Directory:
     def councils_of(self, collection: str) -> list[Council]:
         return [c for c in self.councils.values() if c.collection == collection]
 
+    def party(self, collection: str, party: str | None) -> Party | None:
+        return self._parties[collection].get(party or "")
+
     def colour(self, collection: str, party: str | None) -> str:
-        found = self._parties[collection].get(party or "")
+        found = self.party(collection, party)
         return found.colour if found else NO_COLOUR
 
     def roster(self, election: Election) -> Roster:

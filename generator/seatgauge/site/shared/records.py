@@ -97,6 +97,7 @@ class Party(Record):
     party: str
     abbreviation: str
     colour: str
+    independent: bool = False
 
 
 @dataclass(frozen=True)
@@ -160,15 +161,27 @@ class Election(Record):
     source_file: str
     source_url: str | None
     notes: str | None
+    above_the_line_ballots: int | None
+    previous_election_id: str | None
+    boundary_changed: bool | None
     # From `findings_standings` and `outcomes`.
     rule: str
     committee: str
     value: float
     lowest: float
     proven: bool
-    share_higher: float | None
     share_satisfying: float | None
     rules_disagree: bool
+
+    @property
+    def gap(self) -> float | None:
+        """How far the result's α lies above the lowest found. One seat cannot be shared out."""
+        return None if self.seats == 1 else max(self.value - self.lowest, 0)
+
+    @property
+    def official(self) -> bool:
+        """Whether the winners are known to be the declared ones."""
+        return self.rule == "declared" or bool(self.recount_matches)
 
     @property
     def when(self) -> str:
@@ -181,6 +194,7 @@ class Election(Record):
     @property
     def full_label(self) -> str:
         council = self.council or ""
-        if council.endswith("Council") and council.startswith(self.ward_name.split()[0]):
+        named_alike = council.endswith("Council") and council.startswith(self.ward_name.split()[0])
+        if named_alike or council == self.ward_name:
             return self.label
         return ", ".join(filter(None, (self.ward_name, council, self.when)))

@@ -1,0 +1,17 @@
+"""How many ballots would have been enough to change a result."""
+
+from seatgauge.site.election.records import Margin
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Election
+
+
+def margin_of(election: Election, directory: Directory) -> Margin | None:
+    """None unless the winners shown are those of the count that it would change."""
+    if election.rule == "declared":
+        return None
+    return next(iter(directory.lookup(Margin, election_id=election.election_id)), None)
+
+
+def ballots_enough(election: Election, directory: Directory) -> int | None:
+    margin = margin_of(election, directory)
+    return margin.ballots_changed if margin else None

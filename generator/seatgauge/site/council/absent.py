@@ -1,0 +1,86 @@
+"""The wards that have no election on this site, and why."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Record
+
+UNCONTESTED, NO_FILE, NOT_BUILT = (
+    "uncontested",
+    "the source has no ballot file",
+    "not in this build",
+)
+
+
+@dataclass(frozen=True)
+class ListedWard(Record):
+    ward_code: str
+    ward_name: str
+    uncontested: bool
+
+
+@dataclass(frozen=True)
+class MissingWard(ListedWard):
+    TABLE = "missing_wards"
+
+
+@dataclass(frozen=True)
+class Ward(ListedWard):
+    TABLE = "wards"
+    election_id: str | None
+
+
+@dataclass(frozen=True)
+class AbsentWard:
+    council_id: str
+    year: int
+    ward_code: str
+    name: str
+    cause: str
+
+    @property
+    def address(self) -> str:
+        return f"councils/{self.council_id}/#not-included-{self.year}"
+
+
+def years_of(council_id: str, directory: Directory) -> list[int]:
+    """Those in which the council has a regular election here, newest first."""
+    regular = (e for e in directory.by_council[council_id] if not e.by_election)
+    return sorted({election.year for election in regular if election.year}, reverse=True)
+
+
+def absent_wards(council_id: str, year: int, directory: Directory) -> list[AbsentWard]:
+    wards = directory.lookup(Ward, council_id=council_id, year=year)
+    causes: dict[str, tuple[ListedWard, str]] = {
+        ward.ward_code: (ward, NOT_BUILT) for ward in wards if not ward.election_id
+    }
+    for missing in directory.lookup(MissingWard, council_id=council_id, year=year):
+        causes[missing.ward_code] = missing, NO_FILE
+    return [
+        AbsentWard(council_id, year, code, own.ward_name, UNCONTESTED if own.uncontested else cause)
+        for code, (own, cause) in causes.items()
+    ]
+
+
+def all_absent(directory: Directory) -> list[AbsentWard]:
+    return [
+        ward
+        for council_id in directory.councils
+        for year in years_of(council_id, directory)
+        for ward in absent_wards(council_id, year, directory)
+    ]
+
+
+def not_included(wards: Sequence[AbsentWard]) -> str:
+    """Semicolons part the names, since many hold a comma or an 'and'."""
+    openings = {
+        UNCONTESTED: "Uncontested, so there was no poll and there are no ballots",
+        NO_FILE: "The source has no ballot file for",
+        NOT_BUILT: "Not in this build",
+    }
+    return " ".join(
+        f"{opening}: {'; '.join(names)}."
+        for cause, opening in openings.items()
+        if (names := [ward.name for ward in wards if ward.cause == cause])
+    )

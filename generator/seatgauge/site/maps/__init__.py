@@ -1,0 +1,1 @@
+"""Maps of wards, for the home page and the councils'."""

@@ -1,0 +1,45 @@
+"""A collection in brief, for the home page and the list of places."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.site.council.view import newest_first, span
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.parts import ElectionLink
+from seatgauge.site.shared.records import Collection, Council, Election
+from seatgauge.wording import counted
+
+_ELECTIONS_SHOWN = 30
+_COUNCILS_UNFOLDED = 40
+
+
+@dataclass(frozen=True)
+class Contents:
+    collection: Collection
+    size: str
+    councils: Sequence[Council]
+    folded: str  # the words that unfold a long list of councils
+    elections: Sequence[ElectionLink]
+
+
+def contents(collection: Collection, directory: Directory, *, elections: bool) -> Contents:
+    """With `elections`, a collection lists those, unless several councils hold them all."""
+    councils, own = (
+        directory.councils_of(collection.collection),
+        directory.elections_of(collection.collection),
+    )
+    direct = elections and (len(councils) < 2 or not all(e.council_id for e in own))
+    shown = newest_first(own)[:_ELECTIONS_SHOWN] if direct else []
+    return Contents(
+        collection=collection,
+        size=size(own),
+        councils=() if direct else councils,
+        folded=f"All {len(councils)} councils"
+        * (len(councils) > _COUNCILS_UNFOLDED and not direct),
+        elections=[ElectionLink(e.election_id, e.label) for e in shown],
+    )
+
+
+def size(elections: Sequence[Election]) -> str:
+    ballots = counted(sum(election.voters for election in elections), "ballot")
+    return f"{counted(len(elections), 'election')} and {ballots}{span(elections)}"

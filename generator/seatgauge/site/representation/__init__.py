@@ -1,0 +1,1 @@
+"""Votes against seats, for a council or a collection, year by year."""
