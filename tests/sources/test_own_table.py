@@ -136,6 +136,14 @@ def test_the_manuals_table_with_councils_own_files(shared, tmp_path):
     ]
 
 
+def test_other_files_keep_their_names_and_parties(tmp_path):
+    names = '"DJ ASH" "Scottish Dance Society"\n"Bo Elm" "Labour Club"\n"2027 union"'
+    (tmp_path / "x.blt").write_text(f"2 1\n1 1 0\n0\n{names}\n")
+    [entry] = own_files.read([tmp_path / "x.blt"], ReadOptions()).entries
+    ash, elm = entry.election.candidates
+    assert (entry.ward_name, ash.name, elm.party) == ("2027 union", "DJ ASH", "Labour Club")
+
+
 def test_a_new_party_is_not_taken_for_an_old_one(tmp_path):
     names = '"Al ASH" "Independent Green Voice"\n"Bo ELM" "Scottish Green Party"\n"Ward 3 - Fen"'
     (tmp_path / "x.blt").write_text(f"2 1\n1 1 0\n0\n{names}\n")

@@ -1,5 +1,6 @@
 """A Scottish council's own file, with its names and parties written as in the collection."""
 
+import re
 from dataclasses import replace
 
 from seatgauge.resources import dataset
@@ -7,6 +8,7 @@ from seatgauge.sources import names
 from seatgauge.sources.records import Entry, renamed
 
 _EXPORT = "preferenceprofile"  # how the councils' counting system starts a file's name
+_SURELY = re.compile("Scottish (National Party|Labour|Conservative|Liberal Democrat|Green)")
 
 
 def is_scottish(entry: Entry, council: str) -> bool:
@@ -18,9 +20,7 @@ def is_scottish(entry: Entry, council: str) -> bool:
     }
     return (
         entry.source_file.lower().startswith(_EXPORT)
-        or any(
-            c.party and "Scottish " in c.party + c.source_text for c in entry.election.candidates
-        )
+        or any(_SURELY.search(c.party) for c in entry.election.candidates)
         or names.letters(council).removeprefix("the").removesuffix("council") in councils
     )
 
@@ -41,4 +41,7 @@ def readable(entry: Entry) -> Entry:
 def _party(text: str) -> str:
     """The patterns were written for past ballot papers: "Independent Green Voice" fits one too."""
     party = names.party("scotland", text)
-    return text if "independent" in text.lower() and "Independent" not in party else party
+    words = text.lower()
+    if party == "Scottish Greens" and " " in words and "scottish green" not in words:
+        return text
+    return text if "independent" in words and "Independent" not in party else party

@@ -3,7 +3,7 @@
 import time
 import warnings
 from collections.abc import Callable, Iterator, Sized
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -14,6 +14,7 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Profile
 from seatgauge.engine.measures.lowest import Value, lowest_values, values
+from seatgauge.engine.measures.optimum import can_list
 from seatgauge.engine.sets import set_text
 from seatgauge.errors import InputError
 from seatgauge.workbench.inputs import Elections, Rule, committee_by, with_ids
@@ -34,8 +35,8 @@ def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.Da
         raise InputError("the rule comes first: a function from an Election to a committee")
     rows: list[dict[str, Any]] = []
     failures: list[InputError] = []
-    with _progress(len(elections) if isinstance(elections, Sized) else None) as advance:
-        for election_id, election in with_ids(elections):
+    with ExitStack() as stack:
+        for election_id, election in _with_progress(elections, stack):
             try:
                 committee = committee_by(rule, election, election_id)
             except InputError as error:
@@ -46,7 +47,6 @@ def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.Da
                 rows.append({"election_id": election_id, "error": error.cause})
             else:
                 rows.append({"election_id": election_id, **_scored(election, committee)})
-            advance()
     if failures and len(failures) == len(rows):
         raise failures[0]
     if failures:
@@ -96,20 +96,18 @@ def _warning(failures: list[InputError], elections: int) -> str:
     return progress.printable("\n".join([head, *lines]))
 
 
-@contextmanager
-def _progress(total: int | None) -> Iterator[Callable[[], None]]:
-    """Yields a function to call after each election. A short run shows nothing."""
-    started, unshown = time.monotonic(), 0
-    shown: Callable[[int], None] | None = None
-    with ExitStack() as stack:
-
-        def advance() -> None:
-            nonlocal shown, unshown
-            unshown += 1
-            if not shown and time.monotonic() - started > _QUIET_SECONDS:
-                shown = stack.enter_context(progress.bar("Evaluating", total))
-            if shown:
-                shown(unshown)
-                unshown = 0
-
-        yield advance
+def _with_progress(elections: Elections, stack: ExitStack) -> Iterator[tuple[str, Election]]:
+    """A short run shows nothing. Whatever is shown lasts until `stack` closes."""
+    total = len(elections) if isinstance(elections, Sized) else None
+    started = time.monotonic()
+    advance: Callable[[int], None] | None = None
+    for done, (election_id, election) in enumerate(with_ids(elections)):
+        large = election not in _OPTIMA and not can_list(election)
+        if not advance and (large or time.monotonic() - started > _QUIET_SECONDS):
+            if large:
+                progress.say("Too many committees to list: the optima can take minutes.")
+            advance = stack.enter_context(progress.bar("Evaluating", total))
+            advance(done)
+        yield election_id, election
+        if advance:
+            advance(1)

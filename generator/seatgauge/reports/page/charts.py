@@ -15,6 +15,7 @@ from seatgauge.site.shared.chart_style import INK, finished
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ChartData, Figure
 from seatgauge.site.static import CHARTS
+from seatgauge.sources.own_scottish import is_scottish, readable
 from seatgauge.sources.records import Entry
 
 _ID = "election"
@@ -23,7 +24,8 @@ _WIDTH, _INK, _PAPER = 640, "#222222", "white"
 
 
 def charts(election: Election) -> dict[str, alt.TopLevelMixin]:
-    directory = Directory(tables_of(Entry(_ID, election, election.title or "Election", _ID)))
+    entry = Entry(_ID, election, election.title or "Election", _ID)
+    directory = Directory(tables_of(readable(entry) if is_scottish(entry, "") else entry))
     [rows] = election_rows(directory, [_ID])
     view = election_view(rows, directory.context)
     found: dict[str, alt.TopLevelMixin] = {}
