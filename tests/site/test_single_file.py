@@ -71,6 +71,15 @@ def test_what_loads_on_demand_works(page):
     page.get_by_text("Showing").first.wait_for(state="attached")
 
 
+def test_the_stepper_and_the_folds_work(page):
+    assert page.locator(".fold[open]").count() == page.locator(".fold").count() > 0
+    before = page.locator(".stepper svg").first.text_content()
+    page.locator(".step-buttons button").last.click()
+    assert page.inner_text(".story .current").startswith("Stage 2")
+    changed = "before => document.querySelector('.stepper svg').textContent !== before"
+    page.wait_for_function(changed, arg=before)
+
+
 def test_a_chart_is_saved_without_the_readers_folders(page, written):
     svg = saved(page, page.get_by_label("Save as SVG").first).decode()
     assert "ward.blt" in svg
