@@ -97,11 +97,12 @@ def test_councils_get_addresses_of_their_own(folder):
     assert [e.council.council_id for e in entries.values()] == ["council", "council-2", "council-2"]
 
 
-def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_path):
+def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_path, capsys):
     table = f"{HEAD}a,Fen,2027,Moor,Ash;Oak\nb,Fen,2027,Mere,Ash;Elm\n"
     (folder / "elections.csv").write_text(table)
     request = steps.Request(tmp_path / "out", tmp_path / "cache", (folder,), site=False, jobs=1)
     steps.build(request)
+    assert re.findall(r"(\S+): the table's winners", capsys.readouterr().err) == ["b.blt"]
     bundle = seatgauge.open_bundle(request.out / "bundle")
     declared = bundle["outcomes"].filter(rule="declared")
     assert declared.select("election_id", "committee", "psc").rows() == [("b", "1 2", 0.7)]

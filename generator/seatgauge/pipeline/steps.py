@@ -128,6 +128,11 @@ def compute(
     for collection in collections:
         for e in collection.entries:
             declared = declared_otherwise(collection, e)
+            if declared and collection.key == own_files.KEY:
+                progress.say(
+                    f"{e.source_file}: the table's winners are not those of the Scottish count, so "
+                    "the page says that other rules were used; check them if that is not so"
+                )
             tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study))
     results = analyse_all(tasks, cache, jobs)
     with progress.bar("Making the tables and findings", None):
