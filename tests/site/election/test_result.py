@@ -90,7 +90,7 @@ def test_equal_scores_are_told_where_they_matter():
     swap = ROSTER.of("4 3")
     assert verdict.equals(election(lowest=0.5), Ties(2, True, swap)) == ""
     assert "so two other sets" in verdict.equals(election(), Ties(2, True, None))
-    assert "at least 27 other sets of winners would score the same: Dan Yew, with 100 first" in (
+    assert "at least 27 other sets of winners would score the same as this result: Dan Yew" in (
         verdict.equals(election(lowest=0.5), Ties(27, False, swap))
     )
 

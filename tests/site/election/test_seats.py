@@ -63,5 +63,6 @@ def test_the_change_since_the_last_election():
 def test_a_by_election_gains_and_loses_no_seats():
     single, before = shares("2019", 700, 1, seats=1), shares("2017", 800, 3, seats=3)
     assert change(single, before, None).endswith("its vote went from 80% to 70%.")
+    assert change(single, before, None).startswith("The boundary may have changed.")
     assert "Seats:" not in change(single, before, None)
     assert table(single, before).rows[0].cells[2].note == ""

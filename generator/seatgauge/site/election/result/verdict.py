@@ -116,7 +116,8 @@ def equals(election: Election, ties: Ties) -> str:
     if ties.others < (_MANY if election.value > election.lowest else 1):
         return ""
     sets = f"{'' if ties.exact else 'at least '}{spelt(ties.others, 'other set')} of winners"
-    same = f"The score looks only at the worst-served group, so {sets} would score the same"
+    why = "The score looks only at the worst-served group"
+    same = f"{why}, so {sets} would score the same as this result"
     if not ties.swap:
         return f"{same}."
     loser, winner = ties.swap

@@ -112,7 +112,7 @@ def gauge(election: Election) -> Gauge:
 def explanation(election: Election) -> str:
     best = "best possible" if election.proven else "best that we found"
     return (
-        "That claim, as a fraction, is α (alpha) on our main measure, PSC. "
+        "The best claim, as a fraction, is α (alpha) on our main measure, PSC. "
         f"This result has α = {alpha(election.value)}; the {best} is {alpha(election.lowest)}."
     )
 
@@ -120,7 +120,7 @@ def explanation(election: Election) -> str:
 def above_the_line(election: Election, ballots: int | None) -> str:
     why = (
         "Such a ballot follows a group’s own list, so it is a solid coalition by construction: "
-        "voters look more united than if each had ranked the candidates."
+        "voters may look more united than if each had ranked the candidates."
     )
     if ballots is None:
         unknown = "The source does not say how many ballots were cast above the line, for a group."

@@ -13,6 +13,11 @@ from seatgauge.wording import counted, in_words, percent, spelt
 
 _MOSTLY = 0.5
 _FEW_SEATS = 5
+_BOUNDARY = {
+    True: "The boundary has changed, so this is not like for like.",
+    None: "The boundary may have changed.",
+    False: "",
+}
 _UNNAMED = "No party named"
 
 
@@ -31,6 +36,9 @@ def seats_view(rows: ElectionRows) -> SeatsView:
     shared_out = bool(now.named) and now.overall.seats > 1
     caption = "Shares of first preferences (upper bars) and of seats (lower bars)."
     moved = rows.particulars.boundary_changed
+    scottish = rows.collection.official_rule and not rows.collection.synthetic
+    if not scottish and "ward" not in rows.election.ward_name.lower().split():
+        moved = bool(moved)  # A whole city or territory is taken to have stayed put.
     return SeatsView(
         summary=summary(now),
         figure=paired_figure(caption, pairs(rows)) if shared_out else None,
@@ -84,7 +92,7 @@ def change(now: Shares, before: Shares, boundary_changed: bool | None) -> str:
         index = f", and the index {_moved(*both)}"
     resized = f"There {'were' if old.seats > 1 else 'was'} {spelt(old.seats, 'seat')} then."
     return sentences(
-        "The boundary has changed, so this is not like for like." if boundary_changed else "",
+        _BOUNDARY[boundary_changed],
         resized if old.seats != new.seats else "",
         _seats_moved(now, before) if parties and alike else "",
         _largest_swing(now, before) if parties else "",
