@@ -66,6 +66,7 @@ nav:
       - findings/values/index.md
       - findings/truncation/index.md
       - findings/beyond/index.md
+      - findings/nsw/index.md
       - findings/places/index.md
       - findings/replication/index.md
   - Methods: methods.md

@@ -2,6 +2,7 @@
 
 import itertools
 
+import polars as pl
 import pytest
 
 from tests.helpers import BONNYRIGG, RULES, cast, figure
@@ -107,9 +108,58 @@ def test_the_replication_marks_each_figure(public):
     assert rows["cast/axioms/psc/below_100"]["status"] == "equal"
     meek = rows["cast/rule_pairs/scottish_stv/meek_stv/disagree"]
     assert (meek["paper"], meek["ours"], meek["status"]) == (108, 77, "different")
-    assert meek["reason"].startswith("Not explained")
+    assert meek["cause"] == "meek_variant"
+    assert rows["cast/optimality/psc/seq_rcv/optimal"]["reason"].startswith("Not explained")
     assert (table["reason"].is_null() == (table["status"] != "different")).all()
     assert set(table.filter(status="within_spread")["ballots"]) == {"completed"}
+
+
+@pytest.mark.parametrize(
+    ("cause", "column", "values"),
+    [
+        ("meek_variant", "/disagree", [108, 230, 333, 415]),
+        ("meek_variant", "/optimal", [819, 842, 842, 754]),
+        ("split_by_committees", "/value", [592, 184]),
+        ("cut_decimals", "/mean_distance", [0.18, 0.08, 0.24, 0.12, 0.33, 0.26]),
+        ("priceability_ties", "/optimal", [870, 709, 832, 586]),
+        ("priceability_ties", "/disagree", [91, 137, 275]),
+    ],
+)
+def test_each_cause_gives_the_papers_figures(public, cause, column, values):
+    """But for Meek's optimal prices, where the paper has 840."""
+    name = pl.col("figure")
+    evidence = public["replication_evidence"].filter(
+        name.str.starts_with("cast"), name.str.ends_with(column), cause=cause
+    )
+    assert evidence["value"].to_list() == values
+
+
+def test_a_cause_is_given_only_to_figures_that_it_fits(public):
+    causes, evidence = public["replication_causes"], public["replication_evidence"]
+    known = public["replication"].join(causes.drop_nulls("certainty"), "cause")
+    assert known.join(evidence.filter("fits"), ["cause", "figure"]).height == known.height == 24
+    assert "other" not in causes["cause"]
+    assert round(evidence.filter(cause="impossible_distance")["value"].item(), 3) == 0.519
+    details = " ".join(causes.drop_nulls()["detail"] + causes.drop_nulls()["grounds"])
+    assert "41 of the 1,070" in details
+    assert "of the 30 elections" in details
+    assert not public["outcomes"]["rule"].str.contains("variant").any()
+
+
+def test_later_wards_stay_out_of_the_findings(public):
+    later = ["renfrewshire_2022_ward1", "renfrewshire_2022_ward3"]
+    assert all(election_id in public["findings_standings"]["election_id"] for election_id in later)
+    for table in ("findings_gaps", "findings_meek_variant"):
+        assert not public[table]["election_id"].is_in(later).any()
+    assert public["findings_groups"].filter(collection="scotland")["elections"].item() == 1070
+
+
+def test_judging_by_value_agrees_with_listing_every_optimum(public):
+    by_value = public["findings_group_rules"].filter(collection="scotland")
+    both = cast(public, "findings_optimality").join(by_value, ["measure", "rule"])
+    assert both.height == 25
+    for column in ("optimal", "failures"):
+        assert both[column].to_list() == both[f"{column}_right"].to_list()
 
 
 def test_the_recorded_spread_is_current(public):

@@ -7,6 +7,7 @@ import polars as pl
 
 from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.schema import Tables
+from seatgauge.findings.results import psc_demands
 from seatgauge.findings.study import RUN, Study, members
 
 _Demand = tuple[frozenset[str], int]  # so many seats among these candidates
@@ -41,19 +42,7 @@ def _ruled_out(study: Study) -> pl.DataFrame:
 
 
 def _psc_demands(study: Study) -> pl.DataFrame:
-    standing = study["candidates"].group_by("election_id").agg(m=(~pl.col("withdrawn")).sum())
-    sizes = study.elections.select("election_id", n="voters", k="seats").join(
-        standing, "election_id"
-    )
-    size = members("candidates").list.len()
-    binding = (
-        study["coalitions"]
-        .join(sizes, "election_id")
-        .filter(pl.col("voters") * pl.col("k") >= pl.col("n"))
-        .with_columns(due=pl.min_horizontal(pl.col("voters") * pl.col("k") // pl.col("n"), size))
-        # A committee holds at least k - (m - size) of any set, without being asked.
-        .filter(pl.col("due") > pl.col("k") - pl.col("m") + size)
-    )
+    binding = psc_demands(study["coalitions"], study.elections, study["candidates"])
     demands: dict[tuple[str, str], list[_Demand]] = {
         run: [] for run in study["outcomes"][RUN].iter_rows()
     }

@@ -3,6 +3,7 @@
 import polars as pl
 
 from seatgauge.bundle.schema import Tables
+from seatgauge.findings.results import official
 from seatgauge.findings.study import REFERENCE_RULE, RUN, Study, members
 
 _FURTHEST = 20
@@ -25,8 +26,13 @@ def _breakdowns(study: Study) -> pl.DataFrame:
         .drop_nulls()
     )
     split = study["outcomes"].group_by(RUN).agg(split=pl.col("committee").n_unique() > 1)
+    keys = [*RUN, "measure"]
+    sntv = study.gaps.filter(rule="sntv").select(*keys, sntv_optimal=pl.col("distance") == 0)
+    worst = study["committees"].group_by(RUN).agg(pl.col(study.measures).max())
     return (
         study.gaps.filter(rule=REFERENCE_RULE)
+        .join(sntv, keys, maintain_order="left")
+        .join(study.by_measure(worst, RUN).rename({"value": "worst"}), keys, maintain_order="left")
         .join(split, RUN)
         .join(groups, "election_id")
         .group_by("ballots", "grouping", "group", "measure")
@@ -36,6 +42,10 @@ def _breakdowns(study: Study) -> pl.DataFrame:
             median_optimum=pl.col("optimum").median(),
             optimal=(pl.col("distance") == 0).sum(),
             rules_disagree=pl.col("split").sum(),
+            mean_gap=(pl.col("value") - pl.col("optimum")).mean(),
+            failures=(pl.col("value") >= 1).sum(),
+            sntv_optimal=pl.col("sntv_optimal").sum(),
+            all_satisfy=(pl.col("worst") < 1).sum(),
         )
     )
 
@@ -78,26 +88,15 @@ def _furthest(study: Study) -> pl.DataFrame:
 
 def _standings(study: Study) -> pl.DataFrame:
     tables, keys = study.all, ["election_id", "measure"]
-    results = (
-        tables["outcomes"]
-        .filter(pl.col("rule").is_in(["declared", REFERENCE_RULE]), ballots="cast")
-        .sort(pl.col("rule") != "declared")
-        .unique("election_id", keep="first", maintain_order=True)
-    )
     optima = tables["optima"].filter(ballots="cast").unique(keys)
-    satisfying = (
-        study.by_measure(tables["committees"].filter(ballots="cast"), ["election_id"])
-        .group_by(keys)
-        .agg(share_satisfying=(pl.col("value") < 1).mean())
-    )
     kinds = tables["collections"].select("collection", "synthetic")
     covered = study.elections.join(kinds, "collection")["synthetic"].any()
     rows = (
-        study.by_measure(results, ["election_id", "rule"])
+        study.by_measure(official(tables), ["election_id", "rule"])
         .join(optima.select(*keys, lowest="value", proven=pl.col("status") == "optimal"), keys)
-        .join(satisfying, keys)
+        .join(tables["satisfying"], keys, "left")
         .join(
-            tables["elections"].select("election_id", "collection", "seats", "all_listed"),
+            tables["elections"].select("election_id", "collection", "seats", "committees"),
             "election_id",
         )
         .join(kinds, "collection")
@@ -110,4 +109,6 @@ def _standings(study: Study) -> pl.DataFrame:
         higher = 1 - others.search_sorted(own["value"], "right") / max(len(others), 1)
         comparable = (pl.col("seats") > 1) & (pl.col("synthetic") == covered) & (len(others) > 0)
         parts.append(own.with_columns(share_higher=pl.when(comparable).then(higher)))
-    return pl.concat(parts).with_columns(pl.when("all_listed").then("share_satisfying"))
+    return pl.concat(parts).with_columns(
+        share_satisfying=pl.col("satisfying") / pl.col("committees")
+    )

@@ -19,9 +19,9 @@ def tables(study: Study) -> Tables:
     rounded = optima.with_columns((_VALUE * 10 + 0.5 + 1e-9).floor().truediv(10).round(1))
     return {
         "findings_gaps": study.gaps,
-        "findings_rule_pairs": _pairs(study["outcomes"], "rule"),
-        "findings_measure_pairs": _pairs(study["optima"], "measure"),
-        "findings_optimality": _optimality(study),
+        "findings_rule_pairs": pairs(study["outcomes"], "rule"),
+        "findings_measure_pairs": pairs(study["optima"], "measure"),
+        "findings_optimality": optimality(study),
         "findings_histograms": rounded.group_by("ballots", "measure", "value").len("elections"),
         "findings_values": _spread(study, optima),
         "findings_comparisons": _where_they_disagree(study),
@@ -29,7 +29,7 @@ def tables(study: Study) -> Tables:
     }
 
 
-def _pairs(committees: pl.DataFrame, key: str) -> pl.DataFrame:
+def pairs(committees: pl.DataFrame, key: str) -> pl.DataFrame:
     own, other = committees.select(*RUN, key, "committee"), f"other_{key}"
     return (
         own.join(own.rename({key: other, "committee": "other"}), RUN)
@@ -42,7 +42,7 @@ def _pairs(committees: pl.DataFrame, key: str) -> pl.DataFrame:
     )
 
 
-def _optimality(study: Study) -> pl.DataFrame:
+def optimality(study: Study) -> pl.DataFrame:
     return study.gaps.group_by("ballots", "measure", "rule").agg(
         elections=pl.len(),
         optimal=(_DISTANCE == 0).sum(),

@@ -1,76 +1,99 @@
-"""The paper's figures, from dataset/paper_figures.toml, each beside ours."""
+"""The paper's figures, each beside ours, and the causes of the differences."""
 
 import csv
-import math
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import Any
-
-import polars as pl
 
 from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.schema import Tables
+from seatgauge.findings.causes import TRIALS, Trial
+from seatgauge.findings.paper import PaperFigure, paper_figures, printed
 from seatgauge.findings.study import Study
 from seatgauge.resources import DATASET, dataset
 
 SPREAD = DATASET / "completion_spread.csv"
-_NOT_EXPLAINED = "Not explained."
 
 
-def table(study: Study, found: Tables) -> pl.DataFrame:
+def tables(study: Study, found: Tables) -> Tables:
     with SPREAD.open(encoding="utf-8") as stream:
         spreads = {row["figure"]: row for row in csv.DictReader(stream)}
-    rows = []
-    for topic in dataset("paper_figures")["topic"]:
-        for row in _figures(topic, study, found):
-            if spread := spreads.get(row["figure"]):
-                row["spread_low"], row["spread_high"] = float(spread["low"]), float(spread["high"])
-                row["seeds"] = int(spread["seeds"])
-            row["status"] = status(row, cut=topic.get("cut", False))
-            rows.append(row | {"reason": row["reason"] if row["status"] == "different" else None})
-    return from_rows("replication", rows)
+    figures = list(paper_figures(study.all))
+    trials = {key: run(study, found, figures) for key, run in TRIALS.items() if study.whole}
+    rows = [
+        _row(figure, figure.value_in(found) if study.whole else None, spreads, trials)
+        for figure in figures
+    ]
+    used = {*trials, *(row.get("cause") for row in rows)}
+    causes = (_cause(key, trials.get(key)) for key in dataset("paper_causes") if key in used)
+    evidence = (
+        {"cause": key, "figure": figure, **own._asdict()}
+        for key, trial in trials.items()
+        for figure, own in trial.evidence.items()
+    )
+    made = {"replication": rows, "replication_causes": causes, "replication_evidence": evidence}
+    return {name: from_rows(name, own) for name, own in made.items()}
 
 
 def status(row: dict[str, Any], *, cut: bool) -> str:
     """Ours is first rounded as the paper's figure is; or cut, where the paper cuts."""
-    scale: float = 10 ** row["decimals"]
 
-    def printed(value: float) -> int:
-        return math.floor(value * scale + (0 if cut else 0.5) + 1e-9)
+    def digits(column: str) -> int:
+        return printed(row[column], row["decimals"], cut)
 
     if row["ours"] is None:
         return "not_compared"
-    paper, ours = printed(row["paper"]), printed(row["ours"])
-    if paper == ours:
+    if digits("paper") == digits("ours"):
         return "equal"
-    if "spread_low" in row and printed(row["spread_low"]) <= paper <= printed(row["spread_high"]):
+    if "spread_low" in row and digits("spread_low") <= digits("paper") <= digits("spread_high"):
         return "within_spread"
     return "different"
 
 
-def _figures(topic: dict[str, Any], study: Study, found: Tables) -> Iterator[dict[str, Any]]:
-    """A topic's row holds the keys of a row in one of our tables, then the paper's figures."""
-    paper = dataset("paper_figures")
-    labels = {"optimum": "Optimum"} | paper["labels"]
-    for name, key in (("rules", "rule"), ("measures", "measure")):
-        labels |= dict(study.all[name].select(key, "name").iter_rows())
-    keys, frame = topic.get("keys", []), found[topic["table"]]
-    frame = frame.filter(ballots=topic["ballots"]) if "ballots" in frame else frame
-    for row in topic["rows"]:
-        chosen = row[: len(keys)]
-        ours = frame.filter(True, **dict(zip(keys, chosen, strict=True)))
-        for (column, label), text in zip(topic["columns"].items(), row[len(keys) :], strict=True):
-            scale = 100 if text.endswith("%") else 1
-            parts = [topic["ballots"], topic["table"].removeprefix("findings_"), *chosen, column]
-            figure = "/".join(parts)
-            reasons = (r["reason"] for r in paper["reason"] if set(r["where"]) <= set(parts))
-            description = label.format(*(labels.get(key, key) for key in chosen))
-            yield {
-                "figure": figure,
-                "topic": topic["title"],
-                "description": description + (" (%)" if scale > 1 else ""),
-                "ballots": topic["ballots"],
-                "paper": float(text.rstrip("%")),
-                "decimals": len(text.rstrip("%").partition(".")[2]),
-                "ours": ours[column].item() * scale if study.whole else None,
-                "reason": next(reasons, _NOT_EXPLAINED),
-            }
+def cause_of(figure: PaperFigure, trials: Mapping[str, Trial]) -> str:
+    """The cause that accounts for a difference, or else its group among those not explained."""
+    causes = dataset("paper_causes")
+    for key, trial in trials.items():
+        evidence = trial.evidence.get(figure.id)
+        if evidence and evidence.fits and figure.ballots == causes[key]["ballots"]:
+            return key
+    return next(
+        key
+        for key, cause in causes.items()
+        for pattern in cause.get("where", ())
+        if figure.concerns(*filter(None, pattern.split("/")))
+    )
+
+
+def _row(
+    figure: PaperFigure,
+    ours: float | None,
+    spreads: Mapping[str, Mapping[str, str]],
+    trials: Mapping[str, Trial],
+) -> dict[str, Any]:
+    row: dict[str, Any] = {
+        "figure": figure.id,
+        "topic": figure.topic,
+        "description": figure.description,
+        "ballots": figure.ballots,
+        "paper": figure.paper,
+        "decimals": figure.decimals,
+        "ours": ours,
+    }
+    if spread := spreads.get(figure.id):
+        row["spread_low"], row["spread_high"] = float(spread["low"]), float(spread["high"])
+        row["seeds"] = int(spread["seeds"])
+    row["status"] = status(row, cut=figure.cut)
+    if row["status"] == "different":
+        row["cause"] = cause_of(figure, trials)
+        cause = dataset("paper_causes")[row["cause"]]
+        row["reason"] = f"{cause.get('certainty', 'Not explained')}. {cause['summary']}"
+    return row
+
+
+def _cause(key: str, trial: Trial | None) -> dict[str, str]:
+    cause = dataset("paper_causes")[key]
+    row = {"cause": key, "title": cause["title"], "detail": cause["summary"]}
+    if trial:
+        texts = "certainty", "detail", "grounds"
+        row |= {name: cause[name].format_map(trial.counts) for name in texts}
+    return row

@@ -27,6 +27,10 @@ class Study:
         self.rules: list[str] = tables["rules"].filter("counted")["rule"].to_list()
         self.whole = bool(tables["collections"]["whole_study"].any())
 
+    def changed(self, **tables: pl.DataFrame) -> "Study":
+        """The same study, had these tables been otherwise."""
+        return Study(self.all | tables)
+
     def __getitem__(self, table: str) -> pl.DataFrame:
         """A table's rows for these elections; results only where all committees are listed."""
         rows = self.all[table].join(self.elections, "election_id", "semi", maintain_order="left")
@@ -62,7 +66,7 @@ class Study:
 
     def in_order(self, frame: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
         """Sorted by `keys`, with rules and measures in the order of their registries."""
-        names = ["optimum", *self.rules, *self.measures]
+        names = ["optimum", "result", *self.rules, *self.measures]
         places = {name: place for place, name in enumerate(names)}
         named = ("rule", "other_rule", "measure", "other_measure", "chooser")
         return frame.sort(

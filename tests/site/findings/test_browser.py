@@ -12,7 +12,7 @@ from tests.site.checks import (
     check_page,
 )
 
-FINDINGS = "axioms rules optimality values truncation beyond places replication".split()
+FINDINGS = "axioms rules optimality values truncation beyond nsw places replication".split()
 
 
 @pytest.mark.parametrize(("width", "scheme"), LOOKS)

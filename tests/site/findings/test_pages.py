@@ -1,7 +1,13 @@
 """The findings, read as files."""
 
+import re
+
 import pytest
 
+from seatgauge.site.findings.beyond.parties import party_folds
+from seatgauge.site.findings.optimality.view import optimality_view
+from seatgauge.site.findings.pages import FINDINGS
+from seatgauge.site.shared.directory import Directory
 from tests.site.checks import (
     text_of,
 )
@@ -14,7 +20,11 @@ from tests.site.checks import (
             "findings",
             "14% rank one candidate, 58% rank fewer than there are seats, and 13% are complete",
         ),
-        ("findings/optimality", "by PSC in 856 of 1,070 elections"),
+        ("findings", "(SNTV) would have done so in 84%"),
+        ("findings", "In 578 of the 901 elections where SNTV is best possible"),
+        ("findings/optimality", "by PSC in 856 of 1,070 elections (80%). SNTV"),
+        ("findings/replication", "That changes the winners in 41 of the 1,070 elections"),
+        ("findings/replication", "We have not seen the paper’s code"),
         (
             "findings/rules",
             "Of the 485 elections in which Scottish STV and Sequential RCV disagree",
@@ -25,3 +35,28 @@ from tests.site.checks import (
 )
 def test_pages_say_what_the_data_says(real_output, address, sentence):
     assert sentence in text_of(real_output, address)
+
+
+def test_each_page_has_its_own_description(example_output):
+    pages = [path.read_text("utf-8") for path in example_output.glob("site/findings/**/index.html")]
+    found = {re.search(r'<meta name="description" content="(.+?)"', page)[1] for page in pages}
+    assert len(found) == len(pages) == len(FINDINGS)
+    assert all(description.startswith("Synthetic data.") for description in found)
+
+
+def test_the_findings_open_with_what_they_found_and_keep_their_anchors(example_output):
+    text = text_of(example_output, "findings")
+    assert text.index("(SNTV) would have") < text.index("By year") < text.index("Elections by size")
+    page = (example_output / "site/findings/index.html").read_text("utf-8")
+    assert all(f'id="{name}"' in page for name in ("the-data", "sizes", "ballot-lengths"))
+
+
+def test_no_row_of_failures_or_of_changed_seats_is_all_zeros(examples):
+    directory = Directory(examples)
+    tables = [table for fold in party_folds(directory) for table in fold.tables]
+    rows = [row.cells[1:] for table in tables for row in table.rows]
+    failures = [row for table in optimality_view(directory).failures for row in table.rows]
+    assert rows
+    assert "Scottish STV" not in [row.head for row in failures] != []
+    for cells in rows + [row.cells for row in failures]:
+        assert {cell.text for cell in cells} != {"0"}

@@ -4,8 +4,9 @@ from seatgauge.site.findings.beyond import breakdowns, parties
 from seatgauge.site.findings.optimality.view import failing, how_often
 from seatgauge.site.findings.pages import coverage
 from seatgauge.site.findings.places import view as places
-from seatgauge.site.findings.records import Optimality, Spread
-from seatgauge.site.findings.replication.view import Replicated, comparison, tally
+from seatgauge.site.findings.records import Breakdown, Optimality
+from seatgauge.site.findings.replication.records import Cause, Replicated
+from seatgauge.site.findings.replication.view import comparison, tally
 from seatgauge.site.findings.rules.view import Comparison, lead
 from tests.site.records import election, record, scope
 
@@ -26,8 +27,10 @@ def test_rules_are_singled_out_only_where_they_differ():
         stv = Optimality("psc", "scottish_stv", 10, 8, 0.0, 0)
         return [stv, Optimality("psc", "sntv", 10, optimal, 0.0, failures)]
 
-    assert how_often(psc(8, 0), RULES).endswith("8 of 10 elections (80%).")
-    assert how_often(psc(9, 0), RULES).endswith("most often (9), and Scottish STV least (8).")
+    assert how_often(psc(8, 0), RULES).endswith("does so in 8 (80%).")
+    assert how_often(psc(9, 0), RULES).endswith(
+        "SNTV does so most often, and Scottish STV least (8)."
+    )
     assert failing(psc(8, 0), RULES) == "No rule fails PSC in any of the 10 elections."
     assert failing(psc(8, 1), RULES).endswith("in 1 election; Scottish STV fails it in none.")
     assert lead(None, 10).endswith("agree in all 10 elections.")
@@ -35,10 +38,14 @@ def test_rules_are_singled_out_only_where_they_differ():
 
 
 def test_breakdowns_and_parties():
-    three, four = breakdowns.Group("3", 1, 0.5, 0, 0), breakdowns.Group("4", 2, 0.25, 0, 0)
-    assert breakdowns.summary([three], " seats").startswith("There is one group (3 seats)")
-    assert breakdowns.summary([three, four], "").endswith(
-        "from 0.250 (4, 2 elections) to 0.500 (3, 1 election)."
+    def group(name, elections, mean_gap):
+        return record(Breakdown, group=name, elections=elections, mean_gap=mean_gap)
+
+    groups = [group("2", 1, 0.9), group("3", 10, 0.05), group("4", 20, 0.0001)]
+    assert breakdowns.summary(groups[:2], "").startswith("There are too few elections")
+    assert breakdowns.summary(groups, " seats").endswith(
+        "from under 0.001 (4 seats, 20 elections) to 0.050 (3 seats, 10 elections). "
+        "That leaves out groups of fewer than 10."
     )
 
     def gains(by_rule, by_optimum):
@@ -50,29 +57,26 @@ def test_breakdowns_and_parties():
     assert "2 seats, for Labour under SNTV. Under the PSC optimum" in gains(2.0, 3.5)
 
 
-def test_other_places_count_only_proven_optima():
-    psc = [
-        record(places.Standing, value=0.5, lowest=0.5, proven=True, share_satisfying=1.0),
-        record(places.Standing, value=0.9, lowest=0.9, proven=False),
-    ]
-    scotland = Spread("scottish_stv", 0.1, 0.4, 0.6, 0.7, 0.8)
-    assert "best possible in 1. This build has no Scottish" in places.summary(psc, None)
-    assert places.summary(psc, scotland).endswith("between 0.400 and 0.700.")
-    assert places.demands(psc, None).startswith("Of the 1 election whose")
-    assert places.overlap(psc, scotland).startswith("By PSC, 1 of the 2 lie within")
+def test_other_places_star_only_proven_optima():
+    def cell(value, proven, bounded=False):
+        row = record(places.Standing, value=value, lowest=0.5, proven=proven)
+        found = places.standing(row, 1e-7, bounded)
+        return found.text, found.note
+
+    assert cell(0.5 + 1e-8, True) == ("★ 0", "")
+    assert cell(0.5, False) == ("0", "not proven")
+    assert cell(0.6, True) == ("0.100", "")
+    assert cell(0.6, True, bounded=True) == ("0.100", "not proven")
 
 
 def test_replication_says_what_is_not_explained():
-    rows = [
-        record(Replicated, figure="a", status="equal"),
-        record(Replicated, figure="meek_stv", status="different", reason="A misprint."),
-        record(Replicated, figure="b", status="different", reason="Not explained."),
-    ]
-    notes = [row.reason for row in rows[1:]]
-    assert [comparison(row, notes).note for row in rows] == [
-        "",
-        "see note 1",
-        "not explained: note 2",
-    ]
-    assert "printed, and 2 differ. Of those that differ, 1 concern" in tally(rows, simulated=False)
-    assert "0 more lie within" in tally(rows, simulated=True)
+    causes = {"x": record(Cause, cause="x", certainty="Likely"), "y": record(Cause, cause="y")}
+
+    def rows(ballots):
+        marks = ("equal", None), ("different", "x"), ("different", "y")
+        return [record(Replicated, ballots=ballots, status=s, cause=c) for s, c in marks]
+
+    notes = [comparison(row, list(causes.values())).note for row in rows("cast")]
+    assert notes == ["", "a cause: note 1", "still open: note 2"]
+    assert "printed, and 2 differ. We can suggest a cause for 1" in tally(rows("cast"), causes)
+    assert "0 more lie within" in tally(rows("completed"), causes)

@@ -46,6 +46,11 @@ def distance(mean: float) -> str:
     return f"distance {number(mean, 2)}"
 
 
+def gap(size: float) -> str:
+    """A gap to the optimum. One that exists is never written as 0."""
+    return "0" if not size else "under 0.001" if size < 0.0005 else number(size, 3)
+
+
 def election_name(directory: Directory) -> pl.Expr:
     labels = {key: election.full_label for key, election in directory.elections.items()}
     return pl.col("election_id").replace(labels).alias("election")

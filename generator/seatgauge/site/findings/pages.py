@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.axioms.view import axioms_view
 from seatgauge.site.findings.beyond.view import beyond_view
+from seatgauge.site.findings.nsw.view import nsw_view
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.overview.view import overview_view
 from seatgauge.site.findings.places.view import places_view
@@ -24,19 +25,84 @@ class Finding:
     folder: str  # which holds its page.md.j2, and gives its address
     title: str
     view: Callable[[Directory], object]
+    description: str
     needs_scope: bool = True
+    own_scope: bool = False  # if it says for itself what it covers
 
 
 FINDINGS = (
-    Finding("overview", "The data", overview_view),
-    Finding("axioms", "What the axioms rule out", axioms_view),
-    Finding("rules", "Where the rules disagree", rules_view),
-    Finding("optimality", "Rules against the optimum", optimality_view),
-    Finding("values", "The spread of α-values", values_view),
-    Finding("truncation", "The effect of short ballots", truncation_view),
-    Finding("beyond", "Years, councils and parties", beyond_view),
-    Finding("places", "Other places", places_view, needs_scope=False),
-    Finding("replication", "Replication of the paper", replication_view, needs_scope=False),
+    Finding(
+        "overview",
+        "What we found",
+        overview_view,
+        "How often STV chose the most proportional winners, year by year, and how a count of "
+        "first preferences alone compares.",
+    ),
+    Finding(
+        "axioms",
+        "What the axioms rule out",
+        axioms_view,
+        "How many possible sets of winners fail PSC and four stricter tests of proportionality.",
+    ),
+    Finding(
+        "rules",
+        "Where the rules disagree",
+        rules_view,
+        "How often five voting rules elect different winners from the same ballots, and which is "
+        "then the more proportional.",
+    ),
+    Finding(
+        "optimality",
+        "Rules against the optimum",
+        optimality_view,
+        "How often each voting rule elects the most proportional winners, on each of five "
+        "measures.",
+    ),
+    Finding(
+        "values",
+        "The spread of α-values",
+        values_view,
+        "Histograms and box plots of each measure of proportionality, for each rule and for the "
+        "optimum.",
+    ),
+    Finding(
+        "truncation",
+        "The effect of short ballots",
+        truncation_view,
+        "What would change if every voter had ranked every candidate: a simulation.",
+    ),
+    Finding(
+        "beyond",
+        "Years, councils and parties",
+        beyond_view,
+        "The gap to the most proportional winners by year and council, and the parties that other"
+        " rules would favour.",
+    ),
+    Finding(
+        "nsw",
+        "New South Wales",
+        nsw_view,
+        "Which of the paper’s conclusions about Scotland carry over to New South Wales, by number"
+        " of seats and by ballots above the line.",
+        needs_scope=False,
+        own_scope=True,
+    ),
+    Finding(
+        "places",
+        "Other places",
+        places_view,
+        "How near to the most proportional winners STV comes in other places, beside Scotland.",
+        needs_scope=False,
+        own_scope=True,
+    ),
+    Finding(
+        "replication",
+        "Replication of the paper",
+        replication_view,
+        "Each of the paper’s figures beside ours, with the likely causes of the differences and "
+        "how sure each is.",
+        needs_scope=False,
+    ),
 )
 
 
@@ -60,23 +126,25 @@ def files(directory: Directory) -> Files:
     scope, elections = directory.context.scope, list(directory.elections.values())
     pages = pairs_file(directory) if scope else {}
     for finding in FINDINGS:
+        covered = None if finding.own_scope else scope
         frame = Frame(
             title=finding.title,
-            synthetic=directory.synthetic or bool(scope and scope.synthetic),
-            coverage=coverage(scope, elections) if scope else None,
+            synthetic=directory.synthetic or bool(covered and covered.synthetic),
+            coverage=coverage(covered, elections) if covered else None,
             glossary=directory.context.glossary,
             template=f"findings/{finding.folder}/page.md.j2",
             body=finding.view(directory) if scope or not finding.needs_scope else None,
         )
         address = "findings/" if finding is FINDINGS[0] else f"findings/{finding.folder}/"
-        pages |= page(address, "findings/frame", frame)
+        description = "Synthetic data. " * frame.synthetic + finding.description
+        pages |= page(address, "findings/frame", frame, description)
     return pages
 
 
 def coverage(scope: Scope, elections: Sequence[Election]) -> Coverage:
     count = counted(scope.elections, scope.noun)
     if scope.whole_study:
-        return Coverage(f"These findings cover all {count} with more than one seat.")
+        return Coverage(f"These findings cover all {count} that the paper studied.")
     if scope.study:
         covered = [election for election in elections if election.in_study]
         councils = list(dict.fromkeys(e.council for e in covered if e.council))

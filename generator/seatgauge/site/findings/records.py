@@ -59,3 +59,17 @@ class MeasurePair(Pair):
     TABLE = "findings_measure_pairs"
     measure: str
     other_measure: str
+
+
+@dataclass(frozen=True)
+class Breakdown(Record):
+    TABLE = "findings_breakdowns"
+    group: str
+    measure: str
+    elections: int
+    optimal: int
+    sntv_optimal: int
+    mean_gap: float
+    failures: int
+    all_satisfy: int
+    rules_disagree: int

@@ -94,12 +94,14 @@ def constrained(psc: Axioms, demands: Sequence[Demand]) -> str:
 
 
 def _passing(directory: Directory, ballots: str, name: str) -> Table:
-    rows = []
-    for row in directory.rows(Axioms, ballots=ballots):
-        counts = row.below_25, row.below_50, row.below_100, row.none
+    rows, found = [], directory.rows(Axioms, ballots=ballots)
+    shown = 4 if any(row.none for row in found) else 3
+    for row in found:
+        counts = (row.below_25, row.below_50, row.below_100, row.none)[:shown]
         cells = [Cell(number(count), fine_percent(count, row.elections)) for count in counts]
         cells.append(Cell(number(row.ruled_out), f"of {number(row.committees)}"))
         rows.append(Row(directory.context.measures[row.measure].name, cells))
-    shares = ["Under 25% pass", "Under 50% pass", "Not all pass", "None passes"]
+    shares = ["Under 25% pass", "Under 50% pass", "Not all pass", "None passes"][:shown]
     caption = f"{name}: elections by the share of committees that pass"
+    caption += ". In every election, some committee does." * (shown == 3)
     return Table(caption, ["Axiom", *shares, "Committees ruled out"], rows)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.findings.beyond.fold import Fold, fold
 from seatgauge.site.findings.common import runs, scope_of
+from seatgauge.site.findings.fold import Fold, fold
 from seatgauge.site.shared.context import COUNT_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Row, Table, plain_cells
@@ -50,7 +50,8 @@ def party_folds(directory: Directory) -> list[Fold]:
             _table(f"{name}: seats gained or lost under {what}", rows, others, directory)
             for what, others in choosers.items()
         ]
-        folds.append(fold(ballots, tables))
+        if shown := [table for table in tables if table.rows]:
+            folds.append(fold(ballots, shown))
     return folds
 
 
@@ -59,7 +60,9 @@ def _table(
 ) -> Table:
     rows = []
     for real in sorted((r for r in found if r.chooser == COUNT_RULE), key=lambda r: -r.seats):
-        changes = (r.change for r in found if r.party == real.party and r.chooser in others)
+        changes = [r.change for r in found if r.party == real.party and r.chooser in others]
+        if not any(changes):
+            continue
         texts = (signed(change, 0 if change.is_integer() else 1) for change in changes)
         colour = directory.colour(scope_of(directory).collection, real.party)
         rows.append(Row(real.party, plain_cells(number(real.seats), *texts), colour=colour))

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.findings.beyond.breakdowns import Breakdown, breakdowns
-from seatgauge.site.findings.beyond.fold import Fold
+from seatgauge.site.findings import common
+from seatgauge.site.findings.beyond.breakdowns import Section, breakdowns
 from seatgauge.site.findings.beyond.parties import PartySeats, gains, party_folds
-from seatgauge.site.findings.common import runs, scope_of
+from seatgauge.site.findings.fold import Fold
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink, Row, Table, plain_cells
 from seatgauge.site.shared.records import Record
-from seatgauge.site.shared.text import number
 from seatgauge.wording import alpha
 
 
@@ -30,7 +29,7 @@ class Widest:
 
 @dataclass(frozen=True)
 class BeyondView:
-    breakdowns: Sequence[Breakdown]
+    breakdowns: Sequence[Section]
     gains: str
     parties: Sequence[Fold]
     elections: int
@@ -47,7 +46,7 @@ def beyond_view(directory: Directory) -> BeyondView:
         breakdowns=breakdowns(directory),
         gains=gains(directory.rows(PartySeats, ballots="cast"), directory.context.counted_names),
         parties=party_folds(directory),
-        elections=scope_of(directory).elections,
+        elections=common.scope_of(directory).elections,
         widest=widest,
         furthest=_furthest(directory),
     )
@@ -55,7 +54,7 @@ def beyond_view(directory: Directory) -> BeyondView:
 
 def _furthest(directory: Directory) -> list[Fold]:
     folds = []
-    for ballots, kind in runs(directory).items():
+    for ballots, kind in common.runs(directory).items():
         for key, name in directory.context.measure_names.items():
             if gaps := directory.rows(Gap, ballots=ballots, measure=key):
                 table = Table(
@@ -69,5 +68,5 @@ def _furthest(directory: Directory) -> list[Fold]:
 
 
 def _row(gap: Gap, directory: Directory) -> Row:
-    cells = plain_cells(alpha(gap.value), alpha(gap.optimum), number(gap.value - gap.optimum, 3))
+    cells = plain_cells(alpha(gap.value), alpha(gap.optimum), common.gap(gap.value - gap.optimum))
     return Row(directory.elections[gap.election_id].full_label, cells, gap.election_id)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.common import distance, runs, triangle
 from seatgauge.site.findings.records import MeasurePair, Optimality
+from seatgauge.site.findings.sntv import Sntv, sntv
 from seatgauge.site.shared.context import COUNT_RULE, Context
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Table, grid
@@ -15,6 +16,7 @@ from seatgauge.wording import counted, percent
 @dataclass(frozen=True)
 class OptimalityView:
     how_often: str
+    sntv: Sntv
     optimal: Sequence[Table]
     failing: str
     failures: Sequence[Table]
@@ -28,9 +30,14 @@ def optimality_view(directory: Directory) -> OptimalityView:
     by_kind = {name: directory.rows(Optimality, ballots=ballots) for ballots, name in kinds.items()}
     return OptimalityView(
         how_often=how_often(psc, context.counted_names),
+        sntv=sntv(directory),
         optimal=[_optimal(rows, name, context) for name, rows in by_kind.items()],
         failing=failing(psc, context.counted_names),
-        failures=[_failures(rows, name, context) for name, rows in by_kind.items()],
+        failures=[
+            _failures(rows, name, context)
+            for name, rows in by_kind.items()
+            if any(row.failures for row in rows)
+        ],
         extremes=extremes(directory.rows(MeasurePair, ballots="cast"), context.measure_names),
         disagreements=[
             triangle(
@@ -45,16 +52,18 @@ def optimality_view(directory: Directory) -> OptimalityView:
 
 
 def how_often(psc: Sequence[Optimality], names: Mapping[str, str]) -> str:
-    stv = next(row for row in psc if row.rule == COUNT_RULE)
+    stv, crude = (next(row for row in psc if row.rule == rule) for rule in (COUNT_RULE, "sntv"))
     most, least = max(psc, key=lambda row: row.optimal), min(psc, key=lambda row: row.optimal)
     text = (
         f"Scottish STV elects the most proportional committee by PSC in {number(stv.optimal)} of "
-        f"{counted(stv.elections, 'election')} ({percent(stv.optimal / stv.elections)})."
+        f"{counted(stv.elections, 'election')} ({percent(stv.optimal / stv.elections)}). SNTV, "
+        f"which counts only first preferences, does so in {number(crude.optimal)} "
+        f"({percent(crude.optimal / crude.elections)})."
     )
     if most.optimal == least.optimal:
         return text
     return (
-        f"{text} {names[most.rule]} does so most often ({number(most.optimal)}), "
+        f"{text} Of all the rules, {names[most.rule]} does so most often, "
         f"and {names[least.rule]} least ({number(least.optimal)})."
     )
 
@@ -93,10 +102,11 @@ def _optimal(rows: Sequence[Optimality], name: str, context: Context) -> Table:
 
 def _failures(rows: Sequence[Optimality], name: str, context: Context) -> Table:
     failures = {(row.rule, row.measure): row.failures for row in rows}
+    failed = {row.rule for row in rows if row.failures}
     return grid(
-        f"{name}: elections in which the rule’s α is 1 or more",
+        f"{name}: elections in which the rule’s α is 1 or more. A rule not shown never fails.",
         "Rule",
-        context.counted_names,
+        {key: rule for key, rule in context.counted_names.items() if key in failed},
         context.measure_names,
         lambda rule, measure: Cell(number(failures[rule, measure])),
     )

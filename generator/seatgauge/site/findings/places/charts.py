@@ -1,43 +1,28 @@
-"""Other places against Scotland's distribution."""
+"""How far each place's results are from their optima."""
 
 from typing import Any
 
 import altair as alt
 
-from seatgauge.site.findings.chart_parts import (
-    ELECTION_TIP,
-    ELECTIONS_TIP,
-    alpha_tip,
-)
-from seatgauge.site.shared.chart_style import (
-    ALPHA,
-    CONTRAST,
-    MUTED,
-    guide,
-    linked,
-    over,
-)
+from seatgauge.site.findings.chart_parts import ELECTIONS_TIP
+from seatgauge.site.shared.chart_style import ACCENT, CONTRAST, over, with_params
+
+BANDS = ["Best possible", "Gap under 0.05", "0.05 to 0.1", "0.1 or more"]
 
 
 def places() -> Any:
-    x = alt.X("value:Q").title(ALPHA)
     bars = (
         over("rows")
-        .transform_calculate(value="datum.bin", x2="datum.bin + 0.024")
-        .mark_rect(color=MUTED, opacity=0.6)
+        .transform_filter("datum.measure === measure")
+        .mark_bar(stroke="white", strokeWidth=0.5)
         .encode(
-            x=x,
-            x2="x2:Q",
-            y=alt.Y("elections:Q").title("Scottish elections").axis(tickCount=4, tickMinStep=1),
-            y2=alt.datum(0),
-            tooltip=[alpha_tip("value", "α from"), ELECTIONS_TIP],
+            x=alt.X("elections:Q").stack("normalize").title("Share of elections").axis(tickCount=4),
+            y=alt.Y("place:N").sort(None).title(None).axis(labelLimit=150),
+            color=alt.Color("band:N")
+            .scale(domain=BANDS, range=[ACCENT, "#f3cf9f", CONTRAST, "#8c3d00"])
+            .legend(columns=2),
+            order="position:Q",
+            tooltip=[alt.Tooltip("band:N", title="Result"), ELECTIONS_TIP],
         )
     )
-    others = (
-        linked(over("others"))
-        .mark_point(
-            shape="triangle-down", filled=True, size=110, color=CONTRAST, opacity=0.85, y=-8
-        )
-        .encode(x=x, tooltip=[ELECTION_TIP, alpha_tip("value")])
-    )
-    return (bars + others + guide("1", "'α = 1'")).properties(height=130)
+    return with_params(bars, measure="")

@@ -1,17 +1,22 @@
-"""The declared results of other places, against Scotland's."""
+"""The results of other places beside Scotland's, by their gaps to the optimum."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import polars as pl
 
-from seatgauge.site.findings.common import chart_data, election_name
-from seatgauge.site.findings.records import Axioms, Spread
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.findings.common import chart_data, gap
+from seatgauge.site.findings.fold import Fold
+from seatgauge.site.findings.groups import NSW, RESULT, Counts, Group, group, scotland
+from seatgauge.site.findings.places.charts import BANDS
+from seatgauge.site.findings.sntv import why
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.parts import Cell, Figure, Row, Table
-from seatgauge.site.shared.records import Measure, Record
-from seatgauge.wording import alpha, counted, percent
+from seatgauge.site.shared.parts import Cell, Figure, Row, Select, Table, plain_cells
+from seatgauge.site.shared.records import Record
+from seatgauge.site.shared.text import number, sentences
+from seatgauge.wording import counted, percent
+
+_BAR_HEIGHT = 28
 
 
 @dataclass(frozen=True)
@@ -22,113 +27,146 @@ class Standing(Record):
     value: float
     lowest: float
     proven: bool
-    share_higher: float | None
-    share_satisfying: float | None
 
 
 @dataclass(frozen=True)
-class Declared:
+class Places:
     summary: str
+    sntv: bool  # whether the first page explains its score
     table: Table
+    nsw: bool
+    elections: Sequence[Fold]
     demands: str
-
-
-@dataclass(frozen=True)
-class Distribution:
-    summary: str
-    figures: Sequence[Figure]
+    figure: Figure | None  # None without Scotland
 
 
 @dataclass(frozen=True)
 class PlacesView:
-    declared: Declared | None = None  # None without other places
-    distribution: Distribution | None = None  # None without Scotland too
+    places: Places | None
 
 
 def places_view(directory: Directory) -> PlacesView:
-    psc = directory.rows(Standing, rule="declared", measure="psc")
-    if not psc:
-        return PlacesView()
-    scope = directory.context.scope
-    if not (scope and scope.study):
-        return PlacesView(
-            Declared(summary(psc, None), _table(directory, False), demands(psc, None))
-        )
-    scotland = directory.one(Spread, ballots="cast", measure="psc", rule=COUNT_RULE)
-    axiom = directory.one(Axioms, ballots="cast", measure="psc")
-    figures = [_figure(directory, measure) for measure in directory.context.measures.values()]
-    return PlacesView(
-        Declared(summary(psc, scotland), _table(directory, True), demands(psc, axiom)),
-        Distribution(overlap(psc, scotland), figures),
-    )
-
-
-def summary(psc: Sequence[Standing], scotland: Spread | None) -> str:
-    values = [row.value for row in psc]
-    optimal = sum(row.proven and row.value == row.lowest for row in psc)
-    text = (
-        f"In the {counted(len(psc), 'election')} from other places, the declared result’s PSC "
-        f"value runs from {alpha(min(values))} to {alpha(max(values))}, "
-        f"and is the best possible in {optimal}."
-    )
-    if not scotland:
-        return f"{text} This build has no Scottish elections to set them against."
-    return (
-        f"{text} In Scotland the middle half of results lie between "
-        f"{alpha(scotland.lower_quartile)} and {alpha(scotland.upper_quartile)}."
-    )
-
-
-def demands(psc: Sequence[Standing], scotland: Axioms | None) -> str:
-    shares = [row.share_satisfying for row in psc if row.share_satisfying is not None]
-    text = (
-        f"Of the {counted(len(shares), 'election')} whose committees can all be listed, "
-        f"every committee passes PSC in {shares.count(1)}."
-    )
-    if not scotland:
-        return text
-    share = percent(1 - scotland.below_100 / scotland.elections)
-    return f"{text} In Scotland that is so in {share} of elections."
-
-
-def overlap(psc: Sequence[Standing], scotland: Spread) -> str:
-    inside = sum(scotland.minimum <= row.value <= scotland.maximum for row in psc)
-    below = sum(row.value < scotland.median for row in psc)
-    return (
-        f"By PSC, {inside} of the {len(psc)} lie within the range of Scotland’s results, "
-        f"and {below} below its median."
-    )
-
-
-def _table(directory: Directory, compared: bool) -> Table:
-    found = {(r.election_id, r.measure): r for r in directory.rows(Standing, rule="declared")}
-    measures = directory.context.measures
-
-    def cell(row: Standing) -> Cell:
-        best = row.proven and row.value - row.lowest <= measures[row.measure].tolerance
-        share = percent(row.share_higher) if compared and row.share_higher is not None else ""
-        return Cell("★ " * best + alpha(row.value), share)
-
-    rows = [
-        Row(election.full_label, [cell(found[key, measure]) for measure in measures], key)
-        for key, election in directory.elections.items()
-        if election.rule == "declared"
+    scope, home = directory.context.scope, scotland(directory)
+    others = [
+        found
+        for key, collection in directory.collections.items()
+        if not (collection.synthetic or (scope and key == scope.collection))
+        and (found := group(directory, key))
     ]
-    caption = "The declared winners’ α. ★ is the best possible."
-    caption += " Beneath: the share of Scottish results with a higher α." if compared else ""
-    return Table(caption, ["Election", *directory.context.measure_names.values()], rows)
+    if not others:
+        return PlacesView(None)
+    shown = [home, *others] if home else others
+    few = [place for place in others if place.counts.collection != NSW]
+    # New South Wales would swamp any total that it was part of.
+    pooled = few or others
+    where = "from other places" + ", New South Wales aside" * (len(pooled) < len(others))
+    return PlacesView(
+        Places(
+            summary=summary(pooled, where, home),
+            sntv=bool(home and why(home)),
+            table=_table(directory, shown),
+            nsw=len(few) < len(others),
+            elections=[_elections(directory, place.counts.collection) for place in few],
+            demands=demands([place.counts for place in pooled], where, home),
+            figure=_figure(directory, shown) if home else None,
+        )
+    )
 
 
-def _figure(directory: Directory, measure: Measure) -> Figure:
-    key, tables = measure.measure, directory.tables
-    values = tables["findings_gaps"].filter(ballots="cast", measure=key, rule=COUNT_RULE)
-    bins = values.group_by(bin=(pl.col("value") * 40).floor() / 40).len("elections").sort("bin")
-    others = tables["findings_standings"].filter(rule="declared", measure=key)
+def summary(others: Sequence[Group], where: str, home: Group | None) -> str:
+    elections = sum(place.elections for place in others)
+    optimal = sum(place.score(RESULT).optimal for place in others)
+    failures = sum(place.score(RESULT).failures for place in others)
+    return sentences(
+        f"Of the {counted(elections, 'election')} {where}, the result is the best "
+        f"possible by PSC in {number(optimal)}, and fails PSC in "
+        f"{number(failures) if failures else 'none'}.",
+        f"Of the {counted(home.elections, 'Scottish election')} here, it is the best possible in "
+        f"{home.optimal(RESULT)}, as SNTV’s would be in {home.optimal('sntv')}."
+        if home
+        else "This build has no Scottish elections to set them against.",
+    )
+
+
+def demands(others: Sequence[Counts], where: str, home: Group | None) -> str:
+    elections = sum(place.elections for place in others)
+    free = elections - sum(place.psc_rules_out for place in others)
+    return sentences(
+        f"Of the {counted(elections, 'election')} {where}, every committee passes PSC in "
+        f"{number(free)} ({percent(free / elections)}).",
+        f"In Scotland that is so in {home.share(home.elections - home.counts.psc_rules_out)}."
+        if home
+        else "",
+    )
+
+
+def standing(row: Standing, tolerance: float, bounded: bool) -> Cell:
+    """`bounded` is whether the result's own value is only an upper bound."""
+    difference = row.value - row.lowest
+    if row.proven and difference <= tolerance:
+        return Cell("★ 0")
+    return Cell(gap(difference), "" if row.proven and not bounded else "not proven")
+
+
+def _table(directory: Directory, places: Sequence[Group]) -> Table:
+    rows = []
+    for place in places:
+        result = place.score(RESULT)
+        counts = result.optimal, place.score("sntv").optimal, place.counts.psc_rules_out
+        cells = [Cell(number(count), place.share(count) if count else "") for count in counts]
+        cells.insert(1, Cell(gap(result.mean_gap)))
+        name = directory.collections[place.counts.collection].name
+        rows.append(Row(name, [*plain_cells(number(place.elections), place.seat_range), *cells]))
+    heads = ["Place", "Elections", "Seats", "Result best possible", "Its mean gap"]
+    heads += ["SNTV best possible", "Some committee fails"]
+    return Table("Each place’s elections, by PSC", heads, rows)
+
+
+def _elections(directory: Directory, collection: str) -> Fold:
+    measures, name = directory.context.measures, directory.collections[collection].name
+    bounds = directory.tables["bounded_values"].filter(ballots="cast")
+    bounded = set(bounds.select("election_id", "committee", "measure").iter_rows())
+    rows = []
+    for election in directory.elections_of(collection):
+        if election.seats > 1:
+            own = directory.rows(Standing, election_id=election.election_id)
+            result = election.election_id, election.committee
+            cells = [
+                standing(row, measures[row.measure].tolerance, (*result, row.measure) in bounded)
+                for row in own
+            ]
+            label = election.label + " (our count)" * (election.rule != "declared")
+            rows.append(Row(label, cells, election.election_id))
+    caption = f"{name}: the gap from each result to the optimum. ★ is the best possible."
+    table = Table(caption, ["Election", *directory.context.measure_names.values()], rows)
+    return Fold(f"{name}: {counted(len(rows), 'election')}", [table])
+
+
+def _figure(directory: Directory, places: Sequence[Group]) -> Figure:
+    tables, difference = directory.tables, pl.col("value") - pl.col("lowest")
+    names: Mapping[str, str] = {
+        key: f"{directory.collections[key].name.split(',')[0]} ({number(place.elections)})"
+        for place in places
+        for key in [place.counts.collection]
+    }
+    home = pl.col("collection") == places[0].counts.collection
+    elections = tables["elections"].filter(pl.col("seats") > 1, pl.col("in_study") | ~home)
+    position = sum((difference >= edge for edge in (0.05, 0.1)), pl.lit(1))
+    rows = (
+        pl.DataFrame({"collection": list(names), "place": list(names.values())})
+        .join(elections.select("collection", "election_id"), "collection", maintain_order="left")
+        .join(tables["findings_standings"], "election_id", maintain_order="left_right")
+        .join(tables["measures"].select("measure", "tolerance"), "measure", maintain_order="left")
+        .with_columns(
+            position=pl.when(difference > pl.col("tolerance")).then(position).otherwise(0)
+        )
+        .group_by("place", "measure", "position", maintain_order=True)
+        .len("elections")
+        .with_columns(band=pl.col("position").replace_strict(dict(enumerate(BANDS))))
+    )
     return Figure(
         "places",
-        f"{measure.name}: Scotland’s results (bars) and the other places’ declared results "
-        "(triangles, which link to their pages).",
-        chart_data(
-            rows=bins, others=others.select("election_id", election_name(directory), "value")
-        ),
+        "Each place’s results, by their gap to the best α found. In brackets: its elections.",
+        replace(chart_data(rows=rows), height=_BAR_HEIGHT * len(places)),
+        controls=[Select("Measure", "measure", directory.context.measure_names)],
     )
