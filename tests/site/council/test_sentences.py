@@ -26,7 +26,7 @@ def test_one_seat_gets_no_verdict():
     assert gap_text(alone) == "one seat"
     assert at_their_best([best, alone]) == ""
     assert at_their_best([best, best]).startswith("Both results are as proportional")
-    assert at_their_best([other, election(proven=False)]).startswith("None of the two results is")
+    assert at_their_best([other, election(proven=False)]).startswith("Neither of the two")
     assert at_their_best([best, other, alone]).startswith(
         "One of the two results with more than one seat is"
     )

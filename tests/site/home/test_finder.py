@@ -33,10 +33,9 @@ def page(visit, few_output):
 
 
 def find(page, text):
-    page.locator("#finder").fill("")
-    expect(page.locator(".finder [role=status]")).to_be_empty()
+    page.locator(".finder [role=status]").evaluate("status => status.replaceChildren()")
     page.locator("#finder").fill(text)
-    expect(page.locator(".finder [role=status]")).not_to_be_empty()
+    page.wait_for_selector(".finder [role=status]:not(:empty)")
     return page.locator(".finder li a")
 
 

@@ -1,7 +1,8 @@
 import polars as pl
 
 from seatgauge.site.maps.shading import closeness_shade, gap_shade, party_shade
-from seatgauge.site.maps.view import Label, apart, stand_in
+from seatgauge.site.maps.shapes import Label, apart
+from seatgauge.site.maps.view import stand_in
 from seatgauge.site.shared.directory import Directory
 from tests.site.records import election
 

@@ -133,6 +133,8 @@ def at_their_best(elections: Sequence[Election]) -> str:
     which = "results" if len(judged) == len(elections) else "results with more than one seat"
     if best == len(judged):
         subject = f"Both {which} are" if best == 2 else f"All {in_words(best)} {which} are"
+    elif (best, len(judged)) == (0, 2):
+        subject = f"Neither of the two {which} is"
     else:
         subject = f"{in_words(best).capitalize() if best else 'None'} of the "
         subject += f"{in_words(len(judged))} {which} {'are' if best > 1 else 'is'}"

@@ -6,6 +6,7 @@ import { LOOSE } from "./finder-words.js";
 
 const SHOWN = 8;
 const MORE = 24;
+const PAUSE = 100; // ms, so that quick typing is searched once
 
 function report({ district, found, around }, index) {
   if (around && found.length) {
@@ -28,6 +29,7 @@ function item({ address, title, note }) {
 export function start(form) {
   const [input, status, list, more] = ["input", "p", "ul", "button"].map((tag) => form.querySelector(tag));
   let loading;
+  let waiting;
   let found = [];
 
   function load() {
@@ -42,6 +44,7 @@ export function start(form) {
   }
 
   async function update() {
+    clearTimeout(waiting);
     const index = await load();
     if (!index) return void (status.textContent = "The list of elections could not be loaded.");
     const result = input.value.trim() && search(index, input.value);
@@ -53,7 +56,10 @@ export function start(form) {
   }
 
   input.addEventListener("focus", load);
-  input.addEventListener("input", update);
+  input.addEventListener("input", () => {
+    clearTimeout(waiting);
+    waiting = setTimeout(update, PAUSE);
+  });
   more.addEventListener("click", () => {
     const from = list.children.length;
     extend(MORE);

@@ -1,15 +1,25 @@
 """A map whose wards are links: a council's outlines, or a hexagon for each ward."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
 from seatgauge.site.council.absent import AbsentWard, Ward, absent_wards
 from seatgauge.site.maps.shading import NO_BALLOTS, Shade, shading
+from seatgauge.site.maps.shapes import (
+    HEXAGON_WIDTH,
+    NAME_SIZE,
+    Hexagon,
+    Label,
+    Outline,
+    apart,
+    box_around,
+    centre,
+    council_label,
+    hexagon_path,
+)
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import Election, Record, Source
+from seatgauge.site.shared.records import Election, Source
 from seatgauge.site.shared.text import sentences
 from seatgauge.wording import counted
 
@@ -18,33 +28,7 @@ CHOICES = {
     "closeness": ("Closeness", "Ballots that would have been enough to change a winner"),
     "party": ("Leading party", "Most first preferences, with each independent counted alone"),
 }
-_WIDTH = 20  # of a hexagon
-_HEXAGON = "l10 5.8v11.5l-10 5.8-10-5.8v-11.5z"
-_NAME_SIZE, _NAME_WIDTH = 9, 12
-_MAJOR_COUNCIL = 17  # wards
 _NUMBER_SIZE = 0.036  # of the map's longer side
-
-
-@dataclass(frozen=True)
-class Outline(Record):
-    TABLE = "ward_outlines"
-    ward_code: str
-    outline: str
-    label_x: int
-    label_y: int
-    width: int
-    height: int
-    stand_in: bool
-
-
-@dataclass(frozen=True)
-class Hexagon(Record):
-    TABLE = "ward_hexagons"
-    council_id: str
-    year: int
-    ward_code: str
-    x: float
-    y: float
 
 
 @dataclass(frozen=True)
@@ -55,19 +39,6 @@ class Area:
     path: str
     shades: Mapping[str, Shade]
     empty: bool
-
-
-@dataclass(frozen=True)
-class Label:
-    x: float
-    y: float
-    lines: Sequence[str]
-    minor: bool = False  # left off a small screen
-
-    @property
-    def rise(self) -> float:
-        """Of the first line, in ems."""
-        return (len(self.lines) - 1) / 2
 
 
 @dataclass(frozen=True)
@@ -128,14 +99,14 @@ def council_wards(council_id: str, year: int, directory: Directory) -> WardMap |
             credits=_credits(directory, "uk_geojson", *["council17"] * (year >= 2017)),
         )
     if hexagons := directory.lookup(Hexagon, council_id=council_id, year=year):
-        spots = [(wards[own.ward_code], *_centre(own)) for own in hexagons]
+        spots = [(wards[own.ward_code], *centre(own)) for own in hexagons]
         return WardMap(
             key=str(year),
             title=title,
-            view_box=_box(hexagons),
-            areas=[_area(wards[own.ward_code], _path(own), directory) for own in hexagons],
+            view_box=box_around(hexagons),
+            areas=[_area(wards[own.ward_code], hexagon_path(own), directory) for own in hexagons],
             labels=_numbers(spots, directory),
-            label_size=_WIDTH / 3.5,
+            label_size=HEXAGON_WIDTH / 3.5,
             note=f"We have no outlines for the wards as drawn in {year}, so each is a hexagon, "
             "in no geographical order.",
             credits=_credits(directory, "hexmaps"),
@@ -152,23 +123,23 @@ def all_wards(directory: Directory) -> WardMap | None:
     return WardMap(
         key="wards",
         title=f"{counted(len(hexagons), 'Scottish ward')} in {year}",
-        view_box=_box(hexagons),
+        view_box=box_around(hexagons),
         areas=[
             _area(
                 wards[own.ward_code],
-                _path(own),
+                hexagon_path(own),
                 directory,
                 directory.councils[own.council_id].council,
             )
             for own in hexagons
         ],
         labels=[
-            _council_name(
+            council_label(
                 directory.councils[key].council, directory.lookup(Hexagon, council_id=key)
             )
             for key in councils
         ],
-        label_size=_NAME_SIZE,
+        label_size=NAME_SIZE,
         note="Each hexagon is a ward, and each cluster is a council. It is a diagram: for where "
         "a ward really lies, see its council’s page.",
         credits=_credits(directory, "hexmaps"),
@@ -181,21 +152,6 @@ def stand_in(year: int, elections: Iterable[Election]) -> str:
         f"Stand-in outlines: these are the boundaries of 2017, shown for {year}.",
         altered and f"Altered since: {altered}.",
     )
-
-
-def apart(labels: Iterable[Label], size: float) -> list[Label]:
-    """Without those that would overprint another, as a town's wards do on a county's map."""
-    listed = list(labels)
-    return [
-        own
-        for own in listed
-        if all(
-            other is own
-            or abs(own.y - other.y) >= size * 0.8
-            or abs(own.x - other.x) >= size * 0.3 * len(own.lines[0] + other.lines[0])
-            for other in listed
-        )
-    ]
 
 
 def _wards(council_id: str, year: int, directory: Directory) -> dict[str, str | AbsentWard]:
@@ -229,27 +185,6 @@ def _numbers(
         for ward, x, y in spots
         if isinstance(ward, str) and (number := directory.elections[ward].ward_number)
     ]
-
-
-def _council_name(name: str, hexagons: Sequence[Hexagon]) -> Label:
-    """Over the middle of its cluster."""
-    x, y = (round(fmean(axis)) for axis in zip(*map(_centre, hexagons), strict=True))
-    short = name.removeprefix("City of ").removesuffix(" City").removesuffix(" Islands")
-    lines = textwrap.wrap(short, _NAME_WIDTH, break_long_words=False, break_on_hyphens=False)
-    return Label(x, y, lines, minor=len(hexagons) < _MAJOR_COUNCIL)
-
-
-def _centre(hexagon: Hexagon) -> tuple[int, int]:
-    return round(hexagon.x * _WIDTH), round(hexagon.y * _WIDTH)
-
-
-def _path(hexagon: Hexagon) -> str:
-    return f"M{hexagon.x * _WIDTH:.0f} {hexagon.y * _WIDTH - 11.55:.1f}{_HEXAGON}"
-
-
-def _box(hexagons: Sequence[Hexagon]) -> str:
-    xs, ys = zip(*map(_centre, hexagons), strict=True)
-    return f"{min(xs) - 14} {min(ys) - 14} {max(xs) - min(xs) + 28} {max(ys) - min(ys) + 28}"
 
 
 def _credits(directory: Directory, *sources: str) -> list[Source]:
