@@ -1,5 +1,6 @@
 """The pages that gather elections, as files."""
 
+import json
 import re
 
 import polars as pl
@@ -81,3 +82,19 @@ def test_names_of_councils_wards_and_parties_stay_text(few):
         page = markdown(body, extensions=["attr_list"])
         assert "onerror" in page
         assert not re.search(r'<img|href="y"|<em>a</em>', page), address
+
+
+def test_the_finder_and_the_maps_lead_only_to_what_is_there(few_output):
+    site = few_output / "site"
+    listed = [
+        own["address"] for own in json.loads((site / "assets/finder.json").read_bytes())["contests"]
+    ]
+    drawn = re.findall(
+        r'<a href="\./([^"]+)"[^>]* style=', (site / "index.html").read_text("utf-8")
+    )
+    assert len(drawn) > 30
+    assert set(drawn) < set(listed)
+    for address in listed:
+        folder, _, anchor = address.partition("#")
+        page = (site / folder / "index.html").read_text("utf-8")
+        assert not anchor or f'id="{anchor}"' in page

@@ -19,7 +19,7 @@ def test_without_a_script_it_shades_by_each_choice_and_leads_to_a_ward(visit, fe
     for choice, entry, colour in (
         ("Closeness", "51 to 200", "rgb(191, 170, 228)"),
         ("Leading party", "Scottish National Party", SNP),
-        ("Gap", "None: as proportional", "rgb(188, 221, 225)"),
+        ("Gap", "No gap: as proportional", "rgb(188, 221, 225)"),
     ):
         page.get_by_label(choice, exact=True).check()
         expect(shape).to_have_css("fill", colour)

@@ -58,7 +58,7 @@ def gap_shade(election: Election) -> Shade:
     if not election.gap:
         if not election.proven:
             return Shade(_LAST, "None found", _NEUTRAL)
-        return Shade(0, "None: as proportional as the ballots allow", "var(--gap-0)")
+        return Shade(0, "No gap: as proportional as the ballots allow", "var(--gap-0)")
     step = bisect_right(_GAPS, election.gap)
     return Shade(step + 1, _GAP_NAMES[step], f"var(--gap-{step + 1})")
 
