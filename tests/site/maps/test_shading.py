@@ -9,8 +9,8 @@ from tests.site.records import election
 
 def test_the_shade_goes_by_the_gap_and_not_by_alpha():
     assert gap_shade(election(value=0.9, lowest=0.9)) == gap_shade(election(value=0.2, lowest=0.2))
-    labels = [gap_shade(election(value=value, lowest=0)).label for value in (0.01, 0.05, 0.1)]
-    assert labels == ["Under 0.05", "0.05 to 0.1", "0.1 or more"]
+    labels = [gap_shade(election(value=value, lowest=0)).label for value in (0.01, 0.02, 0.1)]
+    assert labels == ["Under 0.02", "0.02 to 0.1", "0.1 or more"]
     assert gap_shade(election(seats=1, value=0.9)).label.startswith("One seat")
     assert gap_shade(election(proven=False)).label == "None found"
 

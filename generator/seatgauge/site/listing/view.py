@@ -12,7 +12,7 @@ from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import number
 from seatgauge.wording import alpha, counted
 
-_GAPS = {"none": "No gap", "some": "Any gap", "0.05": "0.05 or more", "0.1": "0.1 or more"}
+_GAPS = {"none": "No gap", "some": "Any gap", "0.02": "0.02 or more", "0.1": "0.1 or more"}
 
 
 @dataclass(frozen=True)

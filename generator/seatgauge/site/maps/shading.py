@@ -12,8 +12,8 @@ from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.roster import NO_COLOUR, Person
 from seatgauge.wording import counted
 
-_GAPS = (0.05, 0.1)
-_GAP_NAMES = ("Under 0.05", "0.05 to 0.1", "0.1 or more")
+_GAPS = (0.02, 0.1)  # where an election's headline changes
+_GAP_NAMES = ("Under 0.02", "0.02 to 0.1", "0.1 or more")
 _BALLOTS = (10, 50, 200)
 _BALLOT_NAMES = ("10 or fewer", "11 to 50", "51 to 200", "Over 200")
 _NEUTRAL = "var(--no-figure)"
