@@ -19,7 +19,8 @@ def listed_optimum(batch, measure):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_search_finds_the_optimum_and_every_optimal_committee(seed):
+def test_the_search_finds_the_optimum_and_every_optimal_committee(seed, monkeypatch):
+    monkeypatch.setattr(search, "_TRY_LISTING_AT", (0,) if seed % 2 else ())
     case = random_election(seed, 4 + seed % 5, types=4 + seed)
     batch = Batch(Profile(case), all_committees(case))
     for measure in MEASURES.values():
@@ -69,6 +70,8 @@ def test_the_solver_finds_a_committee_exactly_when_there_is_one(monkeypatch, own
         found = solver.choose(case, demands, solver.Budget(), required=required)
         assert found in (good or [None])
         answers.add(found is None)
+        every = solver.every_choice(case, demands, (), required)
+        assert sorted(tuple(np.flatnonzero(row)) for row in every) == good
     assert answers == {True, False}
 
 
@@ -84,6 +87,18 @@ def test_a_whole_search_gives_the_optimal_committee_nearest_to_the_result(seed, 
         assert found.committees == optimum.committees or not found.all_listed
         shared = [max(len({*c} & {*declared}) for c in o.committees) for o in (found, optimum)]
         assert shared[0] == shared[1]
+
+
+def test_the_screen_is_a_true_and_useful_bound_on_the_price():
+    measure, shares = MEASURES["priceability"], []
+    for seed in range(40):
+        case = random_election(seed, 8, 2 + seed % 4, types=60, heaviest=300)
+        batch = Batch(Profile(case), all_committees(case))
+        prices = batch.get(measure.score).values * case.voters / case.seats
+        bounds = measure.screen(batch.profile, batch.seated, float(np.median(prices)))
+        assert (bounds <= prices * (1 + 1e-8)).all()
+        shares.append((bounds / prices).max())
+    assert np.median(shares) > 0.9
 
 
 def test_at_the_work_limit_the_bound_is_true_and_the_result_is_marked(monkeypatch):

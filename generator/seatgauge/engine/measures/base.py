@@ -17,7 +17,7 @@ from seatgauge.engine.prefixes import (
     prefix_tree,
     solid_coalitions,
 )
-from seatgauge.engine.sets import WORD, Masks, masks_of, set_masks
+from seatgauge.engine.sets import WORD, Flags, Masks, masks_of, set_masks
 
 Result = TypeVar("Result")
 
@@ -180,6 +180,8 @@ class Measure:
     cut: Callable[[Batch, int, Scores], Cut] | None = None
     tolerance: float = 0.0  # values this close are equal
     floor: "Measure | None" = None  # a quicker measure that is never higher
+    # Quick lower bounds for many committees, in voters per seat; it may stop above the limit.
+    screen: Callable[[Profile, Flags, float], Floats] | None = None
 
     def chain(self) -> "list[Measure]":
         """Its floors, quickest first, and then itself."""

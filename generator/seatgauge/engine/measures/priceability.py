@@ -21,6 +21,7 @@ from seatgauge.engine.measures.base import (
 from seatgauge.engine.measures.price_columns import BOUNDED, BY_PJR_BOUND, BY_PROGRAMME, GAP, Prices
 from seatgauge.engine.measures.price_cuts import price_cut
 from seatgauge.engine.measures.price_early import pay_early
+from seatgauge.engine.measures.price_screen import screen
 
 TOLERANCE = 1e-7
 MAX_ROUNDS = 3000
@@ -113,4 +114,5 @@ MEASURE = Measure(
     price_cut,
     TOLERANCE,
     floor=pjr_plus.MEASURE,
+    screen=screen,
 )

@@ -1,7 +1,8 @@
 """A measure's optimum, where committees cannot be listed.
 
 The solver proposes a committee that no known cut rules out; scoring it either improves on the best
-so far or yields a new cut. When no proposal is left, the best is the optimum.
+so far or yields a new cut. When no proposal is left, the best is the optimum. If that drags
+on, and the measure has a screen, proposals come instead from a list of all that pass it.
 """
 
 import contextlib
@@ -15,12 +16,14 @@ from seatgauge.election import Committee
 from seatgauge.engine.measures.base import Batch, Measure, Profile
 from seatgauge.engine.measures.cuts import Cut, Demand, Inequality, seats_among
 from seatgauge.engine.measures.optimum import Optimum
-from seatgauge.engine.measures.solver import Budget, UndecidedError, choose
+from seatgauge.engine.measures.shortlist import Shortlist
+from seatgauge.engine.measures.solver import Budget, UndecidedError, choose, every_choice
 from seatgauge.engine.sets import indicator
 
 MAX_PROPOSALS = 1000  # for each measure, in looking for a better committee
 MAX_TIE_PROPOSALS = 100  # and then in looking for equally good ones
 _SCORING_WORK = 500_000_000  # fewer where scoring is slow: at most this / the tree's nodes
+_TRY_LISTING_AT = 8, 30, 100  # proposals, for a measure that can screen many committees
 _BISECTIONS = 10
 _STEP = 1e-6  # in voters per seat: less than the gap between any two ratios
 
@@ -64,6 +67,7 @@ class _Search:
         self.values: dict[Committee, float] = {}
         self.lowers: dict[Committee, float] = {}
         self.budget = Budget()
+        self.shortlist: Shortlist | None = None
         self.most_proposals = _SCORING_WORK // len(self.profile.tree.depth)
         support = self.profile.support[:, : min(3, self.profile.longest) + 1].sum(axis=1)
         self.popular = sorted(self.election.standing, key=lambda c: -support[c])
@@ -94,7 +98,9 @@ class _Search:
     def improve(self) -> bool:
         """Score committees that may beat the best. True once it is proven that none does."""
         with contextlib.suppress(UndecidedError):
-            for _ in range(min(MAX_PROPOSALS, self.most_proposals)):
+            for made in range(min(MAX_PROPOSALS, self.most_proposals)):
+                if made in _TRY_LISTING_AT and not self.shortlist:
+                    self.shortlist = self._list(self.best * self.seat_size + self.margin)
                 limit = self.best * self.seat_size - self.margin
                 if (proposal := self._propose(limit, self.optimal()[0])) is None:
                     return min(self.lowers.values()) * self.seat_size > limit
@@ -139,17 +145,31 @@ class _Search:
         """An unscored committee whose value, in voters per seat, may be at most `limit`."""
         if limit < 0:
             return None
-        seats, size, votes = (
-            self.election.seats,
-            self.profile.candidates,
-            self.profile.support[:, 1],
-        )
-        required = np.flatnonzero(votes > limit).tolist() if self.measure.cut else []
-        cuts = (self.shared.cuts.get(measure, {}) for measure in self.chain)
-        demands = [cut(limit) for own in cuts for cut in own.values()]
+        if self.shortlist and limit <= self.shortlist.limit:
+            left = self.shortlist.committees(limit, self._cuts(), *more)
+            return next((committee for committee in left if committee not in self.lowers), None)
+        demands = [*(cut(limit) for cut in self._cuts()), *more]
         preferred = list(dict.fromkeys((*like, *self.popular)))
         while True:  # A scored committee is seldom proposed again, as its own cut rules it out.
-            proposal = choose(self.election, [*demands, *more], self.budget, preferred, required)
+            proposal = choose(self.election, demands, self.budget, preferred, self._required(limit))
             if proposal not in self.lowers:
                 return proposal
-            demands.append((Inequality(-indicator(proposal, size), 1 - seats),))
+            others = -indicator(proposal, self.profile.candidates)
+            demands.append((Inequality(others, 1 - self.election.seats),))
+
+    def _list(self, limit: float) -> Shortlist | None:
+        if not self.measure.screen:
+            return None
+        demands = [cut(limit) for cut in self._cuts()]
+        seated = every_choice(self.election, demands, self.popular, self._required(limit))
+        if seated is None:
+            return None
+        return Shortlist(seated, self.measure.screen(self.profile, seated, limit), limit)
+
+    def _cuts(self) -> list[Cut]:
+        return [cut for each in self.chain for cut in self.shared.cuts.get(each, {}).values()]
+
+    def _required(self, limit: float) -> list[int]:
+        """Those whose first preferences alone are above the limit."""
+        votes = self.profile.support[:, 1]
+        return np.flatnonzero(votes > limit).tolist() if self.measure.cut else []

@@ -11,14 +11,17 @@ import numpy as np
 from seatgauge.election import Committee, Election, Integers
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.cuts import Demand
+from seatgauge.engine.sets import Flags
 
 # In CP-SAT's own deterministic measure of work, of which one unit is a few seconds.
 WORK_PER_TASK = 3.0
 _WORK_PER_QUESTION = 0.5
 STEPS_PER_QUESTION = 100_000_000  # of our own search: branches x inequalities x candidates
 _STEPS_PER_UNIT = 2e9
+MAX_CHOICES = 300_000
+_STEPS_TO_LIST = 1_000_000_000
 _OUT, _FREE, _IN = -1, 0, 1
-_NONE, _FOUND, _UNDECIDED = range(3)
+_UNDECIDED = -1
 _CONFLICT, _MET = -2, -1
 
 
@@ -46,6 +49,31 @@ def choose(
     """
     if budget.left <= 0:
         raise UndecidedError
+    found = np.zeros((1, len(election.candidates) + 1), np.bool_)
+    count, steps = _run(election, demands, preferred, required, STEPS_PER_QUESTION, found)
+    budget.left -= steps / _STEPS_PER_UNIT
+    if count == _UNDECIDED:
+        return _by_cp_sat(election, demands, budget, required)
+    return tuple(np.flatnonzero(found).tolist()) if count else None
+
+
+def every_choice(
+    election: Election, demands: Sequence[Demand], preferred: Sequence[int], required: Sequence[int]
+) -> Flags | None:
+    """A row for each committee that meets the demands, or None if they are too many to list."""
+    found = np.zeros((MAX_CHOICES + 1, len(election.candidates) + 1), np.bool_)
+    count, _ = _run(election, demands, preferred, required, _STEPS_TO_LIST, found)
+    return found[:count] if 0 <= count <= MAX_CHOICES else None
+
+
+def _run(
+    election: Election,
+    demands: Sequence[Demand],
+    preferred: Sequence[int],
+    required: Sequence[int],
+    steps: int,
+    found: Flags,
+) -> tuple[int, int]:
     state = np.full(len(election.candidates) + 1, _OUT, np.int64)
     order = np.array(preferred or election.standing, np.int64)
     state[order] = _FREE
@@ -55,14 +83,11 @@ def choose(
     needed = np.array([row.needed for row in rows], np.int64)
     ends = np.cumsum([0, *map(len, demands)])
     by_size = order[np.argsort(-coefficients[:, order], axis=1, kind="stable")]
-    branches = STEPS_PER_QUESTION // (coefficients.size + len(state))
-    status, used = _search(
-        coefficients, by_size, needed, ends, order, election.seats, branches, state
+    size = coefficients.size + len(state)
+    count, branches = _search(
+        coefficients, by_size, needed, ends, order, election.seats, steps // size, state, found
     )
-    budget.left -= used * coefficients.size / _STEPS_PER_UNIT
-    if status == _UNDECIDED:
-        return _by_cp_sat(election, demands, budget, required)
-    return tuple(np.flatnonzero(state == _IN).tolist()) if status == _FOUND else None
+    return count, branches * size
 
 
 def _by_cp_sat(
@@ -104,10 +129,14 @@ def _search(
     seats: int,
     branches: int,
     state: Integers,
+    found: Flags,
 ) -> tuple[int, int]:
-    """Depth first. Each branch seats, and then bars, whoever helps most with an unmet demand."""
+    """Fill `found` as far as possible. Returns how far, and the branches taken.
+
+    Depth first: each branch seats, and then bars, whoever helps most with an unmet demand.
+    """
     others, waiting = np.zeros((len(state), len(state)), np.int64), 0  # the branches not yet taken
-    trial = np.zeros(len(state), np.int64)
+    trial, count = np.zeros(len(state), np.int64), 0
     for used in range(1, branches + 1):
         chosen = _CONFLICT
         vacancies = _propagate(coefficients, by_size, needed, ends, seats, state)
@@ -119,12 +148,17 @@ def _search(
             if vacancies == 0:
                 chosen = _most_helpful(coefficients, by_size, needed, ends, state, trial)
         if chosen == _MET:
-            for candidate in order:
-                state[candidate] = trial[candidate]
-            return _FOUND, used
+            chosen = _CONFLICT
+            for candidate in order:  # Others may meet the demands too: settle the open seats first.
+                found[count, candidate] = trial[candidate]
+                if chosen < 0 and trial[candidate] and state[candidate] == _FREE:
+                    chosen = candidate
+            count += chosen < 0 or len(found) == 1
+            if count == len(found):
+                return count, used
         if chosen == _CONFLICT:
             if waiting == 0:
-                return _NONE, used
+                return count, used
             waiting -= 1
             for candidate in order:
                 state[candidate] = others[waiting, candidate]
