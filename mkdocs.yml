@@ -50,7 +50,6 @@ exclude_docs: /bundle/README.md
 not_in_nav: |
   /elections/*/
   /councils/
-  /*.md
   /collections/*/
 
 nav:
@@ -76,6 +75,7 @@ nav:
       - own-elections.md
       - spreadsheets.md
       - command-line-and-api.md
+      - workbench.md
       - margins.md
       - data-dictionary.md
       - sources.md

@@ -1,12 +1,13 @@
-"""The hexagon map of 2022's wards, with its widely scattered councils drawn closer together."""
+"""The hexagon map of 2022's wards, with each council moved to about where it lies."""
 
 import json
 import math
 from itertools import product
 
+from seatgauge.resources import dataset
+
 Cell = tuple[int, int]  # axial: along a row, and north-east from row to row
 
-_SHRINK = 0.4  # of the distances between councils
 _REACH = 14  # cells; how far a council may be put from where it belongs
 _AROUND = ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, 1))
 
@@ -17,24 +18,21 @@ def centres(data: bytes) -> dict[str, tuple[float, float]]:
     for code, own in json.loads(data)["hexes"].items():
         # In the file's odd-r layout, rows run south to north and odd ones are shifted east.
         councils.setdefault(own["LAD22CD"], {})[code] = own["q"] - own["r"] // 2, own["r"]
-    places = {code: _place(cell) for code, cell in _packed(list(councils.values())).items()}
+    places = {code: _place(cell) for code, cell in _packed(councils).items()}
     left, top = map(min, zip(*places.values(), strict=True))
     return {code: (x - left, round(y - top, 3)) for code, (x, y) in places.items()}
 
 
-def _packed(councils: list[dict[str, Cell]]) -> dict[str, Cell]:
-    """From the largest council outwards, each to the nearest place where it touches no other."""
-    origin, reach = _middle(max(councils, key=len)), range(-_REACH, _REACH + 1)
+def _packed(councils: dict[str, dict[str, Cell]]) -> dict[str, Cell]:
+    """Largest first, each council to the nearest place to its own where it touches no other."""
+    reach = range(-_REACH, _REACH + 1)
     steps = sorted(product(reach, reach), key=_length)
     packed: dict[str, Cell] = {}
     taken: set[Cell] = set()
-
-    def offset(cells: dict[str, Cell]) -> Cell:
-        q, r = _middle(cells)
-        return q - origin[0], r - origin[1]
-
-    for cells in sorted(councils, key=lambda cells: _length(offset(cells))):
-        q, r = (round(distance * (_SHRINK - 1)) for distance in offset(cells))
+    for council, cells in sorted(councils.items(), key=lambda own: -len(own[1])):
+        east, south = dataset("hexagon_places")[council]
+        row, middle = round(-south * 2 / math.sqrt(3)), _middle(cells)
+        q, r = round(east - row / 2) - middle[0], row - middle[1]
         q, r = next(
             (q + a, r + b)
             for a, b in steps

@@ -3,9 +3,9 @@
 Where nearly every committee has nearly the same price, one committee's cut says little about the
 next. So each gets a bound of its own, from weights as in price_columns but of a simpler kind: a
 common fee, less a discount, on each winner, and one weight on each unelected candidate's row at the
-last rank. A voter who adds up their winners' discounts pays no more than they would for any one, and
-their cost then depends only on whom they rank, not on the order. The weights are carried over from
-the committee before, and improved one at a time. They are whole numbers, so each bound is exact.
+last rank. Letting a voter add up their winners' discounts only weakens the bound, and their cost
+then depends on whom they rank but not on the order. The weights are carried over from the committee
+before, and improved one at a time. They are whole numbers, so each bound is exact.
 """
 
 from typing import NamedTuple
@@ -28,7 +28,7 @@ _WINNER = 1 << 20  # above any sum of discounts
 
 
 class _Voters(NamedTuple):
-    """The different sets that voters rank. Those with candidate c are rows[starts[c]:starts[c+1]]."""
+    """The different sets that voters rank. Those holding c are rows[starts[c]:starts[c + 1]]."""
 
     starts: Integers
     rows: Small
