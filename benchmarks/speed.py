@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from benchmarks.analyses import new_south_wales, other_places, own_rule, upper_house
 from benchmarks.builds import builds, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from seatgauge import read_election
@@ -92,18 +93,6 @@ def ten_times_the_types() -> Iterator[Result]:
     yield Result("Ten times the ballot types", large / small, 11, detail, at_most=True)
 
 
-def other_places() -> Iterator[Result]:
-    def analyse(*keys: str) -> float:
-        entries = [entry for key in keys for entry in collection(key).entries]
-        return seconds(
-            lambda: [len(result_blocks(e.election_id, e.election, 0, e.declared)) for e in entries]
-        )
-
-    nine, scotland = analyse("ireland", "portland", "cambridge"), analyse("scotland")
-    detail = f"{nine:.0f} s against {scotland:.0f} s, on one core"
-    yield Result("The other nine, against Scotland", nine / scotland, 1, detail, at_most=True)
-
-
 PARTS = {
     part.__name__: part
     for part in (
@@ -112,6 +101,9 @@ PARTS = {
         ten_times_the_types,
         ten_times_the_elections,
         other_places,
+        new_south_wales,
+        upper_house,
+        own_rule,
         builds,
     )
 }
@@ -120,6 +112,7 @@ PARTS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"by default all of: {', '.join(PARTS)}")
+    price_programme.MAX_COEFFICIENTS = price_programme.MAX_WORK = 10**12  # It is the yardstick.
     chosen = [PARTS[name] for name in parser.parse_args().parts or PARTS]
     entry = collection("examples").entries[0]
     result_blocks(entry.election_id, entry.election, 0, None)  # Compile the kernels first.

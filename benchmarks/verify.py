@@ -1,7 +1,8 @@
 """Recompute a seeded sample of the study's values the slow way: `make verify`.
 
 The prices come from the full programme on GLOP, and the rest from the tests' plain definitions.
-Half of the sample is committees whose price is above the PJR+ bound.
+Half of the sample is committees whose price is above the PJR+ bound. Then, for a sample of
+New South Wales, the search's optima are compared with those from scoring every committee.
 """
 
 import argparse
@@ -15,12 +16,15 @@ import polars as pl
 from benchmarks.common import CACHE, collection
 from seatgauge import progress
 from seatgauge.election import Election
+from seatgauge.engine.analysis import analyse_election
 from seatgauge.engine.completion import complete
 from seatgauge.engine.measures import price_programme
 from seatgauge.engine.measures.base import Profile
+from seatgauge.engine.measures.optimum import committee_count
 from seatgauge.engine.measures.priceability import TOLERANCE
 from seatgauge.pipeline import steps
 from seatgauge.sources.cache import Cache
+from seatgauge.sources.records import Entry
 from tests import definitions
 
 _Row = dict[str, str]
@@ -33,14 +37,26 @@ def check(job: tuple[Election, _Row]) -> tuple[_Row, list[str], float]:
         election = complete(election, 0, row["election_id"])
     committee = tuple(map(int, row["committee"].split()))
     wrong = [k for k, plain in definitions.EXACT.items() if plain(election, committee) != row[k]]
+    price_programme.MAX_COEFFICIENTS = price_programme.MAX_WORK = 10**12
     price = price_programme.solve(Profile(election), committee).price
     return row, wrong, abs(price * election.seats / election.voters - float(row["priceability"]))
+
+
+def search_is_right(entry: Entry) -> bool:
+    searched = analyse_election(entry.election, entry.declared, exhaustive=False).optima
+    listed = analyse_election(entry.election).optima
+    return all(
+        abs(searched[key].value - optimum.value) <= TOLERANCE
+        and set(searched[key].committees) <= set(optimum.committees)
+        for key, optimum in listed.items()
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cast", type=int, default=2000, help="committees, ballots as cast")
     parser.add_argument("--completed", type=int, default=100, help="committees, completed ballots")
+    parser.add_argument("--searches", type=int, default=40, help="New South Wales elections")
     parser.add_argument("--seed", type=int, default=0, help="seeds the sample")
     options = parser.parse_args()
     scotland, chance = collection("scotland"), random.Random(options.seed)
@@ -70,7 +86,14 @@ def main() -> None:
     for (ballots, path), count in Counter((r["ballots"], r["price_path"]) for r in sample).items():
         print(f"{count:,} committees, ballots {ballots}, priced by {path}")
     print(f"{failures} of {len(sample):,} differ. The largest gap in a price's α is {worst:.1e}.")
-    sys.exit(bool(failures))
+    large = [e for e in collection("nsw").entries if e.election.seats > 4]
+    listable = [e for e in large if 100 < committee_count(e.election) <= 2500]
+    searches = chance.sample(listable, min(options.searches, len(listable)))
+    with multiprocessing.get_context("spawn").Pool() as pool:
+        right = pool.map(search_is_right, searches, 1)
+    wrong = [entry.election_id for entry, same in zip(searches, right, strict=True) if not same]
+    print(f"{len(wrong)} of {len(searches)} searches differ from listing. {' '.join(wrong)}")
+    sys.exit(bool(failures or wrong))
 
 
 if __name__ == "__main__":
