@@ -38,6 +38,7 @@ jobs:
       - name: Build the real collections, or fail
         run: python build.py --strict
         env:
+          GITHUB_TOKEN: ${{ github.token }}
           SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
           SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}
       - name: Check that build against the declared and published results

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from seatgauge.sources.collections import load_collection
     from seatgauge.workbench.evaluation import evaluate
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Bundle",
     "Candidate",

@@ -24,7 +24,7 @@ from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import Outcome
 
 # The optimal committees that a search stops at, if it is to be exhaustive and if not.
-_TIES = {True: 10, False: 2}
+_TIES = {True: 40, False: 2}
 _FEW_SEATS = 4
 
 
