@@ -97,6 +97,16 @@ def test_nor_where_many_candidates_share_few_ballots():
         assert plain.pair_rewrite(real, fewest(real)) is None, seed
 
 
+@pytest.mark.parametrize(
+    ("shape", "ballots"),
+    [((43, 9, 1, 21, 5), 4), ((281, 9, 1, 22, 9), 5), ((508, 9, 5, 45, 30), 3)],
+)
+def test_nor_where_the_descents_miss_what_a_rewrite_finds(shape, ballots):
+    real = random_election(*shape)
+    assert fewest(real) <= ballots
+    assert plain.pair_rewrite(real, ballots) is None
+
+
 def test_the_plain_searches_find_what_is_there():
     real = election(3, 1, (30, [1, 2]), (23, [2, 1]), (2, [3]))
     assert plain.pair_rewrite(real, 5)[0] == plain.brute_force(real, 5) == 4

@@ -15,7 +15,7 @@ Ranking = tuple[int, ...]
 # Voters, by the node at which their ballots end and the ranking that they mark instead.
 Edit = Mapping[tuple[int, Ranking], int]
 
-_SPARE_NODES, _MOST_MOVES, _MOST_TURNINGS = 4096, 4096, 1024
+_SPARE_NODES, _MOST_MOVES, _MOST_TURNINGS = 4800, 4096, 1024
 
 
 class Counter:
@@ -74,6 +74,15 @@ class Counter:
     def descend(self, plan: Integers, allowed: int, softness: float) -> Edit:
         """At most `allowed` changes that elect others; empty if the plan led to none."""
         rows = k.descend(*self._arrays, plan, self.free, *self._scratch, allowed, softness)
+        return self._edit(rows)
+
+    def rewrite(self, papers: Integers, taker: int, dropped: int, allowed: int) -> Edit:
+        """The fewest of the papers, taken in order, that elect others if given to the taker."""
+        scratch = self._scratch[2], self._found
+        rows = k.rewrite(*self._arrays, self.free, papers, *scratch, taker, dropped, allowed)
+        return self._edit(rows)
+
+    def _edit(self, rows: int) -> Edit:
         moves = self._found[:rows].tolist()
         edit = {(old, self.ranking(new)): voters for old, new, voters in moves if voters}
         self.tree[0, k.END] = self.nodes

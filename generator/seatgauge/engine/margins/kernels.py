@@ -390,3 +390,66 @@ def descend(
     for row in range(info[MOVES]):
         shift(tree, moves[row, TO], moves[row, FROM], moves[row, VOTERS])
     return rows
+
+
+@kernel
+def _slack(fate: Integers, votes: Integers, info: Integers) -> int:
+    """How many changed ballots it takes, at the least, to turn any decision of the last count."""
+    least = NEVER * UNIT
+    for stage in range(info[STAGES]):
+        source = fate[stage + 1, SOURCE] if stage + 1 < info[STAGES] else 0
+        for one in range(1, len(fate)):
+            if fate[one, CLOSED] >= stage:
+                least = min(least, abs(votes[stage, one] - info[QUOTA]))
+            if source and one != source and fate[one, MOVED] > stage:
+                least = min(least, abs(votes[stage, one] - votes[stage, source]) // 2)
+    return int(max((least - UNIT // 2) // UNIT, 1))
+
+
+@kernel
+def rewrite(
+    tree: Integers,
+    fate: Integers,
+    votes: Integers,
+    needs: Integers,
+    info: Integers,
+    free: Integers,
+    papers: Integers,
+    ranking: Integers,
+    moves: Integers,
+    taker: int,
+    dropped: int,
+    allowed: int,
+) -> int:
+    """Give ever more of the papers to the taker, without their first `dropped` preferences.
+
+    A row of `papers` is a node and its ranking. Returns how many rows of `moves` hold the first
+    change that elects others, or 0 if `allowed` ballots do not. The ballots are left as they were.
+    """
+    rows = spent = 0
+    count(tree, fate, votes, needs, info, free)
+    wanted, upset = _slack(fate, votes, info), False
+    while spent < wanted <= allowed and info[WORK] > 0:
+        if rows == 0 or tree[moves[rows - 1, FROM], OWN] == 0:
+            if rows == len(papers):
+                break
+            ranking[0], length = taker, min(taker, 1)  # A literal would compile `graft` again.
+            for place in range(1 + dropped, papers.shape[1]):
+                if papers[rows, place] and papers[rows, place] != taker:
+                    ranking[length] = papers[rows, place]
+                    length += 1
+            new = graft(tree, info, ranking, length)
+            if new == 0:
+                break
+            moves[rows, FROM], moves[rows, TO], moves[rows, VOTERS] = papers[rows, 0], new, 0
+            rows += 1
+        voters = min(wanted - spent, tree[moves[rows - 1, FROM], OWN])
+        shift(tree, moves[rows - 1, FROM], moves[rows - 1, TO], voters)
+        moves[rows - 1, VOTERS] += voters
+        spent += voters
+        if spent == wanted:
+            upset = count(tree, fate, votes, needs, info, free) == 0 and info[CHANGED] > 0
+            wanted += 0 if upset else _slack(fate, votes, info)
+    for row in range(rows):
+        shift(tree, moves[row, TO], moves[row, FROM], moves[row, VOTERS])
+    return rows if upset else 0
