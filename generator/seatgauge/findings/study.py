@@ -34,6 +34,8 @@ class Study:
     def __getitem__(self, table: str) -> pl.DataFrame:
         """A table's rows for these elections; results only where all committees are listed."""
         rows = self.all[table].join(self.elections, "election_id", "semi", maintain_order="left")
+        if table == "outcomes":  # Winners that were only declared are no rule's to compare.
+            rows = rows.filter(pl.col("rule").is_in(self.rules))
         return (
             rows.join(self._runs, RUN, "semi", maintain_order="left") if "ballots" in rows else rows
         )

@@ -1,13 +1,18 @@
 """The findings, read as files."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+import seatgauge
+from seatgauge.pipeline import steps
 from seatgauge.site.findings.beyond.parties import party_folds
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.pages import FINDINGS
+from seatgauge.site.findings.places.view import places_view
 from seatgauge.site.shared.directory import Directory
+from tests.helpers import BONNYRIGG, EXAMPLES
 from tests.site.checks import (
     text_of,
 )
@@ -60,3 +65,14 @@ def test_no_row_of_failures_or_of_changed_seats_is_all_zeros(examples):
     assert "Scottish STV" not in [row.head for row in failures] != []
     for cells in rows + [row.cells for row in failures]:
         assert {cell.text for cell in cells} != {"0"}
+
+
+def test_own_files_are_no_other_place(shared, tmp_path):
+    only = BONNYRIGG, "eastpointe_2019_*", "thimbleshire_2020_ward1"
+    own, collections = (EXAMPLES / f"{only[2]}.blt",), ("scotland", "eastpointe")
+    request = steps.Request(tmp_path / "out", tmp_path / "cache", own, collections, only, jobs=1)
+    steps.build(replace(request, mirror=str(shared / "mirror"), site=False))
+    directory = Directory(dict(seatgauge.open_bundle(request.out / "bundle")))
+    assert directory.elections_of("own")
+    rows = places_view(directory).places.table.rows
+    assert [row.head for row in rows] == ["Scotland", "Eastpointe, Michigan"]

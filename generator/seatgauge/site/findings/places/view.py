@@ -50,7 +50,7 @@ def places_view(directory: Directory) -> PlacesView:
     others = [
         found
         for key, collection in directory.collections.items()
-        if not (collection.synthetic or (scope and key == scope.collection))
+        if not (collection.synthetic or key == "own" or (scope and key == scope.collection))
         and (found := group(directory, key))
     ]
     if not others:
