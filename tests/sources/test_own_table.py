@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -11,6 +12,7 @@ from seatgauge.formats.base import ReadOptions
 from seatgauge.pipeline import steps
 from seatgauge.sources import own_files
 from tests.helpers import ROOT
+from tests.site.checks import text_of
 
 # The Scottish count elects 1 and 3.
 BALLOTS = '3 2\n40 1 2 0\n25 2 1 0\n35 3 0\n0\n"Jo Ash"\n"Jo Elm"\n"Zoë OAK"\n"Ward A"\n'
@@ -100,16 +102,29 @@ def test_councils_get_addresses_of_their_own(folder):
 def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_path, capsys):
     table = f"{HEAD}a,Fen,2027,Moor,Ash;Oak\nb,Fen,2027,Mere,Ash;Elm\n"
     (folder / "elections.csv").write_text(table)
-    request = steps.Request(tmp_path / "out", tmp_path / "cache", (folder,), site=False, jobs=1)
+    request = steps.Request(tmp_path / "out", tmp_path / "cache", (folder,), jobs=1)
     steps.build(request)
     assert re.findall(r"(\S+): the table's winners", capsys.readouterr().err) == ["b.blt"]
     bundle = seatgauge.open_bundle(request.out / "bundle")
     declared = bundle["outcomes"].filter(rule="declared")
     assert declared.select("election_id", "committee", "psc").rows() == [("b", "1 2", 0.7)]
     assert set(bundle["margins"]["election_id"]) == {"a", "c"}
+    assert "Declared" not in text_of(request.out, "findings/rules")
     (folder / "elections.csv").write_text(table.replace("2027", "2028"))
-    steps.build(request)
+    steps.build(replace(request, site=False))
     assert 2028 in seatgauge.open_bundle(request.out / "bundle")["elections"]["year"]
+
+
+def test_a_ward_that_our_count_confirms_reads_like_a_scottish_one(folder, tmp_path):
+    rows = "a,Fen,2027,Moor,Ash;Oak,1\nb,Fen,2027,Mere,Ash;Elm,2\nc,Fen,2027,Marsh,,3\n"
+    (folder / "elections.csv").write_text(f"{HEAD.strip()},number\n{rows}")
+    steps.build(steps.Request(out := tmp_path / "out", tmp_path / "cache", (folder,), jobs=1))
+    confirmed, declared, ours = (text_of(out, f"elections/{key}") for key in "abc")
+    assert "Fen › Ward 1" in confirmed
+    assert "✓ Our recount of the ballots elects the declared winners" in confirmed
+    assert "own count" not in confirmed
+    assert "not the official one" in declared
+    assert "This is our own count" in ours
 
 
 def test_a_council_named_like_a_public_one_has_its_own_page(folder, tmp_path):

@@ -46,11 +46,12 @@ class ElectionView:
 
 def election_view(rows: ElectionRows, context: Context) -> ElectionView:
     number = rows.election.ward_number
+    is_ward = number and (rows.collection.official_rule or rows.election.confirmed)
     return ElectionView(
         election=rows.election,
         collection=rows.collection,
         title=re.split(r"(?<=\w/)(?=\w)", rows.election.label),
-        ward=f"Ward {number}" if number and rows.collection.official_rule else "",
+        ward=f"Ward {number}" if is_ward else "",
         candidates=len(rows.roster.standing),
         result=result_view(rows, context),
         closeness=closeness_view(rows),

@@ -184,6 +184,11 @@ class Election(Record):
         return self.rule == "declared" or bool(self.recount_matches)
 
     @property
+    def confirmed(self) -> bool:
+        """Whether our count is taken to be the real one, as it elects the declared winners."""
+        return self.rule != "declared" and bool(self.recount_matches)
+
+    @property
     def when(self) -> str:
         return " ".join(filter(None, (str(self.year or ""), "by-election" * self.by_election)))
 

@@ -82,7 +82,8 @@ def count_view(rows: ElectionRows) -> CountView:
 def disclaimer(election: Election, collection: Collection) -> str:
     if election.rule == "declared":
         return "This is our count by the Scottish rules, not the official one."
-    return "" if collection.official_rule else "This is our own count, by Scottish STV."
+    official = collection.official_rule or election.confirmed
+    return "" if official else "This is our own count, by Scottish STV."
 
 
 def thresholds(election: Election) -> str:

@@ -19,10 +19,11 @@ class RelatedView:
 def related_view(rows: ElectionRows) -> RelatedView:
     election, file = rows.election, rows.election.source_file
     redrawn = election.in_study or election.by_election
+    numbered = rows.election.confirmed and rows.election.ward_number
     return RelatedView(
         election=election,
         source_name=file.rpartition("/")[2] if election.source_url else file,
-        place="This ward" if rows.collection.official_rule else "This place",
+        place="This ward" if rows.collection.official_rule or numbered else "This place",
         caution="Boundaries may have changed between them." if redrawn else "",
         nearby=rows.nearby,
     )

@@ -93,7 +93,7 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
         explanation=explanation(election),
         above_the_line=above_the_line(election, rows.particulars.above_the_line_ballots),
         notes=election.notes or "",
-        caveats="" if collection.official_rule else collection.caveats,
+        caveats="" if collection.official_rule or election.confirmed else collection.caveats,
     )
 
 
