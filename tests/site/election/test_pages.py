@@ -53,6 +53,11 @@ def test_the_bonnyrigg_page(real_output):
         ("elections/argyll_bute_2022_ward4", "Local stability prefers the real result"),
         ("elections/shetland_2017_ward6", "No group has a serious claim"),
         ("elections/portland_2024_district4", "27 other sets of winners would score the same"),
+        (
+            "elections/portland_2024_district4",
+            "any of 26 losing candidates could replace Eric Zimmerman without changing it, "
+            "even L Christopher Regis, with 23 first preferences",
+        ),
         ("elections/north_ayrshire_2022_arran", "we give no verdict on proportionality"),
         ("elections/cambridge_2023_council", "Stages 4–17. 14 candidates are excluded in turn"),
         ("elections/portland_2024_district1", "pools uncertified write-ins"),

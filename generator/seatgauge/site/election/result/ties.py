@@ -16,18 +16,21 @@ class Ties:
     others: int  # sets of winners, besides the result
     exact: bool  # Otherwise there are at least so many.
     swap: tuple[Person, Person] | None  # the weakest loser who could come in, and for whom
+    stand_ins: int = 1  # the losers who could come in for that winner, write-ins aside
 
 
 def ties(rows: ElectionRows) -> Ties:
     swaps, scores = free_swaps(rows), rows.scores
     values = scores.values[HEADLINE_MEASURE]
     scored = values.count(values[scores.committees.index(rows.election.committee)]) - 1
+    named = [swap for swap in swaps if not _WRITE_IN.search(swap[0].name)]
     weakest = min(
-        (swap for swap in swaps if not _WRITE_IN.search(swap[0].name)),
+        named,
         key=lambda swap: (swap[0].first_preferences, swap[1].first_preferences),
         default=None,
     )
-    return Ties(max(scored, len(swaps)), rows.election.all_listed, weakest)
+    stand_ins = sum(winner == weakest[1] for _, winner in named) if weakest else 0
+    return Ties(max(scored, len(swaps)), rows.election.all_listed, weakest, stand_ins)
 
 
 def free_swaps(rows: ElectionRows) -> list[tuple[Person, Person]]:

@@ -122,10 +122,12 @@ def equals(election: Election, ties: Ties) -> str:
         return f"{same}."
     loser, winner = ties.swap
     votes = counted(loser.first_preferences, "first preference")
-    return (
-        f"{same}: {loser.name}, with {votes}, could replace {winner.name} without changing it. "
-        "It is no judgement on any one candidate."
-    )
+    replace = f"could replace {winner.name} without changing it"
+    swap = f"{loser.name}, with {votes}, {replace}"
+    if ties.stand_ins >= _MANY:
+        losers = spelt(ties.stand_ins, "losing candidate")
+        swap = f"any of {losers} {replace}, even {loser.name}, with {votes}"
+    return f"{same}: {swap}. It is no judgement on any one candidate."
 
 
 def _they(names: Sequence[str], one: str, several: str, rest: str) -> str:
