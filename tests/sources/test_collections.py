@@ -31,7 +31,8 @@ def test_every_ward_has_its_reference_name_and_code(entries, reference):
     assert len(rows) == 1070
     for row in rows:
         entry = entries[row["election_id"]]
-        assert (entry.ward_code, entry.ward_name) == (row["ward_code"], row["ward_name"])
+        name = "Eilean a' Cheò" if "Eilean" in row["ward_name"] else row["ward_name"]
+        assert (entry.ward_code, entry.ward_name.split(" ")) == (row["ward_code"], name.split())
         if entry.year > 2012:
             assert entry.declared == numbers(row["declared_winners"])
     places = {
@@ -39,6 +40,13 @@ def test_every_ward_has_its_reference_name_and_code(entries, reference):
     }
     assert len(places) == 1070
     assert len({council for council, _, _ in places}) == 32
+
+
+def test_no_wards_name_is_garbled(scotland):
+    found = {entry.ward_name for entry in scotland.entries} | {w.ward_name for w in scotland.wards}
+    assert {name for name in found if "Eilean" in name} == {"Eilean a' Cheò"}
+    word = r"[A-Za-zÈìò'/,&-]+"
+    assert [name for name in found if not re.fullmatch(rf"{word}( {word})*", name)] == []
 
 
 def test_names_are_whole_and_parties_have_one_spelling(entries, reference):

@@ -83,6 +83,10 @@ def ward(title: str) -> tuple[int | None, str]:
     return int(found[1]) if found[1] else None, found[2][0].upper() + found[2][1:]
 
 
+def corrected_ward(name: str) -> str:
+    return str(dataset("corrections")["wards"].get(name, name))
+
+
 def _word(word: str, in_middle: bool) -> str:
     if in_middle and word.lower() in _PARTICLES and not word.istitle():
         return word.lower()

@@ -46,7 +46,7 @@ def read_wards(grouped: dict[str, Rows]) -> list[Ward]:
     return [
         Ward(
             code,
-            rows[0]["ward_name"],
+            names.corrected_ward(rows[0]["ward_name"]),
             rows[0]["contested"] == "0" or all(row["elected"] == "1" for row in rows),
             tuple(_result(row) for row in rows),
         )

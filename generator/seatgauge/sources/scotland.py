@@ -130,7 +130,8 @@ class _Reader:
         return [f for f in self.files if f.council == key and f.year == year and not f.by_election]
 
     def _old(self, key: str) -> list[tuple[str, str]]:
-        return self._old_wards.get(dataset("councils")[key]["old_code"], [])
+        wards = self._old_wards.get(dataset("councils")[key]["old_code"], [])
+        return [(code, names.corrected_ward(name)) for code, name in wards]
 
     def _published(self, key: str, year: int) -> list[results.Ward]:
         if (key, year) not in self._results:
