@@ -11,7 +11,8 @@ import seatgauge
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, fetch_all
 from seatgauge.sources.fetch import Fetcher
-from tests.helpers import REAL_COLLECTIONS, ROOT, missing, run
+from tests.builds import built_once
+from tests.helpers import REAL_ONLY, ROOT, missing
 
 settings.register_profile(
     "seeded",
@@ -70,28 +71,27 @@ def reference(shared):
 @pytest.fixture(scope="session")
 def fetched(shared, tmp_path_factory):
     fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
-    return fetch_all(REAL_COLLECTIONS, (), fetcher, strict=True)
+    return fetch_all((), REAL_ONLY, fetcher, strict=True)
 
 
 @pytest.fixture(scope="session")
 def entries(fetched):
-    """Every election of REAL_COLLECTIONS, by id."""
-    collections = (LOADERS[key](files) for key, files in fetched.items())
+    """Every election that REAL_ONLY selects, by id."""
+    collections = (LOADERS[key](files, REAL_ONLY) for key, files in fetched.items())
     return {entry.election_id: entry for c in collections for entry in c.entries}
 
 
 @pytest.fixture(scope="session")
 def real_output(request, tmp_path_factory):
-    """A build of REAL_COLLECTIONS, through the launcher; or the one in SEATGAUGE_REAL_OUTPUT."""
+    """A build of REAL_ONLY, through the launcher; or the one in SEATGAUGE_REAL_OUTPUT."""
     if existing := os.environ.get("SEATGAUGE_REAL_OUTPUT"):
         out = (request.config.invocation_params.dir / existing).resolve()
         if not (out / "bundle").is_dir():
             pytest.fail(f"SEATGAUGE_REAL_OUTPUT must be a build's --out, but {out} has no bundle")
         return out
-    out, mirror = tmp_path_factory.mktemp("real"), request.getfixturevalue("shared") / "mirror"
-    collections = [f"--collection={name}" for name in REAL_COLLECTIONS]
-    run(*collections, "--strict", "--mirror", mirror, "--out", out, launcher=True)
-    return out
+    only, shared = (f"--only={glob}" for glob in REAL_ONLY), request.getfixturevalue("shared")
+    arguments = *only, "--strict", "--mirror", shared / "mirror"
+    return built_once(tmp_path_factory, "real", *arguments, launcher=True)
 
 
 @pytest.fixture(scope="session")
@@ -101,9 +101,7 @@ def real(real_output):
 
 @pytest.fixture(scope="session")
 def example_output(tmp_path_factory):
-    out = tmp_path_factory.mktemp("examples")
-    run("build", "--collection", "examples", "--out", out)
-    return out
+    return built_once(tmp_path_factory, "examples", "build", "--collection", "examples")
 
 
 @pytest.fixture(scope="session")

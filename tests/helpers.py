@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from seatgauge import from_rankings
+from seatgauge.resources import dataset
 
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "dataset" / "examples"
@@ -17,7 +18,18 @@ ENVIRONMENT = {"PYTHONPATH": str(ROOT / "generator"), "PYTHONUTF8": "1"}
 # Python cannot start on Windows without this one.
 ENVIRONMENT |= {name: os.environ[name] for name in ["SYSTEMROOT"] if name in os.environ}
 # What the real-data fixtures fetch and build. The whole default build is too slow for every run.
-REAL_COLLECTIONS = ("scotland", "ireland", "portland", "cambridge")
+REAL_ONLY = (
+    *(f"{council}_*" for council in dataset("councils")),
+    "ireland_*",
+    "portland_*",
+    "cambridge_2019_*",
+    "cambridge_202?_council",
+    "nsw_2012_campbelltown_*",
+    "nsw_20??_woollahra_*cooper_ward",
+    "senate_2016_nt",
+    "minneapolis_2021_*",
+    "eastpointe_*",
+)
 
 
 def missing(what, how):

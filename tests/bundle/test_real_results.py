@@ -1,18 +1,23 @@
 """The real bundle against an independent implementation and declared results."""
 
 import random
+from collections import Counter
 
 import polars as pl
 import pytest
 
 from seatgauge.engine.completion import complete
+from seatgauge.sources.collections import PUBLIC
+from seatgauge.sources.records import selected
 from tests import definitions
-from tests.helpers import BONNYRIGG, MEASURES, REAL_COLLECTIONS, cast, numbers
+from tests.helpers import BONNYRIGG, MEASURES, REAL_ONLY, cast, numbers
 
 
 def test_every_election_that_is_read_is_in_the_bundle(real, entries):
-    built = real["elections"].filter(pl.col("collection").is_in(REAL_COLLECTIONS))
-    assert sorted(built["election_id"]) == sorted(entries)
+    built = [key for key in real["elections"]["election_id"] if selected(key, REAL_ONLY)]
+    assert sorted(built) == sorted(entries)
+    assert real["elections"].filter(collection="scotland").height == 1102
+    assert set(real["elections"]["collection"]) == set(PUBLIC)
 
 
 def test_the_reference_outcomes_and_values(real, reference):
@@ -81,7 +86,9 @@ def test_other_places_score_their_declared_winners(real, entries):
         for c in numbers(committee)
     ]
     assert names == ["Eric Zimmerman", "Mitch Green", "Olivia Clark"]
-    assert set(real["optima"]["status"]) == {"optimal"}
+    assert set(real["optima"].join(declared, "election_id", "semi")["status"]) == {"optimal"}
+    scottish = real["optima"].join(real["elections"].filter(collection="scotland"), "election_id")
+    assert set(scottish["status"]) == {"optimal"}
 
 
 def test_witnesses_recount_from_the_ballots(real, entries):
@@ -114,3 +121,24 @@ def test_witnesses_recount_from_the_ballots(real, entries):
         definitions.check_price(
             case, row["priceability"], groups, payments.filter(**key).to_dicts()
         )
+
+
+def test_in_portland_all_losers_but_one_could_replace_a_winner_at_no_cost(entries):
+    case = entries["portland_2024_district4"].election
+    number = {one.name: n for n, one in enumerate(case.candidates, 1)}
+    kept, solid = {number["Mitch Green"], number["Olivia Clark"]}, Counter()
+    for ranking, voters in case.ballots:
+        for length in range(1, len(ranking) + 1):
+            solid[frozenset(ranking[:length])] += voters
+    largest = solid.most_common(100)
+
+    def claim(name):
+        winners = kept | {number[name]}
+        return max(n / (len(group & winners) + 1) for group, n in largest if group - winners)
+
+    real = claim("Eric Zimmerman")
+    assert largest[-1][1] < real  # No smaller coalition can have a better claim.
+    differ = {name for name in number if claim(name) != real}
+    assert differ == {"Mitch Green", "Olivia Clark", "Eli Arnold"}
+    named = "L Christopher Regis", "Brandon Farley", "Uncertified Write In"
+    assert [case.first_preferences[number[name] - 1] for name in named] == [23, 168, 232]

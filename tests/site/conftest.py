@@ -9,7 +9,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from seatgauge.site.serve import open_server
-from tests.helpers import missing, run
+from tests.builds import built_once
+from tests.helpers import missing
 
 HOSTILE = [
     "<script>",
@@ -34,8 +35,7 @@ def hostile_output(tmp_path_factory):
     )
     (folder / "walkover.blt").write_text('3 2\n-3\n5 1 0\n0\n"Ash"\n"Elm"\n"Oak"\n"Walkover"\n')
     (folder / "alone.blt").write_text('1 1\n1 1 0\n0\n"Ash"\n"Alone"\n')
-    run("build", folder, "--out", folder / "out")
-    return folder / "out"
+    return built_once(tmp_path_factory, "hostile", "build", folder)
 
 
 @pytest.fixture(scope="session")

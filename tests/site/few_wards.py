@@ -1,11 +1,9 @@
 """A build of a few real wards, for the pages that gather elections. Tests import the fixtures."""
 
-from functools import cache
-
 import pytest
 
 import seatgauge
-from tests.helpers import run
+from tests.builds import built_once
 
 ONLY = (
     "edinburgh_20??_ward17",
@@ -19,24 +17,11 @@ ONLY = (
 )
 
 
-@cache
-def _built(mirror, out):
-    collections = [f"--collection={name}" for name in ("scotland", "nsw", "eastpointe")]
-    run(
-        "build",
-        *collections,
-        *(f"--only={glob}" for glob in ONLY),
-        "--mirror",
-        mirror,
-        "--out",
-        out,
-    )
-    return out
-
-
 @pytest.fixture
 def few_output(shared, tmp_path_factory):
-    return _built(shared / "mirror", tmp_path_factory.getbasetemp() / "few_wards")
+    collections = [f"--collection={name}" for name in ("scotland", "nsw", "eastpointe")]
+    arguments = *collections, *(f"--only={glob}" for glob in ONLY), "--mirror", shared / "mirror"
+    return built_once(tmp_path_factory, "few_wards", "build", *arguments)
 
 
 @pytest.fixture

@@ -16,8 +16,7 @@ def test_each_page_has_its_own_description_and_says_how_to_cite_it(example_outpu
         assert re.search(r'<meta property="og:title" content="[^"]+">', page)
         assert f"seatgauge {__version__}" in page.partition("How to cite this page")[2]
         assert 'href="https://arxiv.org/abs/2505.00520"' in page
-        if description != "How proportional was this ranked-ballot election?":
-            found.append(description)
+        found.append(description)
     assert len(set(found)) == len(found) > 20
 
 

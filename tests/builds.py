@@ -1,0 +1,24 @@
+"""Builds that many tests read. Each is made once in a run, however many workers share the run."""
+
+import os
+
+import pytest
+from filelock import FileLock
+
+from tests.helpers import run
+
+
+def built_once(tmp_path_factory, name, *arguments, launcher=False):
+    """The output of a build with these arguments. No test may change it."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "builds" / name
+    folder.mkdir(parents=True, exist_ok=True)
+    begun, done = folder / "begun", folder / "done"
+    with FileLock(folder / "lock"):
+        if not begun.exists():
+            begun.touch()
+            run(*arguments, "--out", folder / "out", launcher=launcher)
+            done.touch()
+    if not done.exists():
+        pytest.fail(f"the {name} build failed in an earlier test")
+    return folder / "out"
