@@ -11,7 +11,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 import seatgauge
-from seatgauge.pipeline import output, steps, workers
+from seatgauge.pipeline import output, pages, steps, workers
 from tests.formats.writers import blt
 from tests.helpers import ENVIRONMENT, EXAMPLES, command, random_election, run, snapshot
 
@@ -83,7 +83,7 @@ def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path, mo
 
 
 def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
-    monkeypatch.setattr(steps, "_MANY_PAGES", 0)  # So a second process writes some pages.
+    monkeypatch.setattr(pages, "MANY_PAGES", 0)  # So that workers write the pages.
     steps.build(steps.Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
     for part in output.PARTS:
         assert snapshot(tmp_path / part) == snapshot(example_output / part)
@@ -144,7 +144,7 @@ def test_a_file_that_the_build_did_not_write_is_never_replaced(tmp_path):
 def test_a_killed_build_leaves_the_last_one_whole_and_the_next_resumes(built, tmp_path):
     before = {part: snapshot(tmp_path / "out" / part) for part in output.PARTS}
     with start(*built, "--seed", "41") as process:
-        wait_for(process.stderr, "Writing the bundle: done")
+        wait_for(process.stderr, "Making the tables and findings: done")
         process.kill()
     assert {part: snapshot(tmp_path / "out" / part) for part in output.PARTS} == before
     assert "analyse: 0 (12 more" in run(*built, "--seed", "41").stderr

@@ -19,16 +19,25 @@ _ROW_GROUP = 250_000
 
 
 def write_bundle(tables: Tables, folder: Path) -> None:
+    finish_bundle(tables, folder, write_csvs(tables, folder))
+
+
+def write_csvs(tables: Tables, folder: Path) -> dict[str, dict[str, Any]]:
+    """Returns what the descriptor says of each."""
     folder.mkdir(parents=True, exist_ok=True)
+    return {
+        name: _save(folder / f"{name}.csv", csv_bytes(tables[name])) | _csv_resource(schema, tables)
+        for name, schema in schemas().items()
+    }
+
+
+def finish_bundle(tables: Tables, folder: Path, csvs: dict[str, dict[str, Any]]) -> None:
     resources = []
     for name, schema in schemas().items():
         parquet = io.BytesIO()
         tables[name].write_parquet(parquet, row_group_size=_ROW_GROUP)
-        resources += [
-            _save(folder / f"{name}.csv", csv_bytes(tables[name])) | _csv_resource(schema, tables),
-            _save(folder / f"{name}.parquet", parquet.getvalue())
-            | _parquet_resource(schema, tables),
-        ]
+        saved = _save(folder / f"{name}.parquet", parquet.getvalue())
+        resources += [csvs[name], saved | _parquet_resource(schema, tables)]
     descriptor = _descriptor(tables) | {"resources": resources}
     text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
     (folder / DESCRIPTOR).write_bytes(text.encode())

@@ -28,7 +28,7 @@ _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 class Output:
     def __init__(self, root: Path) -> None:
         self.root = root
-        self._work = root / _WORK
+        self.work = root / _WORK
 
     @contextmanager
     def reserved(self) -> Iterator[None]:
@@ -51,7 +51,7 @@ class Output:
             lock.release()
 
     def staged(self, part: str) -> Path:
-        return self._work / part
+        return self.work / part
 
     def summary_if_current(self, parts: Sequence[str], fingerprint: str) -> str | None:
         """The last build's summary, if it had the same inputs and its files are untouched."""
@@ -73,7 +73,7 @@ class Output:
     def publish(self, parts: Sequence[str], fingerprint: str, summary: str) -> None:
         for part in parts:
             staged = self.staged(part)
-            files = {name: (staged / name).stat().st_size for name in _files(staged)}
+            files = {name: (staged / name).stat().st_size for name in files_in(staged)}
             manifest = {"fingerprint": fingerprint, "summary": summary, "files": files}
             (staged / MANIFEST).write_text(json.dumps(manifest, indent=0), "utf-8")
             self._carry_over(part)
@@ -82,13 +82,13 @@ class Output:
             if current.exists() and _exchange(current, staged):
                 continue
             if current.exists():
-                current.rename(self._work / f"previous-{part}")
+                current.rename(self.work / f"previous-{part}")
             staged.rename(current)
 
     def _carry_over(self, part: str) -> None:
         current, staged = self.root / part, self.staged(part)
         ours = {MANIFEST, *_manifest(current).get("files", ())}
-        for name in _files(current):
+        for name in files_in(current):
             if name in ours:
                 continue
             source, target = current / name, staged / name
@@ -98,17 +98,15 @@ class Output:
                 cause = "in the way, and the build did not write it; move it or change --out"
                 raise InputError(cause, file=str(source))
             else:
-                target.parent.mkdir(parents=True, exist_ok=True)
                 link_or_copy(source, target)
 
     def _clear_work(self) -> None:
-        for (
-            part
-        ) in PARTS:  # Where folders cannot be exchanged, a kill can fall between two renames.
-            previous = self._work / f"previous-{part}"
+        # Where folders cannot be exchanged, a kill can fall between two renames.
+        for part in PARTS:
+            previous = self.work / f"previous-{part}"
             if previous.exists() and not (self.root / part).exists():
                 previous.rename(self.root / part)
-        shutil.rmtree(self._work, ignore_errors=True)
+        shutil.rmtree(self.work, ignore_errors=True)
 
 
 def _manifest(folder: Path) -> dict[str, Any]:
@@ -119,21 +117,25 @@ def _manifest(folder: Path) -> dict[str, Any]:
     return {}
 
 
-def _files(folder: Path) -> list[str]:
+def files_in(folder: Path) -> list[str]:
     """Every file, link and empty folder inside."""
     found = []
     for parent, folders, files in os.walk(folder):
-        inside = Path(parent).relative_to(folder)
+        inside = "".join(f"{part}/" for part in Path(parent).relative_to(folder).parts)
         links = [name for name in folders if Path(parent, name).is_symlink()]
-        found += [(inside / name).as_posix() for name in (*files, *links)]
-        if not folders and not files and inside.parts:
-            found.append(inside.as_posix())
+        found += [inside + name for name in (*files, *links)]
+        if not folders and not files and inside:
+            found.append(inside.rstrip("/"))
     return sorted(found)
 
 
 def link_or_copy(source: Path, target: Path) -> None:
+    if not target.parent.is_dir():
+        target.parent.mkdir(parents=True, exist_ok=True)
     try:
         os.link(source, target, follow_symlinks=False)
+    except FileExistsError:  # It may be a link to a file of the last build: never write into it.
+        raise
     except (OSError, NotImplementedError):
         shutil.copy2(source, target, follow_symlinks=False)
 

@@ -3,8 +3,8 @@
 The later steps import their libraries when they run, so a build with nothing to do is quick.
 """
 
+import functools
 import hashlib
-import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.metadata import version
@@ -14,21 +14,26 @@ from typing import TYPE_CHECKING
 from seatgauge import election, progress, resources
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
-from seatgauge.pipeline.output import PARTS, Output, link_or_copy
+from seatgauge.pipeline import assets
+from seatgauge.pipeline.output import PARTS, Output
+from seatgauge.pipeline.pool import Pool, processes, tuned
+from seatgauge.pipeline.reuse import Pieces
 from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, election_ids, fetch_all, held
 from seatgauge.sources.fetch import Fetcher
+from seatgauge.sources.pins import Fetched
 from seatgauge.sources.records import Collection, in_order, selected
 from seatgauge.wording import counted
 
 if TYPE_CHECKING:
     from seatgauge.bundle.schema import Tables
+    from seatgauge.engine.blocks import Blocks
 
-_MANY_PAGES = 200
 _UNCHANGED = "Nothing has changed since the last build."
 _LIBRARIES = (
-    "altair jinja2 mkdocs mkdocs-material numba numpy ortools polars shapely vl-convert-python"
+    "altair jinja2 latex2mathml markdown mkdocs mkdocs-material numba numpy ortools polars "
+    "pygments pymdown-extensions shapely vl-convert-python"
 )
 
 
@@ -49,6 +54,7 @@ class Request:
     jobs: int | None = None
 
 
+@tuned()
 def build(request: Request) -> str:
     """Bring the output up to date. Returns a summary."""
     if request.site_url and not request.site_url.startswith(("http://", "https://")):
@@ -74,14 +80,38 @@ def build(request: Request) -> str:
         if summary := output.summary_if_current(parts, fingerprint):
             progress.say(_UNCHANGED)
         else:
-            with progress.bar("Reading the ballots", None):
-                public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
-                collections = choose(public + own, request.only)
-            tables = compute(collections, cache, request.seed, request.jobs)
-            _write(tables, output, request)
-            summary = _summary(tables)
+            with processes(request.jobs) as pool:
+                summary = _make(request, fetched, own, output, pool)
             output.publish(parts, fingerprint, summary)
     return _report(summary, request)
+
+
+def _make(
+    request: Request, fetched: dict[str, Fetched], own: list[Collection], output: Output, pool: Pool
+) -> str:
+    """Write the new output beside the old. Returns a summary."""
+    pieces = Pieces(output.root, output.work)
+    pending = assets.start(pieces, output.work, _code(), pool) if request.site else []
+    with progress.bar("Reading the ballots", None):
+        public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
+        collections = choose(public + own, request.only)
+    results = _analyse(collections, Cache(request.cache), request.seed, pool)
+    if request.site:
+        from seatgauge.pipeline import pages
+
+        if pool.executor and pieces.from_nothing and len(results) > pages.MANY_PAGES:
+            for _ in range(pool.jobs):
+                pool.submit(pages.warm_up, output.work, request.site_url)
+    tables = _tabulate(collections, results, request.seed)
+    del public, collections  # The ballots are not needed again.
+    if request.site:
+        pages.write(tables, output.work, request.site_url, _code(), pieces, pool, pending)
+    else:
+        from seatgauge.bundle.write import write_bundle
+
+        with progress.bar("Writing the bundle", None):
+            write_bundle(tables, output.staged("bundle"))
+    return _summary(tables)
 
 
 def _report(summary: str, request: Request) -> str:
@@ -119,9 +149,14 @@ def compute(
     collections: Sequence[Collection], cache: Cache, seed: int, jobs: int | None
 ) -> "Tables":
     """Every table of the bundle."""
-    from seatgauge.bundle.catalogue import catalogue, declared_otherwise
-    from seatgauge.bundle.frames import assemble
-    from seatgauge.findings import findings
+    with processes(jobs) as pool:
+        return _tabulate(collections, _analyse(collections, cache, seed, pool), seed)
+
+
+def _analyse(
+    collections: Sequence[Collection], cache: Cache, seed: int, pool: Pool
+) -> "list[Blocks]":
+    from seatgauge.bundle.catalogue import declared_otherwise
     from seatgauge.pipeline.workers import Task, analyse_all
 
     tasks = []
@@ -134,42 +169,35 @@ def compute(
                     "the page says that other rules were used; check them if that is not so"
                 )
             tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study))
-    results = analyse_all(tasks, cache, jobs)
+    return analyse_all(tasks, cache, pool)
+
+
+def _tabulate(collections: Sequence[Collection], results: "list[Blocks]", seed: int) -> "Tables":
+    """Empties `results`, to free their memory."""
+    from seatgauge.bundle.catalogue import catalogue
+    from seatgauge.bundle.frames import assemble
+    from seatgauge.findings import findings
+
     with progress.bar("Making the tables and findings", None):
         tables = assemble(results)
-        del results
+        results.clear()
         tables |= catalogue(collections, tables, seed)
         return tables | findings(tables)
 
 
-def _write(tables: "Tables", output: Output, request: Request) -> None:
-    from seatgauge.bundle.write import write_bundle
-
-    bundle, docs = output.staged("bundle"), output.staged("docs")
-    with progress.bar("Writing the bundle", None):
-        write_bundle(tables, bundle)
-    if request.site:
-        from seatgauge.pipeline.workers import cores, processes
-        from seatgauge.site import write_docs
-        from seatgauge.site.run_mkdocs import run_mkdocs
-
-        shutil.copytree(
-            bundle, docs / "bundle", copy_function=lambda a, b: link_or_copy(Path(a), Path(b))
-        )
-        worth_help = (request.jobs or cores()) > 1 and tables["elections"].height > _MANY_PAGES
-        with processes(1) as helper:
-            write_docs(tables, docs, helper if worth_help else None)
-        run_mkdocs(tables, docs, output.staged("site"), request.site_url)
+@functools.cache
+def _code() -> str:
+    """A digest of the project and its libraries."""
+    project = resources.PACKAGE, resources.DATASET, resources.MANUAL, resources.MKDOCS_CONFIG
+    return resources.digest_of(project) + repr([version(name) for name in _LIBRARIES.split()])
 
 
 def _fingerprint(
     request: Request, fetched: Mapping[str, Iterable[str]], own: list[Collection]
 ) -> str:
     """A digest of everything that the output depends on."""
-    project = resources.PACKAGE, resources.DATASET, resources.MANUAL, resources.MKDOCS_CONFIG
     parts = (
-        resources.digest_of(project),
-        [version(name) for name in _LIBRARIES.split()],
+        _code(),
         (request.only, request.seed, request.site_url),
         {key: list(files) for key, files in fetched.items()},
         [

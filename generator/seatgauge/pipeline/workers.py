@@ -1,13 +1,8 @@
 """Analyse many elections: from the cache where possible, and otherwise on all cores."""
 
 import hashlib
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-from contextlib import contextmanager
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cache
 from importlib.metadata import version
 from typing import NamedTuple
@@ -19,14 +14,14 @@ from seatgauge.engine.blocks import Blocks, pack, unpack
 from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.results import result_blocks
-from seatgauge.errors import SeatgaugeError
+from seatgauge.pipeline.pool import Pool
 from seatgauge.resources import PACKAGE, digest_of
 from seatgauge.sources.cache import Cache
 
 _KIND = "analyses"
 # The engine, and the model that it stands on.
 _CODE = "engine", "election.py"
-_MOST_PROCESSES = 61  # Windows cannot wait for more
+_QUEUED = 4  # tasks for each process
 _WORK_FOR_A_PROCESS = 2_000_000  # less than this is done before another process has started
 
 
@@ -48,7 +43,7 @@ class Task(NamedTuple):
             self.exhaustive,
             self.in_study,
         )
-        return hashlib.sha256(repr(parts).encode()).hexdigest()
+        return _prefix() + hashlib.sha256(repr(parts).encode()).hexdigest()
 
     def work(self) -> int:
         """A rough guess, for the order of the tasks and the progress bar."""
@@ -58,68 +53,49 @@ class Task(NamedTuple):
         return (committees + 30) * min(len(self.election.weights), 4000)
 
 
-def analyse_all(tasks: Sequence[Task], store: Cache, jobs: int | None) -> list[Blocks]:
+def analyse_all(tasks: Sequence[Task], store: Cache, pool: Pool) -> list[Blocks]:
     """Each task's results, in the tasks' order. Every result is cached as soon as it is known."""
+    store.prune(_KIND, keep=_prefix())
     keys = [task.key() for task in tasks]
     known = {key: blocks for key in keys if (blocks := unpack(store.get(_KIND, key)))}
     missing = {key: task for key, task in zip(keys, tasks, strict=True) if key not in known}
     progress.say(f"Elections to analyse: {len(missing):,} ({len(known):,} more are in the cache)")
     if missing:
         with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
-            for key, data in _run(missing, jobs or cores()):
+            for key, data in _run(missing, pool):
                 store.put(_KIND, key, data)
                 known[key] = unpack(data) or {}
                 advance(missing[key].work())
     return [known[key] for key in keys]
 
 
-def _run(tasks: dict[str, Task], jobs: int) -> Iterator[tuple[str, bytes]]:
+def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
     work = sum(task.work() for task in tasks.values())
-    jobs = min(jobs, len(tasks), 1 + work // _WORK_FOR_A_PROCESS)
+    jobs = min(pool.jobs, len(tasks), 1 + work // _WORK_FOR_A_PROCESS)
     seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks.values())
     with uncompiled_if_quicker(seconds) as small:
         if small or jobs == 1:
             yield from ((key, _analyse(task)) for key, task in tasks.items())
             return
-    with processes(jobs) as pool:
-        largest_first = sorted(tasks, key=lambda key: -tasks[key].work())
-        futures = {pool.submit(_analyse, tasks[key]): key for key in largest_first}
-        for future in as_completed(futures):
-            yield futures.pop(future), future.result()
-
-
-@contextmanager
-def processes(jobs: int) -> Iterator[ProcessPoolExecutor]:
-    """A pool whose processes start when they are first given work."""
-    pool = ProcessPoolExecutor(
-        min(jobs, _MOST_PROCESSES), multiprocessing.get_context("spawn"), _start_worker
-    )
-    try:
-        yield pool
-    except BrokenExecutor:
-        raise SeatgaugeError("a worker was killed, perhaps for memory; try fewer --jobs") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+    # A pool starts a process for each task that waits, so a small job must not hand in too many.
+    at_once = _QUEUED * jobs if jobs == pool.jobs else jobs
+    waiting = sorted(tasks, key=lambda key: tasks[key].work())
+    running: dict[Future[bytes], str] = {}
+    while waiting or running:
+        while waiting and len(running) < at_once:
+            key = waiting.pop()  # the largest
+            running[pool.submit(_analyse, tasks[key])] = key
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            yield running.pop(future), future.result()
 
 
 def _analyse(task: Task) -> bytes:
     return pack(result_blocks(*task))
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the build, and do not outlive it if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _prefix() -> str:
+    """Tells this code's analyses from those that it cannot use."""
+    return hashlib.sha256(_code_version().encode()).hexdigest()[:12] + "-"
 
 
 @cache

@@ -1,13 +1,10 @@
-"""Every page but the elections' own."""
+"""Every page but the elections' own and the downloads page, which waits for the bundle."""
 
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Iterator
 
-from seatgauge.bundle.schema import Tables
 from seatgauge.site.closest import view as closest
 from seatgauge.site.collection import view as collection
 from seatgauge.site.council import view as council
-from seatgauge.site.downloads import view as downloads
 from seatgauge.site.findings import pages as findings
 from seatgauge.site.guide import view as guide
 from seatgauge.site.home import view as home
@@ -15,7 +12,7 @@ from seatgauge.site.listing import view as listing
 from seatgauge.site.manual import view as manual
 from seatgauge.site.places import view as places
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.render import Files, save
+from seatgauge.site.shared.render import Files
 
 KINDS: tuple[Callable[[Directory], Files], ...] = (
     home.files,
@@ -29,9 +26,10 @@ KINDS: tuple[Callable[[Directory], Files], ...] = (
 )
 
 
-def write(tables: Tables, docs: Path) -> None:
-    directory = Directory(tables)
-    for files in KINDS:
-        save(docs, files(directory))
-    save(docs, downloads.files(directory, docs / "bundle"))
-    manual.write(docs)
+def titled(directory: Directory) -> Files:
+    """The pages whose own titles stand in the navigation, and so in every other page."""
+    return findings.files(directory) | manual.files()
+
+
+def others(directory: Directory) -> Iterator[Files]:
+    return (files(directory) for files in KINDS if files is not findings.files)

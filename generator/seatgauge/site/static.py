@@ -1,29 +1,28 @@
-"""assets/: the scripts and styles of every folder here, Vega, and the charts' specifications."""
+"""assets/: the scripts and styles of every folder here, and the charts' specifications."""
 
 from pathlib import Path
 
-import vl_convert
+from altair.utils.schemapi import debug_mode
 
 from seatgauge.site.election import charts as election
 from seatgauge.site.findings import charts as findings
 from seatgauge.site.shared.chart_style import finished
 from seatgauge.site.shared.paired_bars import paired_bars
-from seatgauge.site.shared.render import FOLDER, Files, compact_json, save
+from seatgauge.site.shared.render import FOLDER, Files, compact_json
 
 CHARTS = (paired_bars, *election.CHARTS, *findings.CHARTS)
-_GLOBALS = "window.vegaEmbed = vegaEmbed;"
 # The order of the cascade. Any other style sheet follows these, in order of its name.
 _CASCADE = "colours text candidates result tables charts map controls explorer home narrow".split()
 
 
-def write(docs: Path) -> None:
-    specs = {make.__name__: finished(make()) for make in CHARTS}
-    assets = {
-        "site.css": styles(),
-        "vega.js": vl_convert.javascript_bundle(_GLOBALS),
-        "charts.json": compact_json(specs),
+def files() -> Files:
+    # Checking against Vega-Lite's schema takes seconds, and no data is involved: the tests do it.
+    with debug_mode(False):
+        specs = {make.__name__: finished(make(), validate=False) for make in CHARTS}
+    made = {"site.css": styles(), "charts.json": compact_json(specs)}
+    return {
+        f"assets/{name}": text for name, text in (sources("*.js") | sources("*.svg") | made).items()
     }
-    save(docs / "assets", sources("*.js") | sources("*.svg") | assets)
 
 
 def styles() -> str:

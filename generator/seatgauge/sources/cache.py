@@ -1,12 +1,14 @@
 """The cache: files that appear whole or not at all, so that builds can share it or be killed."""
 
 import contextlib
+import re
 import time
 import uuid
 from dataclasses import dataclass
 from pathlib import Path
 
 _FORMAT = "v1"
+_KEY = re.compile("([0-9a-f]+-)?[0-9a-f]{64}")
 _ABANDONED_AFTER = 24 * 3600  # seconds
 
 
@@ -36,6 +38,13 @@ class Cache:
             raise OSError(error.errno, error.strerror, str(path)) from None
         finally:
             partial.unlink(missing_ok=True)
+
+    def prune(self, kind: str, keep: str) -> None:
+        """Remove the entries whose keys do not start so. A build that misses one makes it again."""
+        for path in (self.root / _FORMAT / kind).glob("*"):
+            if _KEY.fullmatch(path.name) and not path.name.startswith(keep):
+                with contextlib.suppress(OSError):
+                    path.unlink()
 
     def sweep(self) -> None:
         """Remove what a killed build left half written."""

@@ -5,41 +5,42 @@ map, and embedded.js answers their requests from the file itself.
 """
 
 import base64
-import os
 import re
 import tempfile
 from pathlib import Path
 
 import jinja2
-from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from seatgauge.bundle.write import write_bundle
+from seatgauge.bundle.write import write_csvs
 from seatgauge.reports.page.links import without_other_pages
 from seatgauge.reports.page.tables import tables_of
-from seatgauge.resources import MKDOCS_CONFIG
-from seatgauge.site import static
-from seatgauge.site.downloads.zips import write_election_zips
-from seatgauge.site.election.page import write_all
+from seatgauge.site import static, vega
+from seatgauge.site.downloads.zips import extracts, write_election_zip
+from seatgauge.site.election import page as election
+from seatgauge.site.election.rows import election_rows
+from seatgauge.site.publisher import theme
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import save
 from seatgauge.sources.records import Entry
 
 _HERE = Path(__file__).parent
 _ROOT = "file:///seatgauge/"  # where the scripts take the site to be; nothing is read from there
-_VEGA = "vega.js"
 
 
 def page_html(entry: Entry) -> str:
     tables, address = tables_of(entry), f"elections/{entry.election_id}/"
     with tempfile.TemporaryDirectory() as folder:
         docs = Path(folder, "docs")
-        write_bundle(tables, docs / "bundle")
-        write_election_zips(tables, docs)
-        write_all(tables, docs, [entry.election_id])
-        static.write(docs)
-        os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
-        config = load_config(str(MKDOCS_CONFIG), docs_dir=str(docs), site_dir=f"{folder}/site")
+        write_csvs(tables, bundle := Path(folder, "bundle"))
+        write_election_zip(extracts(tables, bundle)[entry.election_id], bundle, docs)
+        directory = Directory(tables)
+        [rows] = election_rows(directory, [entry.election_id])
+        save(docs, election.files(rows, directory.context) | static.files())
+        save(docs, {f"assets/{vega.NAME}": vega.script()})
+        config = theme.configuration(docs, Path(folder, "site"), None)
         config.site_url = None  # The file is not at the address of any site.
         downloads = {
             path.name: _data_url("application/zip", path.read_bytes())
@@ -90,7 +91,7 @@ def _modules(docs: Path) -> dict[str, str]:
     """A module at a data: address has no folder, so each names the others as seatgauge/NAME."""
     modules = {}
     for path in sorted((docs / "assets").glob("*.js")):
-        if path.name != _VEGA:
+        if path.name != vega.NAME:
             code = re.sub(
                 r"""(["'`])\./(?=[^"'`]+\.js\1)""", r"\1seatgauge/", path.read_text("utf-8")
             )
@@ -100,7 +101,11 @@ def _modules(docs: Path) -> dict[str, str]:
 
 
 def _embedded(docs: Path, address: str, entry: Entry) -> dict[str, object]:
-    paths = [docs / "assets" / _VEGA, *docs.glob("assets/*.json"), *docs.glob(f"{address}*.json")]
+    paths = [
+        docs / "assets" / vega.NAME,
+        *docs.glob("assets/*.json"),
+        *docs.glob(f"{address}*.json"),
+    ]
     return {
         "address": _ROOT + address,
         "source": f"Ballots: {entry.source_file}",

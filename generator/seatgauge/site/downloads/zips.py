@@ -1,6 +1,9 @@
 """Each election's own rows, as a zip."""
 
+import hashlib
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -9,35 +12,51 @@ from seatgauge.bundle.files import write_zip
 from seatgauge.bundle.schema import Tables, schemas
 
 
-def write_election_zips(tables: Tables, docs: Path) -> None:
-    """Cut from the bundle's CSV files, in which a row is a line and an election's rows adjoin."""
-    names = [
-        name
-        for name, schema in schemas().items()
-        if schema.key[0] == "election_id" and not name.startswith("findings")
-    ]
-    spans = {name: _spans(tables, docs / "bundle" / f"{name}.csv") for name in names}
+@dataclass(frozen=True)
+class Extract:
+    """Where an election's rows lie in each of the bundle's CSV files, and a digest of them."""
 
-    def members(election_id: str) -> Iterator[tuple[str, bytes]]:
-        for name in names:
-            start, end = spans[name].get(election_id, (0, 0))
-            with (docs / "bundle" / f"{name}.csv").open("rb") as stream:
+    election_id: str
+    spans: dict[str, tuple[int, int]]
+    digest: str
+
+
+def extracts(tables: Tables, bundle: Path) -> dict[str, Extract]:
+    """In the bundle's CSV files a row is a line, and an election's rows adjoin."""
+    ids: list[str] = tables["elections"]["election_id"].to_list()
+    spans: dict[str, dict[str, tuple[int, int]]] = {key: {} for key in ids}
+    digests = {key: hashlib.sha256() for key in ids}
+    for name, schema in schemas().items():
+        if schema.key[0] == "election_id" and not name.startswith("findings"):
+            data = (bundle / f"{name}.csv").read_bytes()
+            found, view = _spans(tables, name, data), memoryview(data)
+            for key in ids:
+                start, end = spans[key][f"{name}.csv"] = found.get(key, (0, 0))
+                digests[key].update(view[start:end])
+                digests[key].update(b"\n")
+    return {key: Extract(key, spans[key], digests[key].hexdigest()) for key in ids}
+
+
+def write_election_zip(extract: Extract, bundle: Path, docs: Path) -> str:
+    """Returns its path within `docs`."""
+
+    def members() -> Iterator[tuple[str, bytes]]:
+        for name, (start, end) in extract.spans.items():
+            with (bundle / name).open("rb") as stream:
                 header = stream.readline()
                 stream.seek(start)
-                yield f"{name}.csv", header + stream.read(end - start)
+                yield name, header + stream.read(end - start)
 
-    for election_id in tables["elections"]["election_id"]:
-        folder = docs / "elections" / election_id
-        folder.mkdir(parents=True, exist_ok=True)
-        write_zip(folder / f"{election_id}.zip", members(election_id))
+    name = f"elections/{extract.election_id}/{extract.election_id}.zip"
+    (docs / name).parent.mkdir(parents=True, exist_ok=True)
+    write_zip(docs / name, members())
+    return name
 
 
-def _spans(tables: Tables, path: Path) -> dict[str, tuple[int, int]]:
-    ends = np.flatnonzero(np.fromfile(path, np.uint8) == ord("\n")) + 1
-    if len(ends) != tables[path.stem].height + 1:
-        raise ValueError(f"a row of {path.name} spans several lines")
-    spans, row = {}, 0
-    for run in tables[path.stem]["election_id"].rle():
-        spans[run["value"]] = int(ends[row]), int(ends[row + run["len"]])
-        row += run["len"]
-    return spans
+def _spans(tables: Tables, name: str, data: bytes) -> dict[str, tuple[int, int]]:
+    ends = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("\n")) + 1
+    if len(ends) != tables[name].height + 1:
+        raise ValueError(f"a row of {name}.csv spans several lines")
+    runs = tables[name]["election_id"].rle().struct.unnest()
+    edges = ends[np.cumsum([0, *runs["len"].to_list()])].tolist()
+    return dict(zip(runs["value"].to_list(), pairwise(edges), strict=True))

@@ -1,11 +1,9 @@
 """An election's page and the data that it loads on demand: a pure function of its own rows."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
-from seatgauge.bundle.schema import Tables
 from seatgauge.site.election.ballots.view import BallotsView, ballots_view
 from seatgauge.site.election.closeness.view import ClosenessView, closeness_view
 from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
@@ -13,13 +11,12 @@ from seatgauge.site.election.count.view import CountView, count_view
 from seatgauge.site.election.explorer.view import ExplorerView, explorer_view
 from seatgauge.site.election.related.view import RelatedView, related_view
 from seatgauge.site.election.result.view import ResultView, result_view
-from seatgauge.site.election.rows import ElectionRows, election_rows
+from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.election.rules.view import RulesView, rules_view
 from seatgauge.site.election.seats.view import SeatsView, seats_view
 from seatgauge.site.shared.context import Context
-from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Collection, Election
-from seatgauge.site.shared.render import Files, compact_json, page, save
+from seatgauge.site.shared.render import Files, compact_json, page
 from seatgauge.site.shared.text import sentences
 from seatgauge.wording import listed
 
@@ -83,13 +80,3 @@ def files(rows: ElectionRows, context: Context) -> Files:
         f"{address}committees.json": compact_json(view.explorer.lookup),
         f"{address}coalitions.json": compact_json(view.coalitions.full_list),
     }
-
-
-def write_all(
-    tables: Tables, docs: Path, ids: list[str], advance: Callable[[int], None] | None = None
-) -> None:
-    directory = Directory(tables)
-    for rows in election_rows(directory, ids):
-        save(docs, files(rows, directory.context))
-        if advance:
-            advance(1)

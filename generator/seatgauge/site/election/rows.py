@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
 
 import polars as pl
 
@@ -33,6 +35,12 @@ from seatgauge.site.election.related.nearby import Nearby, nearby
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import ByElection, Collection, Election, Witness, by_election
 from seatgauge.site.shared.roster import Roster
+
+_FIRST_BATCH, _LARGEST_BATCH = 64, 512
+_LARGE = (
+    "apportionments ballot_lengths coalitions committees optima outcomes preferences stages "
+    "thresholds transfers witnesses"
+).split()
 
 
 @dataclass(frozen=True)
@@ -75,8 +83,33 @@ def tables_for(tables: Tables, ids: list[str]) -> Tables:
     return tables | cast | {name: tables[name].clear() for name in ("payments", "findings_gaps")}
 
 
+class Surroundings(NamedTuple):
+    """All that `ElectionRows` takes from beyond the rows of this election and the previous one."""
+
+    election: Election
+    collection: Collection
+    roster: Roster
+    nearby: Nearby
+
+
+def surroundings(directory: Directory, key: str) -> Surroundings:
+    election = directory.elections[key]
+    council = directory.by_council.get(election.council_id or "", [])
+    collection = directory.collections[election.collection]
+    return Surroundings(election, collection, directory.roster(election), nearby(election, council))
+
+
 def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[ElectionRows]:
-    tables, measures = directory.tables, list(directory.context.measures)
+    """In growing batches, so that the first come soon and the rest cheaply."""
+    remaining, size = iter(ids), _FIRST_BATCH
+    while batch := list(islice(remaining, size)):
+        yield from _rows(directory, batch)
+        size = min(4 * size, _LARGEST_BATCH)
+
+
+def _rows(directory: Directory, ids: list[str]) -> Iterator[ElectionRows]:
+    measures, wanted = list(directory.context.measures), pl.col("election_id").is_in(ids)
+    tables = directory.tables | {name: directory.tables[name].filter(wanted) for name in _LARGE}
     transfers = ByElection(Transfer, tables["transfers"])
     tallies = ByElection(Tally, tables["stages"])
     outcomes = ByElection(Outcome, tables["outcomes"].with_columns(values=pl.struct(measures)))
@@ -101,11 +134,11 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
         return Shares(key, directory.elections[key].when, parties[key], overall[key][0])
 
     for key in ids:
-        election, (own,) = directory.elections[key], particulars[key]
-        roster = directory.roster(election)
+        election, collection, roster, near = surroundings(directory, key)
+        (own,) = particulars[key]
         yield ElectionRows(
             election=election,
-            collection=directory.collections[election.collection],
+            collection=collection,
             roster=roster,
             witness=directory.witness(election),
             transfers=transfers[key],
@@ -118,7 +151,7 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
             scores=scores[key],
             preferences=preferences[key],
             lengths=lengths[key],
-            nearby=nearby(election, directory.by_council.get(election.council_id or "", [])),
+            nearby=near,
             particulars=own,
             naming=Naming(roster, {row.candidate: row.ballot_group or "" for row in groups[key]}),
             bounds={(row.ballots, row.committee, row.measure): row for row in bounds[key]},

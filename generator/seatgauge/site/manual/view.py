@@ -1,7 +1,6 @@
 """The manual as part of the site: formulas become MathML, and the data dictionary is filled in."""
 
 import re
-import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +10,7 @@ from latex2mathml.converter import convert
 from seatgauge.bundle.schema import Schema, schemas
 from seatgauge.resources import MANUAL
 from seatgauge.site.shared.parts import Cell, Row
-from seatgauge.site.shared.render import render, save, shareable
+from seatgauge.site.shared.render import Files, render, shareable
 
 _DICTIONARY = "<!-- The build puts every table and column here. -->"
 # Code comes first, so that a $ inside it is left alone. The rest is GitHub's own notation.
@@ -30,17 +29,21 @@ class Entry:
     columns: Sequence[Row]
 
 
-def write(docs: Path) -> None:
-    for path in sorted(MANUAL.iterdir()):
-        if path.suffix == ".md":
-            source = path.read_text("utf-8")
-            text = _MATH.sub(_typeset, source)
-            if _DICTIONARY in text:
-                entries = [entry(schema) for schema in schemas().values()]
-                text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
-            save(docs, {path.name: shareable(text, description(source))})
-        elif path.is_file():
-            shutil.copyfile(path, docs / path.name)
+def files() -> Files:
+    found = {}
+    for path in sorted(MANUAL.glob("*.md")):
+        source = path.read_text("utf-8")
+        text = _MATH.sub(_typeset, source)
+        if _DICTIONARY in text:
+            entries = [entry(schema) for schema in schemas().values()]
+            text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
+        found[path.name] = shareable(text, description(source))
+    return found
+
+
+def attachments() -> list[Path]:
+    """The manual's other files, such as pictures."""
+    return [path for path in sorted(MANUAL.iterdir()) if path.is_file() and path.suffix != ".md"]
 
 
 def description(source: str) -> str:

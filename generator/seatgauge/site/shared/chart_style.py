@@ -39,7 +39,7 @@ def with_params(chart: Any, **values: Any) -> Any:
     return chart.add_params(*(alt.param(name=name, value=value) for name, value in values.items()))
 
 
-def finished(chart: Any) -> dict[str, Any]:
+def finished(chart: Any, validate: bool = True) -> dict[str, Any]:
     text: dict[str, Any] = {
         "labelColor": INK,
         "titleColor": INK,
@@ -65,6 +65,6 @@ def finished(chart: Any) -> dict[str, Any]:
             labelLimit=135,
         )
         .configure_legend(**text, orient="bottom", title=None, labelLimit=220)
-        .to_dict()
+        .to_dict(validate=validate)
     )
     return spec

@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import jinja2
+from jinja2.compiler import CodeGenerator
 from markupsafe import Markup
 
 from seatgauge import __version__, wording
@@ -79,6 +80,16 @@ def _escaped(text: str) -> Markup:
     return Markup(text.translate(_ENTITIES))
 
 
+class _EscapingOnce(CodeGenerator):
+    """`escape` gives safe text, so Jinja need not pass each value through its own escape too."""
+
+    def _output_child_pre(self, *_: object) -> None:
+        self.write("environment.finalize(")
+
+    def _output_child_post(self, *_: object) -> None:
+        self.write(")")
+
+
 @cache
 def _jinja() -> jinja2.Environment:
     jinja = jinja2.Environment(
@@ -91,6 +102,7 @@ def _jinja() -> jinja2.Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
+    jinja.code_generator_class = _EscapingOnce
     jinja.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     jinja.filters |= {
         "number": number,

@@ -1,0 +1,175 @@
+"""Write the bundle, the Markdown and the site together, making only what the last build lacks.
+
+A thread writes the bundle, this process cuts the tables into elections and writes the pages that
+span them, and the workers make the elections' files and every page's HTML.
+"""
+
+import pickle
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+from seatgauge import progress
+from seatgauge.bundle.schema import Tables
+from seatgauge.bundle.write import finish_bundle, write_csvs
+from seatgauge.pipeline.output import files_in, link_or_copy
+from seatgauge.pipeline.pool import Pool
+from seatgauge.pipeline.reuse import Piece, Pieces, digest, sealed
+from seatgauge.site import pages, static
+from seatgauge.site.downloads import view as downloads
+from seatgauge.site.downloads.zips import Extract, extracts, write_election_zip
+from seatgauge.site.election import page as election
+from seatgauge.site.election.rows import election_rows, surroundings
+from seatgauge.site.home import search
+from seatgauge.site.manual import view as manual
+from seatgauge.site.publisher.page import Setting, html_name, publisher, publisher_for
+from seatgauge.site.publisher.whole import finish
+from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import Files, save
+
+T = TypeVar("T")
+Made = dict[str, Piece]
+
+MANY_PAGES = 60  # Fewer elections' pages are done before a worker is ready for them.
+_PAGES_A_TASK = 8
+_ASSETS = "assets"
+
+
+def write(
+    tables: Tables,
+    root: Path,
+    site_url: str | None,
+    code: str,
+    pieces: Pieces,
+    pool: Pool,
+    pending: Sequence[Future[Made]] = (),
+) -> None:
+    """Fill `root` with bundle/, docs/ and site/. `pending` are pieces that are under way."""
+    bundle, docs = root / "bundle", root / "docs"
+    publisher_for.cache_clear()
+    with (
+        progress.bar("Writing the bundle and the site", tables["elections"].height) as advance,
+        ThreadPoolExecutor(1) as background,
+    ):
+        csvs = background.submit(write_csvs, tables, bundle)
+        cut = background.submit(extracts, tables, bundle)
+        bundled = background.submit(lambda: finish_bundle(tables, bundle, csvs.result()))
+
+        directory = Directory(tables)
+        titled = pages.titled(directory)
+        save(docs, titled)
+        for path in manual.attachments():
+            shutil.copyfile(path, docs / path.name)
+        titles = publisher_for(docs, root / "site", site_url).titles()
+        setting = Setting(docs, root / "site", site_url, titles)
+        work = _Work(setting, digest(code, site_url, titles), pieces, advance, list(pending))
+
+        csvs.result()
+        work.elections(directory, cut.result(), pool)
+        work.pages(titled)
+        for files in pages.others(directory):
+            save(docs, files)
+            work.pages(files)
+        if not pieces.reuse(_ASSETS, code):
+            save(docs, assets := static.files())
+            pieces.made[_ASSETS] = sealed(root, code, [f"docs/{name}" for name in assets])
+        searchable = list(search.entries(directory))
+
+        bundled.result()
+        for path in bundle.iterdir():
+            link_or_copy(path, docs / "bundle" / path.name)
+        save(docs, files := downloads.files(directory, bundle))
+        work.pages(files)
+        work.wait()
+        facts = {name: piece["facts"] for name, piece in pieces.made.items() if piece["facts"]}
+        finish(setting, files_in(docs), facts, searchable, link_or_copy)
+        pieces.save()
+
+
+@dataclass
+class _Work:
+    setting: Setting
+    common: str  # a digest of what every page depends on
+    pieces: Pieces
+    advance: Callable[[int], None]
+    pending: list[Future[Made]]
+    pool: Pool = field(default_factory=Pool)
+
+    def elections(self, directory: Directory, cut: dict[str, Extract], pool: Pool) -> None:
+        common, stale = digest(self.common, directory.context), {}
+        for key, record in directory.elections.items():
+            earlier = record.previous_election_id
+            own = cut[key].digest, earlier and cut[earlier].digest
+            inputs = digest(common, own, surroundings(directory, key))
+            if self.pieces.reuse(f"elections/{key}/index.md", inputs):
+                self.advance(1)
+            else:
+                stale[key] = inputs
+        if len(stale) > MANY_PAGES:
+            self.pool = pool
+        for batch in _batches(election_rows(directory, stale)):
+            keys = [rows.election.election_id for rows in batch]
+            # While they wait for a worker, rows take far less memory as bytes.
+            task = pickle.dumps(batch), [(cut[key], stale[key]) for key in keys]
+            self._submit(_elections, directory.context, *task)
+
+    def pages(self, files: Files) -> None:
+        inputs = {
+            name: digest(self.common, name, text)
+            for name, text in files.items()
+            if name.endswith(".md")
+        }
+        stale = ((name, each) for name, each in inputs.items() if not self.pieces.reuse(name, each))
+        for batch in _batches(stale):
+            self._submit(_pages, batch)
+
+    def wait(self) -> None:
+        for done in as_completed(self.pending):
+            self._take(done.result())
+
+    def _submit(self, task: Callable[..., Made], *arguments: object) -> None:
+        self.pending.append(self.pool.submit(task, self.setting, *arguments))
+        for done in [each for each in self.pending if each.done()]:
+            self.pending.remove(done)
+            self._take(done.result())
+
+    def _take(self, made: Made) -> None:
+        self.pieces.made |= made
+        self.advance(sum(name.startswith("elections/") for name in made))
+
+
+def _batches(items: Iterator[T]) -> Iterator[list[T]]:
+    while batch := list(islice(items, _PAGES_A_TASK)):
+        yield batch
+
+
+def _elections(
+    setting: Setting, context: Context, pickled: bytes, others: list[tuple[Extract, str]]
+) -> Made:
+    made, root = {}, setting.docs.parent
+    for rows, (extract, inputs) in zip(pickle.loads(pickled), others, strict=True):
+        save(setting.docs, files := election.files(rows, context))
+        names = [*files, write_election_zip(extract, root / "bundle", setting.docs)]
+        [name] = [name for name in files if name.endswith(".md")]
+        paths = [f"site/{html_name(name)}", *(f"docs/{each}" for each in names)]
+        made[name] = sealed(root, inputs, paths, publisher(setting).write(name))
+    return made
+
+
+def _pages(setting: Setting, batch: list[tuple[str, str]]) -> Made:
+    root, write = setting.docs.parent, publisher(setting).write
+    return {
+        name: sealed(root, inputs, [f"site/{html_name(name)}"], write(name))
+        for name, inputs in batch
+    }
+
+
+def warm_up(root: Path, site_url: str | None) -> None:
+    """For a worker to do while it waits for the tables."""
+    (root / "docs").mkdir(parents=True, exist_ok=True)
+    publisher_for(root / "docs", root / "site", site_url).templates.get_template("base.html")
