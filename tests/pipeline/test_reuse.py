@@ -109,8 +109,8 @@ def spoil_the_record(folder):
         (change_the_earlier_election, "ab"),
         (rename_a_neighbour, "ac"),
         (rename, "e"),
-        (add, "abcde"),  # Each page says how many elections the findings cover.
-        (remove, "abc"),
+        (add, "e"),
+        (remove, ""),
         (tamper, "ad"),
         (spoil_the_record, "abcd"),
     ],

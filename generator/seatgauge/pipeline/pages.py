@@ -8,7 +8,7 @@ import pickle
 import shutil
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
@@ -101,7 +101,9 @@ class _Work:
     pool: Pool = field(default_factory=Pool)
 
     def elections(self, directory: Directory, cut: dict[str, Extract], pool: Pool) -> None:
-        common, stale = digest(self.common, directory.context), {}
+        # No election's page says what the findings cover, so adding one leaves the others alone.
+        context = replace(directory.context, scope=None)
+        common, stale = digest(self.common, context), {}
         for key, record in directory.elections.items():
             earlier = record.previous_election_id
             own = cut[key].digest, earlier and cut[earlier].digest
@@ -116,7 +118,7 @@ class _Work:
             keys = [rows.election.election_id for rows in batch]
             # While they wait for a worker, rows take far less memory as bytes.
             task = pickle.dumps(batch), [(cut[key], stale[key]) for key in keys]
-            self._submit(_elections, directory.context, *task)
+            self._submit(_elections, context, *task)
 
     def pages(self, files: Files) -> None:
         inputs = {

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from mkdocs.commands.build import _build_theme_template
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.nav import get_navigation
 
 from seatgauge.site.publisher import theme
@@ -24,7 +24,7 @@ def finish(
     own = publisher(setting)
     config = own.config
     with theme.strictly() as problems:
-        found = [file for file in theme.files_at(names, config) if file.inclusion.is_included()]
+        found = [f for f in theme.files_at(names, config) if f.inclusion != InclusionLevel.EXCLUDED]
         files = Files(sorted(found, key=_as_walked))
         problems += broken_links(pages, files.src_uris)
         get_navigation(files, config)  # It warns of a page that is missing, or that is not listed.
