@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import altair as alt
 import markdown
 import pytest
 from mkdocs.commands.build import build
@@ -16,7 +17,6 @@ from seatgauge.site import static
 from seatgauge.site.publisher import blocks
 from seatgauge.site.publisher.page import Setting, publisher, publisher_for
 from seatgauge.site.publisher.whole import finish
-from seatgauge.site.shared.chart_style import finished
 from tests.helpers import snapshot
 
 ADDRESS, SEARCH = "https://example.org/votes/", "search/search_index.json"
@@ -95,6 +95,7 @@ def test_links_anchors_and_the_navigation_are_checked(example_output, tmp_path, 
 
 
 def test_the_published_charts_are_valid_vega_lite():
-    published = json.loads(static.files()["assets/charts.json"])
-    checked = {make.__name__: finished(make(), validate=True) for make in static.CHARTS}
-    assert published == checked
+    specs = json.loads(static.files()["assets/charts.json"])
+    assert len(specs) == len(static.CHARTS)
+    for spec in specs.values():
+        (alt.LayerChart if "layer" in spec else alt.Chart).validate(spec)

@@ -1,21 +1,21 @@
-"""Vega takes seconds to bundle and needs no election, so a build starts on it first."""
+"""assets/ takes seconds to make and needs no election, so a build starts on it first."""
 
 from concurrent.futures import Future
 from pathlib import Path
 
 from seatgauge.pipeline.pool import Pool
-from seatgauge.pipeline.reuse import Piece, Pieces, digest, sealed
-from seatgauge.site import vega
+from seatgauge.pipeline.reuse import Piece, Pieces, sealed
 
-_FILE = f"docs/assets/{vega.NAME}"
+_NAME = "assets"
 
 
 def start(pieces: Pieces, root: Path, code: str, pool: Pool) -> list[Future[dict[str, Piece]]]:
-    inputs = digest(code)
-    return [] if pieces.reuse(_FILE, inputs) else [pool.submit(_write, root, inputs)]
+    return [] if pieces.reuse(_NAME, code) else [pool.submit(_write, root, code)]
 
 
-def _write(root: Path, inputs: str) -> dict[str, Piece]:
-    (root / _FILE).parent.mkdir(parents=True, exist_ok=True)
-    (root / _FILE).write_bytes(vega.script().encode())
-    return {_FILE: sealed(root, inputs, [_FILE])}
+def _write(root: Path, code: str) -> dict[str, Piece]:
+    from seatgauge.site import static, vega
+    from seatgauge.site.shared.render import save
+
+    save(root / "docs", files := static.files() | {f"assets/{vega.NAME}": vega.script()})
+    return {_NAME: sealed(root, code, [f"docs/{name}" for name in files])}

@@ -19,7 +19,7 @@ from seatgauge.bundle.write import finish_bundle, write_csvs
 from seatgauge.pipeline.output import files_in, link_or_copy
 from seatgauge.pipeline.pool import Pool
 from seatgauge.pipeline.reuse import Piece, Pieces, digest, sealed
-from seatgauge.site import pages, static
+from seatgauge.site import pages
 from seatgauge.site.downloads import view as downloads
 from seatgauge.site.downloads.zips import Extract, extracts, write_election_zip
 from seatgauge.site.election import page as election
@@ -37,7 +37,6 @@ Made = dict[str, Piece]
 
 MANY_PAGES = 60  # Fewer elections' pages are done before a worker is ready for them.
 _PAGES_A_TASK = 8
-_ASSETS = "assets"
 
 
 def write(
@@ -75,9 +74,6 @@ def write(
         for files in pages.others(directory):
             save(docs, files)
             work.pages(files)
-        if not pieces.reuse(_ASSETS, code):
-            save(docs, assets := static.files())
-            pieces.made[_ASSETS] = sealed(root, code, [f"docs/{name}" for name in assets])
         searchable = list(search.entries(directory))
 
         bundled.result()
@@ -101,13 +97,14 @@ class _Work:
     pool: Pool = field(default_factory=Pool)
 
     def elections(self, directory: Directory, cut: dict[str, Extract], pool: Pool) -> None:
-        # No election's page says what the findings cover, so adding one leaves the others alone.
-        context = replace(directory.context, scope=None)
-        common, stale = digest(self.common, context), {}
+        # No election's page says how many elections there are, so adding one leaves it alone.
+        common, stale = digest(self.common, replace(directory.context, scope=None)), {}
         for key, record in directory.elections.items():
             earlier = record.previous_election_id
             own = cut[key].digest, earlier and cut[earlier].digest
-            inputs = digest(common, own, surroundings(directory, key))
+            around = surroundings(directory, key)
+            around = around._replace(collection=replace(around.collection, elections=0))
+            inputs = digest(common, own, around)
             if self.pieces.reuse(f"elections/{key}/index.md", inputs):
                 self.advance(1)
             else:
@@ -118,7 +115,7 @@ class _Work:
             keys = [rows.election.election_id for rows in batch]
             # While they wait for a worker, rows take far less memory as bytes.
             task = pickle.dumps(batch), [(cut[key], stale[key]) for key in keys]
-            self._submit(_elections, context, *task)
+            self._submit(_elections, directory.context, *task)
 
     def pages(self, files: Files) -> None:
         inputs = {

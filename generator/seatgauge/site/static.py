@@ -7,7 +7,7 @@ from altair.utils.schemapi import debug_mode
 from seatgauge.site.election import charts as election
 from seatgauge.site.findings import charts as findings
 from seatgauge.site.shared.chart_style import finished
-from seatgauge.site.shared.paired_bars import paired_bars
+from seatgauge.site.shared.paired_chart import paired_bars
 from seatgauge.site.shared.render import FOLDER, Files, compact_json
 
 CHARTS = (paired_bars, *election.CHARTS, *findings.CHARTS)
@@ -18,7 +18,7 @@ _CASCADE = "colours text candidates result tables charts map controls explorer h
 def files() -> Files:
     # Checking against Vega-Lite's schema takes seconds, and no data is involved: the tests do it.
     with debug_mode(False):
-        specs = {make.__name__: finished(make(), validate=False) for make in CHARTS}
+        specs = {make.__name__: finished(make()) for make in CHARTS}
     made = {"site.css": styles(), "charts.json": compact_json(specs)}
     return {
         f"assets/{name}": text for name, text in (sources("*.js") | sources("*.svg") | made).items()

@@ -39,32 +39,30 @@ def with_params(chart: Any, **values: Any) -> Any:
     return chart.add_params(*(alt.param(name=name, value=value) for name, value in values.items()))
 
 
-def finished(chart: Any, validate: bool = True) -> dict[str, Any]:
-    text: dict[str, Any] = {
-        "labelColor": INK,
-        "titleColor": INK,
-        "labelFontSize": 12,
-        "titleFontSize": 12,
+def finished(chart: Any) -> dict[str, Any]:
+    """Added to the specification, since Altair would copy the whole chart for each addition."""
+    text = {"labelColor": INK, "titleColor": INK, "labelFontSize": 12, "titleFontSize": 12}
+    spec: dict[str, Any] = chart.to_dict(validate=False)
+    return spec | {
+        "params": [*spec.get("params", ()), {"name": "root", "value": ""}],
+        "width": "container",
+        "autosize": {"type": "fit-x", "contains": "padding"},
+        "config": {
+            "background": "transparent",
+            "font": "system-ui, sans-serif",
+            "aria": False,
+            "view": spec.get("config", {}).get("view", {}) | {"stroke": None},
+            "text": {"fontSize": 12},
+            "axis": {
+                **text,
+                "titleFontWeight": "normal",
+                "gridColor": INK,
+                "gridOpacity": 0.1,
+                "domain": False,
+                "ticks": False,
+                "labelPadding": 6,
+                "labelLimit": 135,
+            },
+            "legend": {**text, "orient": "bottom", "title": None, "labelLimit": 220},
+        },
     }
-    spec: dict[str, Any] = (
-        with_params(chart, root="")
-        .properties(
-            width="container", autosize=alt.AutoSizeParams(type="fit-x", contains="padding")
-        )
-        .configure(background="transparent", font="system-ui, sans-serif", aria=False)
-        .configure_view(stroke=None)
-        .configure_text(fontSize=12)
-        .configure_axis(
-            **text,
-            titleFontWeight="normal",
-            gridColor=INK,
-            gridOpacity=0.1,
-            domain=False,
-            ticks=False,
-            labelPadding=6,
-            labelLimit=135,
-        )
-        .configure_legend(**text, orient="bottom", title=None, labelLimit=220)
-        .to_dict(validate=validate)
-    )
-    return spec
