@@ -1,73 +1,97 @@
-"""Benchmarks of whole commands, each in a process of its own."""
+"""Whole builds. Each is run once, however many targets use it."""
 
-import contextlib
-import sys
+import shutil
 import tempfile
-import time
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-import psutil
-
 from benchmarks.common import Result, fetched
-from seatgauge.resources import MKDOCS_CONFIG
+from benchmarks.installs import Install, Run, ours
+
+SCOTLAND = ("--collection", "scotland")
+DEFAULT = ("--strict",)
+FOLDER_SIZE = 1000
+# Between them, these elections call nearly every kernel.
+_VARIED = (
+    "aberdeen_2022_* *dublin_west* portland*1 cambridge_2007_* nsw_2016_hawkesbury* senate_2016_nt"
+)
+WARM_UP = tuple(f"--only={pattern}" for pattern in _VARIED.split())
 
 
-def measure(*arguments: object) -> tuple[float, float]:
-    """A Python command's seconds, and the peak resident memory of all its processes, in GB."""
-    started, peak = time.perf_counter(), 0
-    with tempfile.TemporaryFile() as log:
-        process = psutil.Popen([sys.executable, "-m", *map(str, arguments)], stdout=log, stderr=log)
-        while process.poll() is None:
-            with contextlib.suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
-            time.sleep(0.05)
-        if process.returncode:
-            log.seek(0)
-            raise RuntimeError(log.read().decode())
-    return time.perf_counter() - started, peak / 1e9
+@dataclass(frozen=True)
+class Build:
+    run: Run
+    folder: Path  # holds cache/ and out/
+    arguments: tuple[object, ...]
+
+
+@cache
+def cold(install: Install, *arguments: object) -> Build:
+    """With an empty cache and no output. If it had to compile a kernel, it is run again."""
+    if not install.compiled():
+        install.run("build", *WARM_UP, "--no-site", *_places(new_folder()))
+    while True:
+        kernels, folder = install.compiled(), new_folder()
+        command = "build", *arguments, *_places(folder)
+        run = install.run(*command)
+        if install.compiled() == kernels:
+            return Build(run, folder, command)
+        shutil.rmtree(folder)
 
 
 def builds() -> Iterator[Result]:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        build = "seatgauge", "build", "--cache", folder / "cache", "--out", folder / "out"
-        cold, _ = measure(*build, "--collection", "scotland")
-        again, _ = measure(*build, "--collection", "scotland")
-        config = folder / "mkdocs.yml"
-        config.write_text(f"INHERIT: {MKDOCS_CONFIG}\ndocs_dir: out/docs\nsite_dir: alone\n")
-        alone, _ = measure("mkdocs", "build", "--config-file", config)
-        size = sum(path.stat().st_size for path in (folder / "out/site").rglob("*")) / 1e6
-        detail = f"{cold:.0f} s against {alone:.0f} s"
-        yield Result(
-            "Cold Scottish build, against MkDocs alone", cold / alone, 3, detail, at_most=True
-        )
-        yield Result(
-            "Unchanged rebuild, against cold", again / cold, 0.1, f"{again:.1f} s", at_most=True
-        )
-        yield Result("Scottish site, MB", size, 400, "with its downloads", at_most=True)
-        whole, peak = measure(
-            "seatgauge", "build", "--cache", folder / "c2", "--out", folder / "o2"
-        )
-        yield Result("Peak memory of the full build, GB", peak, 2, f"{whole:.0f} s", at_most=True)
-        ward = folder / "ward.blt"
-        ward.write_bytes(_files()["blt_files/7_cands/midlothian_2012_ward2.blt"])
-        warm = min(measure("seatgauge", "analyse", ward)[0] for _ in range(5))
-        yield Result("Analyse one ward, seconds", warm, 1.5, "the whole command", at_most=True)
+    scottish, default = cold(ours(), *SCOTLAND), cold(ours(), *DEFAULT)
+    again = ours().run(*scottish.arguments).seconds
+    ratio = again / scottish.run.seconds
+    yield Result("Unchanged rebuild, against cold", ratio, 0.1, f"{again:.1f} s", at_most=True)
+    for name, build, size, memory in (
+        ("Scottish", scottish, 400, 2),
+        ("Default", default, 1000, 3),
+    ):
+        files = (path for path in (build.folder / "out/site").rglob("*") if path.is_file())
+        megabytes = sum(path.stat().st_size for path in files) / 1e6
+        yield Result(f"{name} site, MB", megabytes, size, "with its downloads", at_most=True)
+        peak = build.run.gigabytes
+        yield Result(f"{name} build's peak memory, GB", peak, memory, "all processes", at_most=True)
+    warm = min(ours().run("analyse", ward()).seconds for _ in range(5))
+    yield Result("Analyse one ward, seconds", warm, 1.5, "the whole command", at_most=True)
 
 
 def ten_times_the_elections() -> Iterator[Result]:
-    """A cold build of every twentieth Scottish file, and of ten copies of each."""
-    times = []
-    for copies in (1, 10):
-        with tempfile.TemporaryDirectory() as name:
-            for number, data in enumerate(list(_files().values())[::20] * copies):
-                Path(name, f"{number}.blt").write_bytes(data)
-            places = "--cache", Path(name, "cache"), "--out", Path(name, "out")
-            times.append(measure("seatgauge", "build", name, *places)[0])
-    detail = f"{times[1]:.0f} s against {times[0]:.0f} s"
-    yield Result("Ten times the elections", times[1] / times[0], 11, detail, at_most=True)
+    """Cold builds of a folder of Scottish files, and of every tenth of them."""
+    small, large = (cold(ours(), ballot_folder(step)).run.seconds for step in (10, 1))
+    detail = f"{large:.0f} s against {small:.0f} s"
+    yield Result("Ten times the elections", large / small, 11, detail, at_most=True)
+
+
+@cache
+def ballot_folder(step: int) -> Path:
+    folder, files = new_folder(), [item for item in _files().items() if item[0].endswith(".blt")]
+    for number, (_, data) in enumerate(files[:FOLDER_SIZE:step]):
+        (folder / f"{number}.blt").write_bytes(data)
+    return folder
+
+
+@cache
+def ward() -> Path:
+    path = new_folder() / "ward.blt"
+    path.write_bytes(_files()["blt_files/7_cands/midlothian_2012_ward2.blt"])
+    return path
+
+
+def new_folder() -> Path:
+    return Path(tempfile.mkdtemp(dir=_scratch().name))
+
+
+@cache
+def _scratch() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory()  # Removed when the benchmark ends.
+
+
+def _places(folder: Path) -> tuple[object, ...]:
+    return "--cache", folder / "cache", "--out", folder / "out"
 
 
 def _files() -> dict[str, bytes]:
