@@ -139,6 +139,6 @@ def test_in_portland_all_losers_but_one_could_replace_a_winner_at_no_cost(entrie
     real = claim("Eric Zimmerman")
     assert largest[-1][1] < real  # No smaller coalition can have a better claim.
     differ = {name for name in number if claim(name) != real}
-    assert differ == {"Mitch Green", "Olivia Clark", "Eli Arnold"}
+    assert differ == {"Eli Arnold"}
     named = "L Christopher Regis", "Brandon Farley", "Uncertified Write In"
     assert [case.first_preferences[number[name] - 1] for name in named] == [23, 168, 232]

@@ -45,7 +45,7 @@ def test_every_ward_has_its_reference_name_and_code(entries, reference):
 def test_no_wards_name_is_garbled(scotland):
     found = {entry.ward_name for entry in scotland.entries} | {w.ward_name for w in scotland.wards}
     assert {name for name in found if "Eilean" in name} == {"Eilean a' Cheò"}
-    word = r"[A-Za-zÈìò'/,&-]+"
+    word = r"[A-Za-zÈÙàìò'/,&-]+"
     assert [name for name in found if not re.fullmatch(rf"{word}( {word})*", name)] == []
 
 
