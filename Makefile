@@ -1,6 +1,7 @@
 # Every target sets up what it needs in .venv. SHARED is the folder of reference data.
 PYTHON ?= python3
 SHARED ?= ../shared
+WORKERS ?= 2
 BIN := .venv/bin
 
 .PHONY: build test test-public test-peers lint verify spread bench setup
@@ -12,7 +13,7 @@ setup:
 	@$(PYTHON) generator/bootstrap.py requirements-dev.txt
 
 test: setup
-	SEATGAUGE_SHARED="$(SHARED)" $(BIN)/python -m pytest $(ARGS)
+	SEATGAUGE_SHARED="$(SHARED)" $(BIN)/python -m pytest -n $(WORKERS) --dist worksteal $(ARGS)
 
 # Needs only the pinned public sources. SEATGAUGE_REAL_OUTPUT=DIR checks a build that exists.
 test-public: setup

@@ -22,3 +22,10 @@ def built_once(tmp_path_factory, name, *arguments, launcher=False):
     if not done.exists():
         pytest.fail(f"the {name} build failed in an earlier test")
     return folder / "out"
+
+
+def needs_real_build(item):
+    """Whether a test names it as a fixture, or as a parameter to be looked up as one."""
+    parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
+    names = [*item.fixturenames, *(value for value in parameters if isinstance(value, str))]
+    return not {"real_output", "public"}.isdisjoint(names)

@@ -11,7 +11,7 @@ import seatgauge
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, fetch_all
 from seatgauge.sources.fetch import Fetcher
-from tests.builds import built_once
+from tests.builds import built_once, needs_real_build
 from tests.helpers import REAL_ONLY, ROOT, missing
 
 settings.register_profile(
@@ -30,6 +30,11 @@ def pytest_addoption(parser):
         action="store_true",
         help="run tests/public from your download cache, fetching what it lacks",
     )
+
+
+def pytest_collection_modifyitems(items):
+    """The tests of the real build go first: one worker makes it while another takes the rest."""
+    items.sort(key=lambda item: not needs_real_build(item))
 
 
 @pytest.fixture(scope="session", autouse=True)
