@@ -3,6 +3,9 @@
 import hashlib
 import io
 import json
+from collections.abc import Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,26 +21,50 @@ ZIP = "seatgauge-bundle.zip"
 _ROW_GROUP = 250_000
 
 
-def write_bundle(tables: Tables, folder: Path) -> None:
-    finish_bundle(tables, folder, write_csvs(tables, folder))
+class BundleWriter:
+    """Writes in a thread, as the tables come: polars and zlib leave the interpreter free."""
+
+    def __init__(self, folder: Path, thread: Executor) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        self.folder, self.thread = folder, thread
+        self._tables: Tables = {}
+        self._resources: dict[str, Future[list[dict[str, Any]]]] = {}
+
+    def add(self, tables: Tables) -> None:
+        for name, table in tables.items():
+            if self._tables.get(name) is not table:
+                self._tables[name] = table
+                work = _write_table, schemas()[name], table.clone(), self.folder
+                self._resources[name] = self.thread.submit(*work)
+
+    def resources(self) -> list[dict[str, Any]]:
+        """Waits until every table is written."""
+        return [each for name in schemas() for each in self._resources[name].result()]
+
+    def finish(self) -> Future[None]:
+        return self.thread.submit(_write_package, self._tables, self.resources(), self.folder)
 
 
-def write_csvs(tables: Tables, folder: Path) -> dict[str, dict[str, Any]]:
-    """Returns what the descriptor says of each."""
-    folder.mkdir(parents=True, exist_ok=True)
-    return {
-        name: _save(folder / f"{name}.csv", csv_bytes(tables[name])) | _csv_resource(schema, tables)
-        for name, schema in schemas().items()
-    }
+@contextmanager
+def writing_bundle(folder: Path) -> Iterator[BundleWriter]:
+    thread = ThreadPoolExecutor(1)
+    try:
+        yield BundleWriter(folder, thread)
+    finally:
+        thread.shutdown(cancel_futures=True)
 
 
-def finish_bundle(tables: Tables, folder: Path, csvs: dict[str, dict[str, Any]]) -> None:
-    resources = []
-    for name, schema in schemas().items():
-        parquet = io.BytesIO()
-        tables[name].write_parquet(parquet, row_group_size=_ROW_GROUP)
-        saved = _save(folder / f"{name}.parquet", parquet.getvalue())
-        resources += [csvs[name], saved | _parquet_resource(schema, tables)]
+def _write_table(schema: Schema, table: pl.DataFrame, folder: Path) -> list[dict[str, Any]]:
+    parquet, rows = io.BytesIO(), table.height
+    table.write_parquet(parquet, row_group_size=_ROW_GROUP)
+    return [
+        _save(folder / f"{schema.name}.csv", csv_bytes(table)) | _csv_resource(schema, rows),
+        _save(folder / f"{schema.name}.parquet", parquet.getvalue())
+        | _parquet_resource(schema, rows),
+    ]
+
+
+def _write_package(tables: Tables, resources: list[dict[str, Any]], folder: Path) -> None:
     descriptor = _descriptor(tables) | {"resources": resources}
     text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
     (folder / DESCRIPTOR).write_bytes(text.encode())
@@ -54,7 +81,7 @@ def _save(path: Path, data: bytes) -> dict[str, Any]:
     return {"name": path.stem, "path": path.name, "hash": f"sha256:{digest}"} | size
 
 
-def _csv_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
+def _csv_resource(schema: Schema, rows: int) -> dict[str, Any]:
     return {
         # Version 1 of the standard, and R's frictionless, know a table by the first; version 2 by
         # the second.
@@ -65,7 +92,7 @@ def _csv_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
         "mediatype": "text/csv",
         "encoding": "utf-8",
         "dialect": {"delimiter": ",", "doubleQuote": True, "lineTerminator": "\n"},
-        "rows": tables[schema.name].height,
+        "rows": rows,
         "schema": _table_schema(schema),
     }
 
@@ -83,7 +110,7 @@ def _table_schema(schema: Schema) -> dict[str, Any]:
     }
 
 
-def _parquet_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
+def _parquet_resource(schema: Schema, rows: int) -> dict[str, Any]:
     """With its types, or a validator would guess them from the first rows."""
     name = schema.name
     return {
@@ -92,7 +119,7 @@ def _parquet_resource(schema: Schema, tables: Tables) -> dict[str, Any]:
         "description": f"The table {name}, with the same columns and values as its CSV file.",
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
-        "rows": tables[name].height,
+        "rows": rows,
         "schema": {"fields": [_parquet_field(column) for column in schema.columns]},
     }
 

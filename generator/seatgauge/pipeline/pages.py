@@ -7,7 +7,7 @@ span them, and the workers make the elections' files and every page's HTML.
 import pickle
 import shutil
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from concurrent.futures import Future, as_completed
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -15,7 +15,7 @@ from typing import TypeVar
 
 from seatgauge import progress
 from seatgauge.bundle.schema import Tables
-from seatgauge.bundle.write import finish_bundle, write_csvs
+from seatgauge.bundle.write import BundleWriter
 from seatgauge.pipeline.output import files_in, link_or_copy
 from seatgauge.pipeline.pool import Pool
 from seatgauge.pipeline.reuse import Piece, Pieces, digest, sealed
@@ -41,24 +41,19 @@ _PAGES_A_TASK = 8
 
 def write(
     tables: Tables,
-    root: Path,
+    writer: BundleWriter,
     site_url: str | None,
     code: str,
     pieces: Pieces,
     pool: Pool,
     pending: Sequence[Future[Made]] = (),
 ) -> None:
-    """Fill `root` with bundle/, docs/ and site/. `pending` are pieces that are under way."""
-    bundle, docs = root / "bundle", root / "docs"
+    """Write docs/ and site/ beside the bundle. `pending` are pieces that are under way."""
+    bundle, root = writer.folder, writer.folder.parent
+    docs = root / "docs"
     publisher_for.cache_clear()
-    with (
-        progress.bar("Writing the bundle and the site", tables["elections"].height) as advance,
-        ThreadPoolExecutor(1) as background,
-    ):
-        csvs = background.submit(write_csvs, tables, bundle)
-        cut = background.submit(extracts, tables, bundle)
-        bundled = background.submit(lambda: finish_bundle(tables, bundle, csvs.result()))
-
+    with progress.bar("Writing the bundle and the site", tables["elections"].height) as advance:
+        cut = writer.thread.submit(extracts, {k: v.clone() for k, v in tables.items()}, bundle)
         directory = Directory(tables)
         titled = pages.titled(directory)
         save(docs, titled)
@@ -68,7 +63,7 @@ def write(
         setting = Setting(docs, root / "site", site_url, titles)
         work = _Work(setting, digest(code, site_url, titles), pieces, advance, list(pending))
 
-        csvs.result()
+        bundled = writer.finish()
         work.elections(directory, cut.result(), pool)
         work.pages(titled)
         for files in pages.others(directory):

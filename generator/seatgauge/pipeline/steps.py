@@ -5,7 +5,7 @@ The later steps import their libraries when they run, so a build with nothing to
 
 import functools
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
@@ -96,21 +96,22 @@ def _make(
         public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
         collections = choose(public + own, request.only)
     results = _analyse(collections, Cache(request.cache), request.seed, pool)
+    from seatgauge.bundle.write import writing_bundle
+
     if request.site:
         from seatgauge.pipeline import pages
 
         if pool.executor and pieces.from_nothing and len(results) > pages.MANY_PAGES:
             for _ in range(pool.jobs):
                 pool.submit(pages.warm_up, output.work, request.site_url)
-    tables = _tabulate(collections, results, request.seed)
-    del public, collections  # The ballots are not needed again.
-    if request.site:
-        pages.write(tables, output.work, request.site_url, _code(), pieces, pool, pending)
-    else:
-        from seatgauge.bundle.write import write_bundle
-
-        with progress.bar("Writing the bundle", None):
-            write_bundle(tables, output.staged("bundle"))
+    with writing_bundle(output.staged("bundle")) as writer:
+        tables = _tabulate(collections, results, request.seed, writer.add)
+        del public, collections  # The ballots are not needed again.
+        if request.site:
+            pages.write(tables, writer, request.site_url, _code(), pieces, pool, pending)
+        else:
+            with progress.bar("Writing the bundle", None):
+                writer.finish().result()
     return _summary(tables)
 
 
@@ -172,8 +173,13 @@ def _analyse(
     return analyse_all(tasks, cache, pool)
 
 
-def _tabulate(collections: Sequence[Collection], results: "list[Blocks]", seed: int) -> "Tables":
-    """Empties `results`, to free their memory."""
+def _tabulate(
+    collections: Sequence[Collection],
+    results: "list[Blocks]",
+    seed: int,
+    ready: "Callable[[Tables], None]" = lambda _: None,
+) -> "Tables":
+    """Empties `results`, to free their memory. `ready` is given the tables so far, as they come."""
     from seatgauge.bundle.catalogue import catalogue
     from seatgauge.bundle.frames import assemble
     from seatgauge.findings import findings
@@ -181,8 +187,10 @@ def _tabulate(collections: Sequence[Collection], results: "list[Blocks]", seed: 
     with progress.bar("Making the tables and findings", None):
         tables = assemble(results)
         results.clear()
-        tables |= catalogue(collections, tables, seed)
-        return tables | findings(tables)
+        ready(tables)
+        ready(tables := tables | catalogue(collections, tables, seed))
+        ready(tables := tables | findings(tables))
+        return tables
 
 
 @functools.cache

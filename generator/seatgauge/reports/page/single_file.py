@@ -14,7 +14,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from seatgauge.bundle.write import write_csvs
+from seatgauge.bundle.write import writing_bundle
 from seatgauge.reports.page.links import without_other_pages
 from seatgauge.reports.page.tables import tables_of
 from seatgauge.site import static, vega
@@ -34,7 +34,9 @@ def page_html(entry: Entry) -> str:
     tables, address = tables_of(entry), f"elections/{entry.election_id}/"
     with tempfile.TemporaryDirectory() as folder:
         docs = Path(folder, "docs")
-        write_csvs(tables, bundle := Path(folder, "bundle"))
+        with writing_bundle(bundle := Path(folder, "bundle")) as writer:
+            writer.add(tables)
+            writer.resources()
         write_election_zip(extracts(tables, bundle)[entry.election_id], bundle, docs)
         directory = Directory(tables)
         [rows] = election_rows(directory, [entry.election_id])
