@@ -48,9 +48,9 @@ def browser():
     if not program:
         missing("browser", "browser tests: install chromium, or set SEATGAUGE_CHROMIUM to its path")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=program, args=["--disable-background-networking"]
-        )
+        # Imitating a graphics card costs more than drawing without one.
+        flags = "--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"
+        yield playwright.chromium.launch(executable_path=program, args=flags)
 
 
 @pytest.fixture
