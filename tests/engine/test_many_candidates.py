@@ -11,6 +11,7 @@ from seatgauge.engine import prefixes
 from seatgauge.engine.blocks import pack, unpack
 from seatgauge.engine.measures.base import Profile
 from seatgauge.engine.results import result_blocks
+from seatgauge.engine.sets import from_mask, set_masks
 from tests import definitions
 from tests.helpers import ballots_of, election, numbers, random_election
 
@@ -51,6 +52,13 @@ def test_long_ballots_over_many_candidates_are_scored_by_the_definitions():
     assert scored.values["priceability"] == pytest.approx(
         definitions.priceability(case, committee), abs=1e-8
     )
+
+
+@pytest.mark.parametrize("candidates", [64, 65, 300])
+def test_padding_adds_nobody_to_a_set(candidates):
+    rows = np.array([[0, 0, 0, 0], [0, 5, 0, candidates], [0, 0, 0, 1]])
+    masks = set_masks(rows, candidates)
+    assert [from_mask(mask) for mask in masks] == [(), (5, candidates), (1,)]
 
 
 def test_sets_whose_hashes_clash_are_kept_apart(monkeypatch):

@@ -26,7 +26,7 @@ def set_masks(members: Integers, candidates: int) -> Masks:
 
 
 def masks_of(sets: Iterable[Iterable[int]], candidates: int) -> Masks:
-    masks = [sum(1 << candidate for candidate in members) >> 1 for members in sets]
+    masks = [sum(1 << candidate >> 1 for candidate in members) for members in sets]
     return np.array(masks, object) if candidates > WORD else np.array(masks, np.uint64).view("i8")
 
 
