@@ -8,6 +8,7 @@ from benchmarks.common import Result
 from benchmarks.installs import ours, release
 
 _REPEATS = 3  # of a short command; the quickest counts, on both sides
+_WEIGHT = re.compile(rb"^\d+(?=( \d+)+ 0\s*$)", re.MULTILINE)
 
 
 def first_answer() -> Iterator[Result]:
@@ -40,7 +41,7 @@ def one_change() -> Iterator[Result]:
     """One more voter casts the first ballot of one file."""
     build, file = cold(ours(), ballot_folder(1)), ballot_folder(1) / "0.blt"
     original = file.read_bytes()
-    file.write_bytes(re.sub(rb"(?<=\n)\d+", lambda n: b"%d" % (int(n[0]) + 1), original, count=1))
+    file.write_bytes(_WEIGHT.sub(lambda found: b"%d" % (int(found[0]) + 1), original, count=1))
     again = ours().run(*build.arguments)
     file.write_bytes(original)
     if "Elections to analyse: 1 " not in again.log:

@@ -1,5 +1,6 @@
 """The build's worker processes, which start when they are first given work."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -18,6 +19,9 @@ T = TypeVar("T")
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Python's 700 has it search the same live rows many times.
 _MOST_PROCESSES = 61  # Windows cannot wait for more
+
+# A process that is ending need not search its memory for cycles.
+atexit.register(gc.freeze)
 
 
 @dataclass(frozen=True)
