@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from benchmarks import waiting
 from benchmarks.analyses import new_south_wales, other_places, own_rule, upper_house
 from benchmarks.builds import builds, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
@@ -104,6 +105,7 @@ PARTS = {
         new_south_wales,
         upper_house,
         own_rule,
+        *waiting.PARTS,
         builds,
     )
 }

@@ -1,4 +1,4 @@
-from seatgauge.cli import main
+if __name__ == "__main__":  # Each worker process imports this file too.
+    from seatgauge.cli import main
 
-if __name__ == "__main__":
     main()

@@ -5,6 +5,10 @@ class SeatgaugeError(Exception):
     """Something went wrong that the message explains. The command line exits with 1."""
 
 
+class UnavailableError(SeatgaugeError):
+    """A source cannot be had just now."""
+
+
 class InputError(SeatgaugeError, ValueError):
     """A file, an argument or an option cannot be used. The command line exits with 2."""
 

@@ -50,7 +50,8 @@ class _Roll:
 
 
 def recognises(source: Source) -> bool:
-    head = source.text[:200_000]
+    if ":" not in (head := source.text[:200_000]):
+        return False
     lines = (line.strip() for line in head.split("\n"))
     ballots = list(islice((line for line in lines if line and line[0] not in "#{=[@"), 20))
     signed = any(">" in line or "/" in line for line in ballots) or re.search("(?m)^[={]", head)

@@ -14,7 +14,8 @@ _Fields = dict[str, tuple[str, int]]  # each header field's value and line
 
 
 def recognises(source: Source) -> bool:
-    return bool(re.search(r"(?im)^\s?[ \t]*# *NUMBER ALTERNATIVES *:", source.text[:20_000]))
+    head = source.text[:20_000]
+    return "#" in head and bool(re.search(r"(?im)^\s?[ \t]*# *NUMBER ALTERNATIVES *:", head))
 
 
 def read(source: Source) -> Election:

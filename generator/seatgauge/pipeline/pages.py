@@ -104,7 +104,7 @@ class _Work:
                 self.advance(1)
             else:
                 stale[key] = inputs
-        if len(stale) > MANY_PAGES:
+        if len(directory.elections) > MANY_PAGES:
             self.pool = pool
         for batch in _batches(election_rows(directory, stale)):
             keys = [rows.election.election_id for rows in batch]

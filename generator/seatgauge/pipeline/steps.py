@@ -101,8 +101,8 @@ def _make(
     if request.site:
         from seatgauge.pipeline import pages
 
-        if pool.executor and pieces.from_nothing and len(results) > pages.MANY_PAGES:
-            for _ in range(pool.jobs):
+        if pool.executor and len(results) > pages.MANY_PAGES:
+            for _ in range(pool.jobs if pieces.from_nothing else 1):
                 pool.submit(pages.warm_up, output.work, request.site_url)
     with writing_bundle(output.staged("bundle")) as writer:
         tables = _tabulate(collections, results, request.seed, writer.add)

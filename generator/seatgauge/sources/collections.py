@@ -10,10 +10,9 @@ import platformdirs
 
 from seatgauge import progress
 from seatgauge.election import Election
-from seatgauge.errors import InputError, SeatgaugeError
+from seatgauge.errors import InputError, SeatgaugeError, UnavailableError
 from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.download import UnavailableError
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.pins import Fetched, Files, pins
 from seatgauge.sources.records import Collection, Entry, in_order, selected

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 import requests
 
 from seatgauge import progress
-from seatgauge.errors import SeatgaugeError
+from seatgauge.errors import UnavailableError
 from seatgauge.sources.pins import MAX_BYTES
 
 _TIMEOUTS = (3.05, 10.0)  # seconds: to connect, and between bytes
@@ -27,10 +27,6 @@ _GITHUB = {
     ("https", "codeload.github.com"),
     ("https", "raw.githubusercontent.com"),
 }
-
-
-class UnavailableError(SeatgaugeError):
-    """A source cannot be had just now."""
 
 
 class _Session(requests.Session):

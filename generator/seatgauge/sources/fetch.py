@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import quote, urlsplit
 from urllib.request import url2pathname
 
 from seatgauge import progress
-from seatgauge.errors import SeatgaugeError
+from seatgauge.errors import SeatgaugeError, UnavailableError
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.download import Downloader, UnavailableError, github_token
 from seatgauge.sources.pins import Files, Pin
 from seatgauge.wording import counted
+
+if TYPE_CHECKING:
+    from seatgauge.sources.download import Downloader
 
 _KIND = "downloads"
 _AT_A_TIME = 4
@@ -129,5 +132,7 @@ class Fetcher:
         return url2pathname(mirror.path) if mirror.scheme == "file" else self.mirror
 
     @cached_property
-    def _downloader(self) -> Downloader:
+    def _downloader(self) -> "Downloader":
+        from seatgauge.sources.download import Downloader, github_token
+
         return Downloader(None if self.mirror else github_token())

@@ -2,11 +2,11 @@
 
 import altair as alt
 
+from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.shared.chart_style import (
     ACCENT,
     CONTRAST,
 )
-from seatgauge.site.shared.context import BALLOTS
 
 KINDS = list(BALLOTS.values())
 BY_BALLOTS = alt.Color("ballots:N").scale(domain=KINDS, range=[ACCENT, CONTRAST]).legend(columns=1)

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.findings.records import Pair
-from seatgauge.site.shared.context import BALLOTS, COUNT_RULE, Scope
+from seatgauge.site.shared.context import COUNT_RULE, Scope
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, ChartData, Table, grid
 from seatgauge.site.shared.text import fine_percent, number

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.shared.context import BALLOTS
+from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.shared.parts import Table
 
 

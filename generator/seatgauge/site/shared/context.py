@@ -7,7 +7,6 @@ from seatgauge.site.shared.records import Measure, Rule
 
 HEADLINE_MEASURE = "psc"
 COUNT_RULE = "scottish_stv"
-BALLOTS = {"cast": "Ballots as cast", "completed": "Completed ballots (simulated)"}
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,8 @@ from typing import Any
 import altair as alt
 
 from seatgauge.site.findings.chart_parts import ELECTIONS_TIP
+from seatgauge.site.findings.labels import BANDS
 from seatgauge.site.shared.chart_style import ACCENT, CONTRAST, over, with_params
-
-BANDS = ["Best possible", "Gap under 0.05", "0.05 to 0.1", "0.1 or more"]
 
 
 def places() -> Any:

@@ -8,7 +8,7 @@ import polars as pl
 from seatgauge.site.findings.common import chart_data, gap
 from seatgauge.site.findings.fold import Fold
 from seatgauge.site.findings.groups import NSW, RESULT, Counts, Group, group, scotland
-from seatgauge.site.findings.places.charts import BANDS
+from seatgauge.site.findings.labels import BANDS
 from seatgauge.site.findings.sntv import why
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Figure, Row, Select, Table, plain_cells

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.findings.replication.records import Cause, Evidence, Replicated
-from seatgauge.site.shared.context import BALLOTS
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table, plain_cells
 from seatgauge.wording import counted

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from seatgauge.resources import dataset
+from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.findings.replication.causes import (
     Explained,
     Unexplained,
@@ -12,7 +13,6 @@ from seatgauge.site.findings.replication.causes import (
     unexplained,
 )
 from seatgauge.site.findings.replication.records import Cause, Replicated
-from seatgauge.site.shared.context import BALLOTS
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table, plain_cells
 
