@@ -84,7 +84,7 @@ def _installed(name: str, source: str, pins: str, version: str) -> Install:
     folder = _FOLDER / name
     python, stamp = folder / "bin/python", folder / "installed"
     if not stamp.exists() or stamp.read_text("utf-8") != version + pins:
-        subprocess.check_call([sys.executable, "-m", "venv", folder])
+        subprocess.check_call([sys.executable, "-m", "venv", "--clear", folder])
         (folder / "pins.txt").write_text(pins, "utf-8")
         pip = [python, "-I", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
         subprocess.check_call([*pip, "--requirement", folder / "pins.txt"])
