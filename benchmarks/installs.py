@@ -70,6 +70,8 @@ def _watch(pid: int, sizes: list[int], over: threading.Event) -> None:
 def release() -> Install:
     show = ["git", "-C", resources.ROOT, "show", f"{RELEASE}:requirements.txt"]
     pins = subprocess.check_output(show, text=True)
+    if sys.version_info < (3, 11, 5):  # The release's own pin does not install there.
+        pins = pins.replace("pymdown-extensions==14.0", "pymdown-extensions==12.3")
     return _installed("release", f"git+{resources.ROOT.as_uri()}@{RELEASE}", pins, RELEASE)
 
 
