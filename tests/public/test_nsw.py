@@ -2,18 +2,31 @@
 
 import pytest
 
+import seatgauge
 from seatgauge.site.findings.groups import scotland
 from seatgauge.site.findings.nsw.conclusions import CONCLUSIONS
 from seatgauge.site.findings.nsw.view import nsw_view
 from seatgauge.site.shared.directory import Directory
+from tests.builds import built_once
 from tests.findings.nsw import EXPECTED
 
 
 @pytest.fixture(scope="module")
-def state(public):
-    if public["elections"].filter(collection="nsw").height < sum(EXPECTED["elections"]):
+def state(request, public, tmp_path_factory):
+    """The build under test if it holds the whole state; otherwise one made from the mirror."""
+    if public["elections"].filter(collection="nsw").height == sum(EXPECTED["elections"]):
+        return public
+    if request.config.getoption("--public"):
         pytest.skip("needs all of New South Wales: set SEATGAUGE_REAL_OUTPUT to a default build")
-    return public
+    mirror = request.getfixturevalue("shared") / "mirror"
+    chosen = "--collection", "scotland", "--collection", "nsw"
+    out = built_once(tmp_path_factory, "nsw", "build", *chosen, "--no-site", "--mirror", mirror)
+    return dict(seatgauge.open_bundle(out / "bundle"))
+
+
+def test_every_optimum_is_proven_and_every_value_exact(state):
+    assert set(state["optima"]["status"]) == {"optimal"}
+    assert state["bounded_values"].is_empty()
 
 
 def test_the_tables_give_the_independent_figures(state):
