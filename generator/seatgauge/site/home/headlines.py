@@ -43,7 +43,7 @@ def headlines(directory: Directory) -> list[Headline]:
 
 
 def basis(scope: Scope) -> str:
-    over = f"Over {counted(scope.elections, scope.noun)}"
+    over = f"Across {counted(scope.elections, scope.noun)}"
     if not scope.study:
         return f"{over}."
     part = "" if scope.whole_study else ": only part of the study"

@@ -45,7 +45,7 @@ def home_view(directory: Directory) -> HomeView:
     return HomeView(
         synthetic=directory.synthetic,
         election_count=len(directory.elections),
-        prompt="A place, candidate or Scottish postcode" if postcodes else "A place or a candidate",
+        prompt="Place, name or Scottish postcode" if postcodes else "A place or a candidate",
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",
         closest=bool(closest(directory.elections.values(), directory)),
