@@ -81,6 +81,11 @@ def lowest_bit(mask: Any) -> int:
     return (int(mask) & -int(mask)).bit_length() - 1
 
 
+def unsigned(index: Any) -> Any:
+    """An index that is never negative, so that compiled code need not check it in a hot loop."""
+    return index
+
+
 @cache
 def _compiled_before() -> bool:
     source = _SLOWEST_TO_COMPILE
@@ -112,7 +117,7 @@ def _twin(function: Callable[..., Any], *, compiled: bool) -> Callable[..., Any]
         if isinstance(callee := names.get(name), _Kernel):
             inner = _inner(callee.function) if compiled else _twin(callee.function, compiled=False)
             names[name] = inner
-        elif compiled and (callee is popcount or callee is lowest_bit):
+        elif compiled and (callee is popcount or callee is lowest_bit or callee is unsigned):
             names[name] = _instruction(callee.__name__)
     twin = FunctionType(function.__code__, names, function.__name__, function.__defaults__)
     twin.__qualname__ = function.__qualname__
@@ -131,11 +136,14 @@ def _instruction(name: str) -> Any:
     numba = _numba()
 
     def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        if name == "unsigned":
+            return arguments[0]
         if name == "popcount":
             return builder.ctpop(arguments[0])
         return builder.cttz(arguments[0], context.get_constant(numba.boolean, False))
 
-    return numba.extending.intrinsic(lambda _typing, _mask: (numba.int64(numba.int64), emit))
+    result = numba.uint64 if name == "unsigned" else numba.int64
+    return numba.extending.intrinsic(lambda _typing, _word: (result(numba.int64), emit))
 
 
 @cache

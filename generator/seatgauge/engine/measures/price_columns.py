@@ -17,8 +17,8 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import kernel
-from seatgauge.engine.prefixes import PrefixTree
+from seatgauge.engine.compiled import kernel, unsigned
+from seatgauge.engine.prefixes import PrefixTree, Small
 
 BY_PJR_BOUND, BY_DUAL_BOUND, BY_PROGRAMME, BOUNDED = range(4)  # as in PATHS
 GAP = 1e-9  # the relative gap at which the two bounds have met
@@ -45,6 +45,7 @@ class _Committee(NamedTuple):
 
     members: Integers
     first_row: Integers  # by candidate
+    firsts: Small  # the nodes at which voters reach their first winner
     base: Floats
     longest: int
     unit: float
@@ -73,17 +74,19 @@ def price_all(
     support: Integers,
     members: Integers,
     chosen: Integers,
-    splits: int,
+    schemes: Floats,
     rounds: int,
     ceiling: float,
     prices: Prices,
 ) -> None:
     """Narrow the bounds of the chosen committees, until they meet or pass `ceiling`.
 
-    Each winner has `splits` blocks, by rank.
+    Each starts from a scheme, [part, candidate, rank]. Part 0 is the base scheme, and the rest are
+    a column for each block; a winner has equally many blocks, by rank. Rank 0 is what a winner is
+    paid, and a later rank is the change from the one before in what a loser's supporters hold.
     """
     seats, rows, longest = members.shape[1], prices.weights.shape[1], support.shape[1] - 1
-    blocks = seats * splits
+    blocks = schemes.shape[1] - 1
     lines = 1 + blocks + min(rows, seats + _WATCHED)
     room = lines + 2 * blocks
     master = _Master(
@@ -95,10 +98,12 @@ def price_all(
         np.zeros(lines, np.int64),
         np.zeros(room, np.int64),
     )
-    first_row = np.zeros(len(support), np.int64)
+    first_row, firsts = np.zeros(len(support), np.int64), np.empty(len(tree.depth), np.int32)
     master.columns[0] = 1.0
-    for index in chosen:
+    for place, index in enumerate(chosen):
         unit, seated, height = prices.lower[index], 0, 1 + blocks + seats
+        if unit > ceiling:
+            continue
         for line in range(1, height):
             master.watched[line] = -line if line <= blocks else line - 1 - blocks
         for candidate in range(1, len(support)):
@@ -113,37 +118,33 @@ def price_all(
                     height += 1
         if height > min(lines, 1 + blocks + seats + _WATCHED_AT_FIRST):
             height = 1 + blocks + seats
-        committee = _Committee(members[index], first_row, np.zeros(rows), longest, unit)
-        _pay_first_winners(tree, committee)
+        node = found = 0
+        while node < len(firsts):
+            wins = first_row[unsigned(tree.candidate[unsigned(node)])] < seats
+            firsts[unsigned(found)], found = node, found + wins
+            node = tree.after[unsigned(node)] if wins else node + 1
+        committee = _Committee(
+            members[index], first_row, firsts[:found], np.zeros(rows), longest, unit
+        )
+        _as_loads(schemes[place, 0], committee, committee.base)
+        master.block[:], master.block[0] = _UNUSED, -1
+        for block in range(blocks):
+            _as_loads(schemes[place, 1 + block], committee, master.columns[1 + block])
+            master.block[1 + block] = block
         _generate(tree, committee, master, blocks, height, rounds, ceiling / unit, prices, index)
 
 
 @kernel
-def _pay_first_winners(tree: PrefixTree, committee: _Committee) -> None:
-    seats, load = len(committee.members), committee.base
-    path, node = np.zeros(committee.longest + 1, np.int64), 0
-    while node < len(tree.depth):
-        depth, row = tree.depth[node], committee.first_row[tree.candidate[node]]
-        if row >= seats:
-            path[depth] = row
-            load[row + depth - 1] += tree.voters[node]
-            node += 1
+def _as_loads(part: Floats, committee: _Committee, loads: Floats) -> None:
+    """One part of a scheme, as loads on the rows."""
+    for candidate in range(1, len(part)):
+        row, held = committee.first_row[candidate], 0.0
+        if row < len(committee.members):
+            loads[row] = part[candidate, 0] / committee.unit
             continue
-        load[row] += tree.voters[node]
-        for above in range(1, depth):
-            load[path[above] + depth - 1] -= tree.voters[node]
-        node = tree.after[node]
-    _accumulate(load, committee)
-
-
-@kernel
-def _accumulate(load: Floats, committee: _Committee) -> None:
-    """From changes rank by rank, in voters, to loads."""
-    for start in range(len(committee.members), len(load), committee.longest):
-        for row in range(start + 1, start + committee.longest):
-            load[row] += load[row - 1]
-    for row in range(len(load)):
-        load[row] /= committee.unit
+        for rank in range(1, committee.longest + 1):
+            held += part[candidate, rank]
+            loads[unsigned(row + rank - 1)] = held / committee.unit
 
 
 @kernel
@@ -161,8 +162,8 @@ def _generate(
     base, seats, best_weights = committee.base, len(committee.members), prices.weights[index]
     rows, lower, path, lean = len(base), 1.0, BY_PJR_BOUND, _SMOOTHING
     loads, trial, duals = np.zeros(rows), np.zeros(rows), np.zeros(rows)
-    changes = np.zeros((blocks, rows))
-    master.block[:], master.block[0] = _UNUSED, -1
+    change = np.zeros(rows)
+    changes = np.zeros((blocks, len(committee.first_row), committee.longest + 1))
     highest = 0.0
     for load in base:
         highest = max(highest, load)
@@ -190,9 +191,9 @@ def _generate(
         _respond(tree, committee, trial, changes)
         for block in range(blocks):
             if trial[block * seats // blocks] > 0:
-                _accumulate(changes[block], committee)
-                bound += _weigh(trial, changes[block])
-                count += _offer(master, changes[block], block, count, height)
+                _as_loads(changes[block], committee, change)
+                bound += _weigh(trial, change)
+                count += _offer(master, change, block, count, height)
         if bound > lower * (1 + GAP / 10):
             lower, path = bound, BY_DUAL_BOUND
             for row in range(rows):
@@ -216,76 +217,87 @@ def _weigh(weights: Floats, loads: Floats) -> float:
 
 @kernel
 def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: Floats) -> None:
-    """Each block's change when its voters do what costs least under these weights.
+    """Each block's column, as in a scheme, when its voters do what costs least under these weights.
 
     Paying a winner costs that winner's weight, plus the weights of the groups that the voter is in
-    at the ranks above the winner. A subtree is skipped once no later choice can be cheaper.
+    at the ranks above the winner. A subtree is skipped once no later choice can be cheaper. The
+    walk treats winners and losers alike, because a branch that cannot be predicted costs more.
     """
     seats, first_row, longest = len(committee.members), committee.first_row, committee.longest
-    splits = len(changes) // seats
-    onwards = np.zeros(len(weights))  # by row: its weight and that of the candidate's later rows
+    splits, width = len(changes) // seats, longest + 1
+    # By cell, which is a candidate and a rank: the row's weight, and that of the rows from it on.
+    weight, onwards = np.zeros(len(first_row) * width), np.zeros(len(first_row) * width)
+    fee = np.full(len(first_row), np.inf)  # by candidate
     last_bits, last_weights = np.zeros(64, np.int64), np.zeros(64)  # those weighted at the end
     cheapest, lasts = np.inf, 0
     for candidate in range(1, len(first_row)):
         start, total = first_row[candidate], 0.0
         if start < seats:
-            cheapest = min(cheapest, weights[start])
+            fee[candidate], cheapest = weights[start], min(cheapest, weights[start])
             continue
-        for row in range(start + longest - 1, start - 1, -1):
-            total += weights[row]
-            onwards[row] = total
+        for rank in range(longest, 0, -1):
+            total += weights[start + rank - 1]
+            weight[candidate * width + rank] = weights[start + rank - 1]
+            onwards[candidate * width + rank] = total
         if candidate <= 64 and weights[start + longest - 1] > 0:
             last_bits[lasts], last_weights[lasts] = candidate - 1, weights[start + longest - 1]
             lasts += 1
-    # By depth on the current path: its row; the costs of waiting so far, of never paying, and of
-    # the best payment; that payment's depth; and how many of the `weighted` rows are on it.
-    row_at, best_depth = np.zeros(longest + 1, np.int64), np.zeros(longest + 1, np.int64)
-    waited, kept, best_cost = np.zeros(longest + 1), np.zeros(longest + 1), np.zeros(longest + 1)
-    groups_at, weighted = np.zeros(longest + 1, np.int64), np.zeros(longest + 1, np.int64)
-    changes[:] = 0.0
-    node = end = first = block = 0
-    while node < len(tree.depth):
-        depth, row = tree.depth[node], first_row[tree.candidate[node]]
-        wait, keep, groups = waited[depth - 1], kept[depth - 1], groups_at[depth - 1]
-        if row >= seats and onwards[row + depth - 1] > 0:
-            weighted[groups] = row
-            groups += 1
-            keep += onwards[row + depth - 1]
-        row_at[depth], groups_at[depth] = row, groups
-        if node >= end:  # No winner is above this node.
-            if row >= seats or weights[row] <= 0:  # Or nothing is cheaper than the base scheme.
-                node = node + 1 if row >= seats else tree.after[node]
-                continue
-            first, end, block = depth, tree.after[node], row * splits + min(depth, splits) - 1
-            wait, keep, cost, choice = 0.0, 0.0, weights[row], depth
-            for group in range(groups):
-                keep += onwards[weighted[group] + depth - 1]
-        else:
-            cost, choice = best_cost[depth - 1], best_depth[depth - 1]
-            if row < seats and wait + weights[row] < cost:
-                cost, choice = wait + weights[row], depth
-        for group in range(groups):
-            wait += weights[weighted[group] + depth - 1]
-        least_keep = keep
-        for last in range(lasts):
-            least_keep += (tree.later[node] >> last_bits[last] & 1) * last_weights[last]
-        waited[depth], kept[depth], best_cost[depth], best_depth[depth] = wait, keep, cost, choice
-        if cost <= min(least_keep, wait + cheapest):
-            voters, node = tree.voters[node], tree.after[node]
-        else:
-            voters, node = tree.ending[node], node + 1
-            choice = choice if cost <= keep else 0
-        if voters == 0 or choice == first:
+    # By depth on the current path: its candidate's first cell; the costs of waiting so far, of
+    # never paying, and of the best payment; that payment's depth; and how many of the `weighted`
+    # candidates are on it.
+    cell_at, best_depth = np.zeros(width, np.int64), np.zeros(width, np.int64)
+    waited, kept, best_cost = np.zeros(width), np.zeros(width), np.zeros(width)
+    groups_at, weighted = np.zeros(width, np.int64), np.zeros(width + 1, np.int64)
+    cells = changes.reshape(-1)  # block after block
+    cells[:] = 0.0
+    for node in committee.firsts:
+        first, end, above = tree.depth[node], tree.after[node], tree.parent[node]
+        if fee[tree.candidate[node]] <= 0:  # Nothing is cheaper than the base scheme.
             continue
-        # These voters hold their money from the first winner on, until their choice if any.
-        changes[block, row_at[first]] -= voters
-        if choice:
-            changes[block, row_at[choice]] += voters
-        for rank in range(1, choice if choice else depth + 1):
-            if row_at[rank] >= seats:
-                changes[block, row_at[rank] + max(rank, first) - 1] += voters
-                if choice:
-                    changes[block, row_at[rank] + choice - 1] -= voters
+        block = (first_row[tree.candidate[node]] * splits + min(first, splits) - 1) * len(weight)
+        keep, groups = 0.0, 0
+        for rank in range(first - 1, 0, -1):
+            cell = cell_at[rank] = weighted[groups] = tree.candidate[above] * width
+            keep += onwards[cell + first]
+            groups += onwards[cell + first] > 0
+            above = tree.parent[above]
+        waited[first - 1], kept[first - 1], groups_at[first - 1] = 0.0, keep, groups
+        best_cost[first - 1] = np.inf
+        while node < end:
+            here = unsigned(node)
+            depth, candidate = tree.depth[here], tree.candidate[here]
+            level, up, cell = unsigned(depth), unsigned(depth - 1), candidate * width
+            wait, groups = waited[up], groups_at[up]
+            keep = kept[up] + onwards[unsigned(cell + depth)]
+            cell_at[level] = weighted[unsigned(groups)] = cell
+            groups += onwards[unsigned(cell + depth)] > 0
+            cost = min(best_cost[up], wait + fee[unsigned(candidate)])
+            choice = best_depth[up] + (depth - best_depth[up]) * (cost < best_cost[up])
+            for group in range(groups):
+                wait += weight[unsigned(weighted[unsigned(group)] + depth)]
+            least_keep = keep
+            for last in range(lasts):
+                least_keep += (tree.later[here] >> last_bits[last] & 1) * last_weights[last]
+            waited[level], kept[level], groups_at[level] = wait, keep, groups
+            best_cost[level], best_depth[level] = cost, choice
+            if cost <= min(least_keep, wait + cheapest):
+                voters, node = tree.voters[here], tree.after[here]
+            else:
+                voters, node = tree.ending[here], node + 1
+                choice *= cost <= keep
+            if voters == 0 or choice == first:
+                continue
+            # These voters hold their money from the first winner on, until their choice if any.
+            cells[unsigned(block + cell_at[unsigned(first)])] -= voters
+            if choice:
+                cells[unsigned(block + cell_at[unsigned(choice)])] += voters
+                for rank in range(1, choice):
+                    cell = block + cell_at[unsigned(rank)]
+                    cells[unsigned(cell + max(rank, first))] += voters
+                    cells[unsigned(cell + choice)] -= voters
+            else:
+                for rank in range(1, depth + 1):
+                    cells[unsigned(block + cell_at[unsigned(rank)] + max(rank, first))] += voters
 
 
 @kernel

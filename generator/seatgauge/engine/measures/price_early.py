@@ -3,7 +3,8 @@
 The price is taken to be the PJR+ bound. Rank by rank, a winner takes the same share from all who
 reach them there, until they are paid the price. The bound's own group has no room to spare, so the
 voters who have its candidate in their top r go first. If nobody is then left holding more than the
-price, these payments prove it. That settles most committees in about one pass over the ballots.
+price, these payments prove it. That settles most committees in about one pass over the ballots, and
+gives column generation a good start on the rest.
 """
 
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import kernel
+from seatgauge.engine.compiled import kernel, unsigned
 from seatgauge.engine.measures.base import CANDIDATE, DUE, RANK, VOTERS
 from seatgauge.engine.prefixes import PrefixTree, Small
 
@@ -21,9 +22,10 @@ class _Purse(NamedTuple):
 
     seat_of: Integers  # by candidate; -1 if unelected
     paid: Floats
-    change: Floats  # [candidate, r]: in what their supporters hold, from rank r - 1
-    nodes: Integers
+    scheme: Floats
+    nodes: Small
     left: Floats  # what each voter at the queued node still has
+    part: Small  # of the scheme: their block's, or 0 if they have not yet ranked a winner
 
 
 @kernel
@@ -32,44 +34,52 @@ def pay_early(
     members: Integers,
     bounds: Integers,
     order: Integers,
-    change: Floats,
+    gap: float,
+    schemes: Floats,
     paid: Floats,
     largest: Floats,
-) -> None:
+) -> Integers:
     """Fill `paid`, and `largest` with the most that any winner gets or any group keeps.
 
-    `order` brings together the committees whose bounds have the same candidate and rank.
+    Returns the committees that miss their bound by more than `gap`, and leaves their payments in
+    `schemes`, in turn and as `price_all` takes them. `order` brings together the committees whose
+    bounds have the same candidate and rank.
     """
-    size, longest = len(tree.depth), change.shape[1] - 1
-    seat_of, nodes, left = np.zeros(len(change), np.int64), np.zeros(size, np.int64), np.zeros(size)
-    first, others = np.zeros(size, np.int32), np.zeros(size, np.int32)
-    late_nodes, late_left = np.zeros(size, np.int64), np.zeros(size)
+    size, (_, parts, names, width) = len(tree.depth), schemes.shape
+    seat_of, missed, count = np.zeros(names, np.int64), order.copy(), 0
+    first, others = np.empty(size, np.int32), np.empty(size, np.int32)
+    queue = np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
+    late_queue = np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
     candidate, rank = 0, bounds[0, RANK]
     for index in order:
-        price = bounds[index, VOTERS] / bounds[index, DUE]
+        price, scheme = bounds[index, VOTERS] / bounds[index, DUE], schemes[count]
         if bounds[index, CANDIDATE] != candidate or bounds[index, RANK] != rank:
             candidate, rank = bounds[index, CANDIDATE], bounds[index, RANK]
             _divide(tree, candidate, rank, first, others)
-        seat_of[:], change[:] = -1, 0.0
+        seat_of[:], scheme[:] = -1, 0.0
         for seat in range(members.shape[1]):
             seat_of[members[index, seat]] = seat
-        purse, late = _Purse(seat_of, paid[index], change, nodes, left), 0
+        early = _Purse(seat_of, paid[index], scheme, *queue)
+        late, waiting = _Purse(seat_of, paid[index], scheme, *late_queue), 0
         for voters in (first, others):
-            start, end = _sweep(
-                tree, voters, purse, _queue_firsts(tree, voters, purse), rank, price
-            )
+            queued = _queue_firsts(tree, voters, early)
+            start, end = _sweep(tree, voters, early, queued, rank, price)
             for place in range(start, end):
-                late_nodes[late], late_left[late] = nodes[place], left[place]
-                late += 1
-        purse = _Purse(seat_of, paid[index], change, late_nodes, late_left)
-        _sweep(tree, tree.voters, purse, late, longest, price)
+                late.nodes[waiting], late.left[waiting] = early.nodes[place], early.left[place]
+                late.part[waiting] = early.part[place]
+                waiting += 1
+        _sweep(tree, tree.voters, late, waiting, width - 1, price)
         largest[index] = price
-        for loser in range(1, len(change)):
+        for loser in range(1, names):
             held = 0.0
-            for depth in range(1, longest + 1):
-                held += change[loser, depth]
-                if seat_of[loser] < 0:
-                    largest[index] = max(largest[index], held)
+            for depth in range(1, width if seat_of[loser] < 0 else 0):
+                for part in range(parts):
+                    held += scheme[part, loser, depth]
+                largest[index] = max(largest[index], held)
+        if largest[index] > price * (1 + gap):
+            missed[count] = index
+            count += 1
+    return missed[:count]
 
 
 @kernel
@@ -95,7 +105,7 @@ def _queue_firsts(tree: PrefixTree, voters: Small, purse: _Purse) -> int:
     count, node = 0, 0
     while node < len(voters):
         if voters[node]:
-            purse.nodes[count], purse.left[count] = node, 1.0
+            purse.nodes[count], purse.left[count], purse.part[count] = node, 1.0, 0
             count += 1
         node = tree.after[node]
     return count
@@ -106,35 +116,49 @@ def _sweep(
     tree: PrefixTree, voters: Small, purse: _Purse, end: int, last: int, price: float
 ) -> tuple[int, int]:
     """Pay from the first `end` queued nodes down to rank `last`. Returns the rest of the queue."""
-    seat_of, paid, change, nodes, left = purse
-    shares, start = np.zeros(len(paid)), 0
+    seat_of, paid, scheme, nodes, left, parts = purse
+    splits, shares, start = (len(scheme) - 1) // len(paid), np.zeros(len(scheme[0])), 0
     while start < end and tree.depth[nodes[start]] <= last:
         stop, depth = end, tree.depth[nodes[start]]
-        shares[:] = 0.0
-        for place in range(start, stop):
-            node = nodes[place]
-            money, candidate = voters[node] * left[place], tree.candidate[node]
-            change[candidate, depth] += money
-            if seat_of[candidate] >= 0:
-                shares[seat_of[candidate]] += money
-        for seat in range(len(paid)):
-            offered, room = shares[seat], price - paid[seat]
-            shares[seat] = 1.0 if offered <= room else room / offered
-            paid[seat] = min(price, paid[seat] + offered)
-        for place in range(start, stop):
-            node, kept = nodes[place], left[place]
-            seat = seat_of[tree.candidate[node]]
-            if seat >= 0 and shares[seat] > 0:
-                payment, above = voters[node] * kept * shares[seat], tree.parent[node]
-                while above >= 0:
-                    change[tree.candidate[above], depth] -= payment
-                    above = tree.parent[above]
-                kept *= 1 - shares[seat]
-            child = node + 1
+        level, shares[:] = unsigned(depth), 0.0
+        for place in range(unsigned(start), unsigned(stop)):
+            node = unsigned(nodes[place])
+            money, candidate = voters[node] * left[place], unsigned(tree.candidate[node])
+            scheme[unsigned(parts[place]), candidate, level] += money
+            shares[candidate] += money
+        for candidate in range(len(shares)):
+            seat, offered, shares[candidate] = seat_of[candidate], shares[candidate], 0.0
+            if seat >= 0:
+                room = price - paid[seat]
+                shares[candidate] = 1.0 if offered <= room else room / offered
+                paid[seat] = min(price, paid[seat] + offered)
+        for place in range(unsigned(start), unsigned(stop)):
+            node, kept, part = unsigned(nodes[place]), left[place], parts[place]
+            candidate = unsigned(tree.candidate[node])
+            money, share = voters[node] * kept, shares[candidate]
+            if part == 0 and seat_of[candidate] >= 0:  # In the base scheme they pay here.
+                _pay(tree, scheme, part, nodes[place], money)
+                part = 1 + seat_of[candidate] * splits + min(depth, splits) - 1
+                if share < 1:
+                    _pay(tree, scheme, part, nodes[place], money * (share - 1))
+            elif share > 0:
+                _pay(tree, scheme, part, nodes[place], money * share)
+            kept *= 1 - share
+            child = nodes[place] + 1
             while kept > 0 and child < tree.after[node]:
-                if voters[child]:
-                    nodes[end], left[end] = child, kept
+                last_place = unsigned(end)
+                if voters[unsigned(child)]:
+                    nodes[last_place], left[last_place], parts[last_place] = child, kept, part
                     end += 1
-                child = tree.after[child]
+                child = tree.after[unsigned(child)]
         start = stop
     return start, end
+
+
+@kernel
+def _pay(tree: PrefixTree, scheme: Floats, part: int, node: int, money: float) -> None:
+    block, depth, above = unsigned(part), unsigned(tree.depth[node]), tree.parent[node]
+    scheme[block, tree.candidate[node], 0] += money
+    while above >= 0:
+        scheme[block, unsigned(tree.candidate[unsigned(above)]), depth] -= money
+        above = tree.parent[unsigned(above)]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.measures import pjr_plus, price_columns, price_programme
+from seatgauge.engine.measures import overlaps, pjr_plus, price_programme
 from seatgauge.engine.measures.base import (
     ABSENT,
     CANDIDATE,
@@ -18,29 +18,33 @@ from seatgauge.engine.measures.base import (
     Witnesses,
     ratios,
 )
-from seatgauge.engine.measures.price_columns import BOUNDED, BY_PJR_BOUND, BY_PROGRAMME, GAP, Prices
+from seatgauge.engine.measures.price_columns import (
+    BOUNDED,
+    BY_PJR_BOUND,
+    BY_PROGRAMME,
+    GAP,
+    Prices,
+    price_all,
+)
 from seatgauge.engine.measures.price_cuts import price_cut
 from seatgauge.engine.measures.price_early import pay_early
+from seatgauge.engine.measures.price_firsts import first_payments
 from seatgauge.engine.measures.price_screen import screen
 
 TOLERANCE = 1e-7
 MAX_ROUNDS = 3000
 MAX_WORK = 500_000_000  # for one committee: rounds x (the tree's nodes + the columns' entries)
-_BLOCKS = 20  # More blocks mean fewer passes over the ballots, but a larger simplex.
+_BLOCKS = 14  # More blocks mean fewer passes over the ballots, but a larger simplex.
+_MANY = 40  # committees, which repay sorting the tree by candidate
+_SCHEME_CELLS = 1 << 21  # kept at a time
 _NEGLIGIBLE_WEIGHT = 1e-12
 
 
 def score(batch: Batch) -> Scores:
     election, profile, seats = batch.election, batch.profile, batch.election.seats
     bounds = batch.get(_lower_bounds)
-    prices, ceiling = _first_try(batch, bounds), batch.ceiling * election.voters / seats
-    if len(chosen := np.flatnonzero((prices.path == BOUNDED) & (prices.lower <= ceiling))):
-        splits = max(1, min(profile.longest, _BLOCKS // seats))
-        work = len(profile.tree.depth) + seats * splits * prices.weights.shape[1]
-        rounds = min(MAX_ROUNDS, MAX_WORK // work)
-        price_columns.price_all(
-            profile.tree, profile.support, batch.members, chosen, splits, rounds, ceiling, prices
-        )
+    prices, ceiling = _at_bounds(batch, bounds), batch.ceiling * election.voters / seats
+    _narrow(batch, bounds, prices, ceiling)
     for index in np.flatnonzero((prices.path == BOUNDED) & (prices.lower <= ceiling)):
         if solution := price_programme.solve(profile, batch.committees[index]):
             prices.lower[index], prices.paid[index], prices.weights[index] = solution
@@ -53,8 +57,8 @@ def score(batch: Batch) -> Scores:
     return Scores(values, lower, _binding_groups(batch, weights[:, seats:]), payments)
 
 
-def _first_try(batch: Batch, bounds: Integers) -> Prices:
-    """The PJR+ bound with the weights that prove it, and the payments made as early as can be."""
+def _at_bounds(batch: Batch, bounds: Integers) -> Prices:
+    """The PJR+ bound with the weights that prove it, and no payments yet."""
     profile, seats = batch.profile, batch.election.seats
     chosen = np.flatnonzero(bounds[:, VOTERS])  # Otherwise nobody ranks an unelected candidate.
     candidate, rank, due = (bounds[chosen, column] for column in (CANDIDATE, RANK, DUE))
@@ -63,11 +67,30 @@ def _first_try(batch: Batch, bounds: Integers) -> Prices:
     position = candidate - 1 - (batch.members[chosen] < candidate[:, None]).sum(axis=1)
     weights[chosen, seats + position * profile.longest + rank - 1] = 1 / due
     lower, upper = bounds[:, VOTERS] / bounds[:, DUE], np.zeros(len(batch))
-    paid, change = np.zeros((len(batch), seats)), np.zeros(profile.support.shape)
-    order = chosen[np.lexsort((rank, candidate))]
-    pay_early(profile.tree, batch.members, bounds, order, change, paid, upper)
-    path = np.where(upper <= lower * (1 + GAP), BY_PJR_BOUND, BOUNDED)
+    paid, path = np.zeros((len(batch), seats)), np.full(len(batch), BY_PJR_BOUND)
     return Prices(lower, upper, paid, weights, path)
+
+
+def _narrow(batch: Batch, bounds: Integers, prices: Prices, ceiling: float) -> None:
+    """Pay as early as can be, and where that misses the bound, go on by column generation."""
+    profile, seats, members = batch.profile, batch.election.seats, batch.members
+    tree, support = profile.tree, profile.support
+    chosen = np.flatnonzero(bounds[:, VOTERS])
+    if len(batch) > _MANY and overlaps.suits(batch):  # Then no work limit has cut the bound short.
+        prices.paid[chosen], prices.upper[:] = first_payments(batch)[chosen], prices.lower
+        chosen = np.flatnonzero(prices.paid.max(axis=1) > prices.lower)
+        prices.paid[chosen] = 0
+    order = chosen[np.lexsort((bounds[chosen, RANK], bounds[chosen, CANDIDATE]))]
+    blocks = seats * max(1, min(profile.longest, _BLOCKS // seats))
+    rounds = min(MAX_ROUNDS, MAX_WORK // (len(tree.depth) + blocks * prices.weights.shape[1]))
+    step = max(1, min(len(order), _SCHEME_CELLS // ((1 + blocks) * support.size)))
+    schemes = np.empty((step, 1 + blocks, *support.shape))
+    for start in range(0, len(order), step):
+        some = order[start : start + step]
+        missed = pay_early(tree, members, bounds, some, GAP, schemes, prices.paid, prices.upper)
+        prices.path[missed] = BOUNDED
+        if (prices.lower[missed] <= ceiling).any():
+            price_all(tree, support, members, missed, schemes, rounds, ceiling, prices)
 
 
 def _unelected(batch: Batch) -> Integers:
