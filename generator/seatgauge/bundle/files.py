@@ -28,5 +28,5 @@ def write_zip(path: Path, members: Iterable[tuple[str, bytes]]) -> None:
             member.create_system, member.external_attr = 3, 0o644 << 16
             packed = name.endswith(".parquet")
             archive.writestr(
-                member, data, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED, 3
+                member, data, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED, 1
             )

@@ -23,7 +23,7 @@ from seatgauge.site import pages
 from seatgauge.site.downloads import view as downloads
 from seatgauge.site.downloads.zips import Extract, extracts, write_election_zip
 from seatgauge.site.election import page as election
-from seatgauge.site.election.rows import election_rows, surroundings
+from seatgauge.site.election.rows import excerpts, rows_of, surroundings
 from seatgauge.site.home import search
 from seatgauge.site.manual import view as manual
 from seatgauge.site.publisher.page import Setting, html_name, publisher, publisher_for
@@ -36,7 +36,7 @@ T = TypeVar("T")
 Made = dict[str, Piece]
 
 MANY_PAGES = 60  # Fewer elections' pages are done before a worker is ready for them.
-_PAGES_A_TASK = 8
+_PAGES_A_TASK, _MOST_PAGES_A_TASK = 8, 64
 
 
 def write(
@@ -106,10 +106,10 @@ class _Work:
                 stale[key] = inputs
         if len(directory.elections) > MANY_PAGES:
             self.pool = pool
-        for batch in _batches(election_rows(directory, stale)):
-            keys = [rows.election.election_id for rows in batch]
-            # While they wait for a worker, rows take far less memory as bytes.
-            task = pickle.dumps(batch), [(cut[key], stale[key]) for key in keys]
+        batches = list(_shares(list(stale), self.pool.jobs))
+        for ids, excerpt in zip(batches, excerpts(directory, batches), strict=True):
+            # Pickled now, to free the rows that it was cut from.
+            task = pickle.dumps(excerpt), [(cut[key], stale[key]) for key in ids]
             self._submit(_elections, directory.context, *task)
 
     def pages(self, files: Files) -> None:
@@ -137,6 +137,14 @@ class _Work:
         self.advance(sum(name.startswith("elections/") for name in made))
 
 
+def _shares(ids: list[str], jobs: int) -> Iterator[list[str]]:
+    """Large ones, which cost less for each page; then smaller, so that the workers end together."""
+    while ids:
+        size = min(max(len(ids) // (2 * jobs), _PAGES_A_TASK), _MOST_PAGES_A_TASK)
+        yield ids[:size]
+        ids = ids[size:]
+
+
 def _batches(items: Iterator[T]) -> Iterator[list[T]]:
     while batch := list(islice(items, _PAGES_A_TASK)):
         yield batch
@@ -146,7 +154,7 @@ def _elections(
     setting: Setting, context: Context, pickled: bytes, others: list[tuple[Extract, str]]
 ) -> Made:
     made, root = {}, setting.docs.parent
-    for rows, (extract, inputs) in zip(pickle.loads(pickled), others, strict=True):
+    for rows, (extract, inputs) in zip(rows_of(pickle.loads(pickled)), others, strict=True):
         save(setting.docs, files := election.files(rows, context))
         names = [*files, write_election_zip(extract, root / "bundle", setting.docs)]
         [name] = [name for name in files if name.endswith(".md")]

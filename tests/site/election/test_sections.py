@@ -20,7 +20,7 @@ from seatgauge.site.election.records import (
     Threshold,
 )
 from seatgauge.site.election.related.nearby import nearby
-from seatgauge.site.election.rows import election_rows, tables_for
+from seatgauge.site.election.rows import election_rows, excerpts, rows_of
 from seatgauge.site.election.rules.values import optimum_cell, value_cell
 from seatgauge.site.election.rules.view import agreement, best_notes
 from seatgauge.site.shared.directory import Directory
@@ -36,10 +36,13 @@ BOUNDED = record(Optimum, value=0.6, lower_bound=0.4567, status="best_found")
 
 def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
     key = "thimbleshire_2020_ward2"
-    whole, cut = Directory(examples), Directory(tables_for(examples, [key]))
-    (rows,) = election_rows(cut, [key])
-    assert [rows] == list(election_rows(whole, [key]))
-    files = page.files(*pickle.loads(pickle.dumps((rows, cut.context))))
+    whole = Directory(examples)
+    others = [other for other in whole.elections if other != key]
+    _, excerpt = excerpts(whole, [others, [key]])
+    assert {each for table in excerpt.tables.values() for each in table["election_id"]} == {key}
+    (rows,) = rows_of(pickle.loads(pickle.dumps(excerpt)))
+    assert [rows] == [r for r in election_rows(whole, whole.elections) if r.election == rows.election]
+    files = page.files(rows, pickle.loads(pickle.dumps(whole.context)))
     assert f"elections/{key}/index.md" in files
     for name, text in files.items():
         assert text == (example_output / "docs" / name).read_text("utf-8")

@@ -1,8 +1,7 @@
 """All that one election's page is made from, cut from the tables as plain values."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import NamedTuple
 
 import polars as pl
@@ -36,11 +35,15 @@ from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import ByElection, Collection, Election, Witness, by_election
 from seatgauge.site.shared.roster import Roster
 
-_FIRST_BATCH, _LARGEST_BATCH = 64, 512
-_LARGE = (
-    "apportionments ballot_lengths coalitions committees optima outcomes preferences stages "
-    "thresholds transfers witnesses"
-).split()
+# The tables that a page reads, and whether it needs only their rows for the ballots as cast.
+_TABLES = dict.fromkeys(
+    "apportionments coalition_counts coalitions committees thresholds witnesses".split(), True
+) | dict.fromkeys(
+    "ballot_lengths bounded_values candidates deciding_moments elections margin_changes margins "
+    "optima outcomes preferences stages transfers".split(),
+    False,
+)
+_OF_THE_PREVIOUS_TOO = "election_party_results", "election_representation"
 
 
 @dataclass(frozen=True)
@@ -73,16 +76,6 @@ class ElectionRows:
     previous: Shares | None  # in the same ward's last election
 
 
-def tables_for(tables: Tables, ids: list[str]) -> Tables:
-    """The tables, with the largest cut down to what these elections' pages use."""
-    wanted = pl.col("election_id").is_in(ids)
-    cast = {
-        name: tables[name].filter(wanted, ballots="cast")
-        for name in ("committees", "witnesses", "coalitions")
-    }
-    return tables | cast | {name: tables[name].clear() for name in ("payments", "findings_gaps")}
-
-
 class Surroundings(NamedTuple):
     """All that `ElectionRows` takes from beyond the rows of this election and the previous one."""
 
@@ -99,31 +92,64 @@ def surroundings(directory: Directory, key: str) -> Surroundings:
     return Surroundings(election, collection, directory.roster(election), nearby(election, council))
 
 
+@dataclass(frozen=True)
+class Excerpt:
+    """What some elections' rows are made from. It is quick to cut, and to hand to a worker."""
+
+    tables: Tables
+    measures: list[str]
+    around: dict[str, Surroundings]
+    witnesses: dict[str, Witness | None]
+    when: dict[str, str]  # for the previous elections too
+
+
+def excerpts(directory: Directory, batches: Sequence[Sequence[str]]) -> Iterator[Excerpt]:
+    if not batches:
+        return
+    numbers = {key: number for number, ids in enumerate(batches) for key in ids}
+    own, parts = pl.col("election_id"), {}
+    for name, only_cast in _TABLES.items():
+        wanted = own.is_in(list(numbers)) & (pl.col("ballots") == "cast" if only_cast else True)
+        rows = directory.tables[name].filter(wanted)
+        if len(batches) == 1:
+            parts[name] = {(0,): rows}
+        else:
+            rows = rows.with_columns(_batch=own.replace_strict(numbers, return_dtype=pl.Int32))
+            parts[name] = rows.partition_by("_batch", as_dict=True, include_key=False)
+    for number, ids in enumerate(batches):
+        elections = [directory.elections[key] for key in ids]
+        both = [*ids, *filter(None, (each.previous_election_id for each in elections))]
+        yield Excerpt(
+            {name: parts[name].pop((number,), directory.tables[name].clear()) for name in parts}
+            | {name: directory.tables[name].filter(own.is_in(both)) for name in _OF_THE_PREVIOUS_TOO},
+            list(directory.context.measures),
+            {key: surroundings(directory, key) for key in ids},
+            {each.election_id: directory.witness(each) for each in elections},
+            {key: directory.elections[key].when for key in both},
+        )
+
+
 def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[ElectionRows]:
-    """In growing batches, so that the first come soon and the rest cheaply."""
-    remaining, size = iter(ids), _FIRST_BATCH
-    while batch := list(islice(remaining, size)):
-        yield from _rows(directory, batch)
-        size = min(4 * size, _LARGEST_BATCH)
+    for excerpt in excerpts(directory, [list(ids)]):
+        yield from rows_of(excerpt)
 
 
-def _rows(directory: Directory, ids: list[str]) -> Iterator[ElectionRows]:
-    measures, wanted = list(directory.context.measures), pl.col("election_id").is_in(ids)
-    tables = directory.tables | {name: directory.tables[name].filter(wanted) for name in _LARGE}
+def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
+    tables, measures = excerpt.tables, excerpt.measures
     transfers = ByElection(Transfer, tables["transfers"])
     tallies = ByElection(Tally, tables["stages"])
     outcomes = ByElection(Outcome, tables["outcomes"].with_columns(values=pl.struct(measures)))
     optima = ByElection(Optimum, tables["optima"])
-    apportionments = ByElection(Apportionment, tables["apportionments"].filter(ballots="cast"))
-    thresholds = ByElection(Threshold, tables["thresholds"].filter(ballots="cast"))
-    coalitions = by_election(tables["coalitions"].filter(ballots="cast"))
+    apportionments = ByElection(Apportionment, tables["apportionments"])
+    thresholds = ByElection(Threshold, tables["thresholds"])
+    coalitions = by_election(tables["coalitions"])
     scores = ScoresByElection(tables, measures)
     preferences = ByElection(Preference, tables["preferences"])
     lengths = ByElection(BallotLength, tables["ballot_lengths"])
     particulars = ByElection(Particulars, tables["elections"])
     groups = ByElection(Grouping, tables["candidates"].drop_nulls("ballot_group"))
     bounds = ByElection(Bound, tables["bounded_values"])
-    counts = ByElection(CoalitionCount, tables["coalition_counts"].filter(ballots="cast"))
+    counts = ByElection(CoalitionCount, tables["coalition_counts"])
     moments = ByElection(Moment, tables["deciding_moments"])
     margins = ByElection(Margin, tables["margins"])
     changes = ByElection(Change, tables["margin_changes"])
@@ -131,16 +157,15 @@ def _rows(directory: Directory, ids: list[str]) -> Iterator[ElectionRows]:
     overall = ByElection(Representation, tables["election_representation"])
 
     def shares(key: str) -> Shares:
-        return Shares(key, directory.elections[key].when, parties[key], overall[key][0])
+        return Shares(key, excerpt.when[key], parties[key], overall[key][0])
 
-    for key in ids:
-        election, collection, roster, near = surroundings(directory, key)
+    for key, (election, collection, roster, near) in excerpt.around.items():
         (own,) = particulars[key]
         yield ElectionRows(
             election=election,
             collection=collection,
             roster=roster,
-            witness=directory.witness(election),
+            witness=excerpt.witnesses[key],
             transfers=transfers[key],
             tallies=tallies[key],
             outcomes=outcomes[key],

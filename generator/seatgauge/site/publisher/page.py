@@ -18,6 +18,7 @@ from mkdocs.structure.toc import get_toc
 from seatgauge.site.publisher import blocks, theme
 
 _INDENT = re.compile(r"\n\s+")
+_FOR_SEARCH = re.compile(r'data-search-\w+="')  # which the plugin removes, slowly
 _TITLE = re.compile(r"^# .*", re.MULTILINE)
 
 
@@ -73,7 +74,8 @@ class Publisher:
             page.read_source(config)
             anchors, links = self._convert(page)
             context = get_context(self.navigation, [], config, page)
-            config.plugins.on_page_context(context, page=page, config=config, nav=self.navigation)
+            if not page.meta.get("search", {}).get("exclude") or _FOR_SEARCH.search(page.content):
+                config.plugins.on_page_context(context, page=page, config=config, nav=self.navigation)
             page.active = True
             try:
                 html = self.templates.get_template("main.html").render(context)

@@ -59,6 +59,7 @@ def templates(config: MkDocsConfig) -> jinja2.Environment:
         return rendered[key]
 
     jinja = config.theme.get_env()
+    jinja.optimized = False  # It takes longer than it saves.
     jinja.loader = _Loader(config.theme.dirs)
     jinja.globals["shared"] = shared
     return jinja

@@ -44,6 +44,7 @@ class Directory:
         self._parties: dict[str, dict[str, Party]] = {key: {} for key in self.collections}
         for party in self.rows(Party):
             self._parties[party.collection][party.party] = party
+        self._rosters: dict[str, Roster] = {}
         self._indexes: dict[tuple[object, ...], dict[tuple[object, ...], list[Any]]] = {}
 
     def rows(self, kind: type[R], **equal: str | int) -> list[R]:
@@ -79,21 +80,19 @@ class Directory:
         return found.colour if found else NO_COLOUR
 
     def roster(self, election: Election) -> Roster:
-        # Elsewhere a name may be a thing's, or end in a nickname or in half of a surname.
-        return roster_of(
-            self._candidates[election.election_id],
-            self._parties[election.collection],
-            surnames=election.collection == "scotland",
-        )
+        if (key := election.election_id) not in self._rosters:
+            # Elsewhere a name may be a thing's, or end in a nickname or in half of a surname.
+            self._rosters[key] = roster_of(
+                self.lookup(Candidate, election_id=key),
+                self._parties[election.collection],
+                surnames=election.collection == "scotland",
+            )
+        return self._rosters[key]
 
     def witness(self, election: Election) -> Witness | None:
         """The witness of the result's headline value, unless that is 0."""
         found = self._witnesses[election.election_id]
         return found[-1] if found else None
-
-    @cached_property
-    def _candidates(self) -> ByElection[Candidate]:
-        return ByElection(Candidate, self.tables["candidates"])
 
     @cached_property
     def _witnesses(self) -> ByElection[Witness]:

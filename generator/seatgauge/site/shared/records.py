@@ -5,6 +5,7 @@ tables live beside the page that reads them.
 """
 
 from dataclasses import dataclass, fields
+from itertools import starmap
 from typing import ClassVar, Generic, TypeVar
 
 import polars as pl
@@ -19,7 +20,7 @@ R = TypeVar("R", bound=Record)
 
 
 def records(kind: type[R], frame: pl.DataFrame) -> list[R]:
-    return [kind(*row) for row in frame.select(_columns(kind)).iter_rows()]
+    return list(starmap(kind, frame.select(_columns(kind)).rows()))
 
 
 class ByElection(Generic[R]):
@@ -31,7 +32,7 @@ class ByElection(Generic[R]):
 
     def __getitem__(self, election_id: str) -> tuple[R, ...]:
         part = self._parts.get(election_id)
-        return () if part is None else tuple(self._kind(*row) for row in part.iter_rows())
+        return () if part is None else tuple(starmap(self._kind, part.rows()))
 
 
 def by_election(frame: pl.DataFrame) -> dict[str, pl.DataFrame]:
@@ -41,7 +42,7 @@ def by_election(frame: pl.DataFrame) -> dict[str, pl.DataFrame]:
 
 def members(text: str | None) -> list[int]:
     """The candidates in a set, as the tables write it."""
-    return [int(number) for number in (text or "").split()]
+    return list(map(int, text.split())) if text else []
 
 
 def _columns(kind: type[Record]) -> list[str]:

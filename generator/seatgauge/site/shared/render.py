@@ -9,7 +9,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import jinja2
-from jinja2.compiler import CodeGenerator
+from jinja2 import nodes
+from jinja2.compiler import CodeGenerator, Frame
 from markupsafe import Markup
 
 from seatgauge import __version__, wording
@@ -52,6 +53,8 @@ def compact_json(value: object) -> str:
 
 
 def escape(value: object) -> Markup:
+    if type(value) is str:
+        return _escaped(value)
     if isinstance(value, Markup):
         return value
     return _escaped("" if value is None else str(value))
@@ -80,8 +83,22 @@ def _escaped(text: str) -> Markup:
     return Markup(text.translate(_ENTITIES))
 
 
-class _EscapingOnce(CodeGenerator):
-    """`escape` gives safe text, so Jinja need not pass each value through its own escape too."""
+class _Direct(CodeGenerator):
+    """Plainer code than Jinja's own, which is quicker both to compile and to run.
+
+    A dot always means an attribute, and nothing that a template calls is given its context.
+    `escape` gives safe text, so no value need pass through Jinja's own escape too.
+    """
+
+    def visit_Getattr(self, node: nodes.Getattr, frame: Frame) -> None:
+        self.visit(node.node, frame)
+        self.write(f".{node.attr}")
+
+    def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:
+        self.visit(node.node, frame)
+        self.write("(*()")  # Jinja writes a comma before each argument.
+        self.signature(node, frame, {"caller": "caller"} if forward_caller else None)
+        self.write(")")
 
     def _output_child_pre(self, *_: object) -> None:
         self.write("environment.finalize(")
@@ -101,8 +118,9 @@ def _jinja() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        optimized=False,
     )
-    jinja.code_generator_class = _EscapingOnce
+    jinja.code_generator_class = _Direct
     jinja.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     jinja.filters |= {
         "number": number,

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from seatgauge.site.shared.records import Candidate, Party, members
 from seatgauge.wording import in_words, listed
@@ -62,7 +63,7 @@ class Roster:
 
 def roster_of(rows: Sequence[Candidate], parties: Mapping[str, Party], *, surnames: bool) -> Roster:
     """With `surnames`, a short name is the surname, where nobody else has it."""
-    same_surname = Counter(_surname(row.name) for row in rows)
+    same_surname = Counter(_surname(row.name) for row in rows if surnames)
     same_name = Counter(row.name for row in rows)
     people = {}
     for row in rows:
@@ -82,5 +83,6 @@ def roster_of(rows: Sequence[Candidate], parties: Mapping[str, Party], *, surnam
     return Roster(people, standing, by_votes, tuple(row.name for row in rows if row.withdrawn))
 
 
+@lru_cache(maxsize=1024)
 def _surname(name: str) -> str:
     return re.sub(r".*? (?=(?:(?:[Dd]e|[Vv][ao]n|Di|Du|Le|Mac|Mc|St|Al) )?\S+$)", "", name, count=1)

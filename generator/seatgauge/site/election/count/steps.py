@@ -44,6 +44,8 @@ class Step:
         return f"Stage{'s' * (len(self.stages) > 1)} {self.numbers}"
 
     def standing(self, lane: Lane) -> Standing:
+        if len(self.stages) == len(lane.people) == 1:
+            return self.last.standings[lane.people[0].candidate]
         votes, status = lane.votes(self.last), _status(lane, self.last)
         if not self.before:
             return Standing(votes, status, 0, status != "continuing")
