@@ -1,57 +1,66 @@
 """The options for reading a file, which several commands share."""
 
 import csv
-from typing import TYPE_CHECKING, Annotated, Any
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 if TYPE_CHECKING:
     from seatgauge.formats.base import ReadOptions
 
+Command = Callable[..., None]
+PATH = click.Path(readable=False, path_type=Path)  # The readers say what is wrong with one.
 
-def option(name: str, metavar: str | None, text: str, **more: Any) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, **more)
+
+def option(name: str, metavar: str, text: str, **more: Any) -> Callable[[Command], Command]:
+    shown = {"show_default": True, "show_envvar": True}
+    return click.option(*name.split(), metavar=metavar, help=text, **shown, **more)
 
 
-Seats = Annotated[
-    int | None, option("--seats", "K", "Seats to fill; replaces a file's own.", min=1)
-]
-Encoding = Annotated[str | None, option("--encoding", "NAME", "The text encoding, e.g. cp1250.")]
-Sheet = Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook.")]
-Layout = Annotated[
-    str | None, option("--layout", "KIND", "What a sheet's columns are: ranks or candidates.")
-]
-Columns = Annotated[
-    str | None, option("--columns", "A,B,C", "The headings of a sheet's ballot columns.")
-]
-CountColumn = Annotated[
-    str | None, option("--count-column", "NAME", "The column that counts ballots, or none.")
-]
-Contest = Annotated[
-    str | None, option("--contest", "NAME", "The contest to read, where a file holds several.")
-]
-KeepNames = Annotated[
-    list[str] | None,
+def flag(name: str, text: str) -> Callable[[Command], Command]:
+    return click.option(*name.split(), is_flag=True, help=text)
+
+
+_READING = (
+    option("--seats", "K", "Seats to fill; replaces a file's own.", type=click.IntRange(1)),
+    option("--encoding", "NAME", "The text encoding, e.g. cp1250."),
+    option("--sheet", "NAME", "The sheet of a workbook."),
+    option("--layout", "KIND", "What a sheet's columns are: ranks or candidates."),
+    option("--columns", "A,B,C", "The headings of a sheet's ballot columns."),
+    option("--count-column", "NAME", "The column that counts ballots, or none."),
+    option("--contest", "NAME", "The contest to read, where a file holds several."),
     option(
-        "--candidate", "NAME", "A candidate who looks like a blank mark, e.g. None. Repeatable."
+        "--candidate",
+        "NAME",
+        "A candidate who looks like a blank mark, e.g. None. Repeatable.",
+        multiple=True,
     ),
-]
+)
+
+
+def reads_ballots(command: Command) -> Command:
+    """Add the options that `read_options` takes."""
+    for add in reversed(_READING):
+        command = add(command)
+    return command
 
 
 def read_options(
-    seats: Seats,
-    encoding: Encoding,
-    sheet: Sheet,
-    layout: Layout,
-    columns: Columns,
-    count_column: CountColumn,
-    contest: Contest,
-    candidate: KeepNames,
+    seats: int | None,
+    encoding: str | None,
+    sheet: str | None,
+    layout: str | None,
+    columns: str | None,
+    count_column: str | None,
+    contest: str | None,
+    candidate: tuple[str, ...],
 ) -> "ReadOptions":
     from seatgauge.formats.base import ReadOptions
 
-    kept = tuple(candidate or ())
-    return ReadOptions(seats, encoding, sheet, layout, items(columns), count_column, contest, kept)
+    named = items(columns)
+    return ReadOptions(seats, encoding, sheet, layout, named, count_column, contest, candidate)
 
 
 def items(text: str | None) -> tuple[str, ...]:

@@ -1,21 +1,63 @@
-"""assets/ takes seconds to make and needs no election, so a build starts on it first."""
+"""assets/ takes seconds to make and needs no election, so a process of its own starts on it first.
 
-from concurrent.futures import Future
+It is a plain subprocess, which starts sooner than a worker and can be stopped at once.
+"""
+
+import json
+import os
+import subprocess
+import sys
 from pathlib import Path
+from typing import Self
 
-from seatgauge.pipeline.pool import Pool
-from seatgauge.pipeline.reuse import Piece, Pieces, sealed
+from seatgauge.pipeline.tuning import cores
+from seatgauge.site import vega
 
-_NAME = "assets"
+_PROGRAM = """
+import gc, json, os, sys
+gc.disable()
+sys.path[:] = sys.argv[1:]
+from seatgauge.pipeline.assets import make
+print(json.dumps(make()), flush=True)
+os._exit(0)
+"""
 
 
-def start(pieces: Pieces, root: Path, code: str, pool: Pool) -> list[Future[dict[str, Piece]]]:
-    return [] if pieces.reuse(_NAME, code) else [pool.submit(_write, root, code)]
+class Assets:
+    def __init__(self, jobs: int | None) -> None:
+        self._aside = (jobs or cores()) > 1
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def start(self) -> None:
+        if self._aside and not self._process:
+            command = [sys.executable, "-P", "-c", _PROGRAM, *map(str, sys.path)]
+            silent = subprocess.DEVNULL
+            self._process = subprocess.Popen(
+                command, stdin=silent, stdout=subprocess.PIPE, stderr=silent
+            )
+
+    def start_unless_in(self, out: Path) -> None:
+        if not os.access(out / "docs" / "assets" / vega.NAME, os.R_OK):
+            self.start()
+
+    def files(self) -> dict[str, str]:
+        """If the process failed, the work is done again here, where the cause can be seen."""
+        if self._process:
+            output = self._process.communicate()[0]
+            if not self._process.returncode:
+                return dict(json.loads(output.splitlines()[-1]))
+        return make()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._process:
+            with self._process:
+                self._process.kill()
 
 
-def _write(root: Path, code: str) -> dict[str, Piece]:
-    from seatgauge.site import static, vega
-    from seatgauge.site.shared.render import save
+def make() -> dict[str, str]:
+    from seatgauge.site import static
 
-    save(root / "docs", files := static.files() | {f"assets/{vega.NAME}": vega.script()})
-    return {_NAME: sealed(root, code, [f"docs/{name}" for name in files])}
+    return static.files() | {f"assets/{vega.NAME}": vega.script()}

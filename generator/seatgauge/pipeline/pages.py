@@ -6,7 +6,7 @@ span them, and the workers make the elections' files and every page's HTML.
 
 import pickle
 import shutil
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, as_completed
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -16,9 +16,10 @@ from typing import TypeVar
 from seatgauge import progress
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.write import BundleWriter
+from seatgauge.pipeline.assets import Assets
 from seatgauge.pipeline.output import files_in, link_or_copy
 from seatgauge.pipeline.pool import Pool
-from seatgauge.pipeline.reuse import Piece, Pieces, digest, sealed
+from seatgauge.pipeline.reuse import ASSETS, Piece, Pieces, digest, sealed
 from seatgauge.site import pages
 from seatgauge.site.downloads import view as downloads
 from seatgauge.site.downloads.zips import Extract, extracts, write_election_zip
@@ -46,9 +47,9 @@ def write(
     code: str,
     pieces: Pieces,
     pool: Pool,
-    pending: Sequence[Future[Made]] = (),
+    assets: Assets,
 ) -> None:
-    """Write docs/ and site/ beside the bundle. `pending` are pieces that are under way."""
+    """Write docs/ and site/ beside the bundle."""
     bundle, root = writer.folder, writer.folder.parent
     docs = root / "docs"
     publisher_for.cache_clear()
@@ -61,7 +62,7 @@ def write(
             shutil.copyfile(path, docs / path.name)
         titles = publisher_for(docs, root / "site", site_url).titles()
         setting = Setting(docs, root / "site", site_url, titles)
-        work = _Work(setting, digest(code, site_url, titles), pieces, advance, list(pending))
+        work = _Work(setting, digest(code, site_url, titles), pieces, advance)
 
         bundled = writer.finish()
         work.elections(directory, cut.result(), pool)
@@ -76,6 +77,9 @@ def write(
             link_or_copy(path, docs / "bundle" / path.name)
         save(docs, files := downloads.files(directory, bundle))
         work.pages(files)
+        if ASSETS not in pieces.made:
+            save(docs, files := assets.files())
+            pieces.made[ASSETS] = sealed(root, code, [f"docs/{name}" for name in files])
         work.wait()
         facts = {name: piece["facts"] for name, piece in pieces.made.items() if piece["facts"]}
         finish(setting, files_in(docs), facts, searchable, link_or_copy)
@@ -88,7 +92,7 @@ class _Work:
     common: str  # a digest of what every page depends on
     pieces: Pieces
     advance: Callable[[int], None]
-    pending: list[Future[Made]]
+    pending: list[Future[Made]] = field(default_factory=list)
     pool: Pool = field(default_factory=Pool)
 
     def elections(self, directory: Directory, cut: dict[str, Extract], pool: Pool) -> None:

@@ -13,6 +13,7 @@ from typing import Any, TypedDict
 
 from seatgauge.pipeline.output import link_or_copy
 
+ASSETS = "assets"  # The other pieces are named after their pages.
 _RECORD = "docs/.seatgauge-pieces.json"
 
 

@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING
 from seatgauge import election, progress, resources
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
-from seatgauge.pipeline import assets
+from seatgauge.pipeline.assets import Assets
 from seatgauge.pipeline.output import PARTS, Output
-from seatgauge.pipeline.pool import Pool, processes, tuned
-from seatgauge.pipeline.reuse import Pieces
+from seatgauge.pipeline.pool import Pool, processes
+from seatgauge.pipeline.reuse import ASSETS, Pieces
 from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, election_ids, fetch_all, held
@@ -54,9 +54,8 @@ class Request:
     jobs: int | None = None
 
 
-@tuned()
-def build(request: Request) -> str:
-    """Bring the output up to date. Returns a summary."""
+def build(request: Request, assets: Assets | None = None) -> str:
+    """Bring the output up to date. Returns a summary. The `assets` may be under way."""
     if request.site_url and not request.site_url.startswith(("http://", "https://")):
         raise InputError(
             f"--site-url must start with https:// or http://, not {request.site_url!r}"
@@ -80,18 +79,24 @@ def build(request: Request) -> str:
         if summary := output.summary_if_current(parts, fingerprint):
             progress.say(_UNCHANGED)
         else:
-            with processes(request.jobs) as pool:
-                summary = _make(request, fetched, own, output, pool)
+            with processes(request.jobs) as pool, assets or Assets(request.jobs) as assets:
+                summary = _make(request, fetched, own, output, pool, assets)
             output.publish(parts, fingerprint, summary)
     return _report(summary, request)
 
 
 def _make(
-    request: Request, fetched: dict[str, Fetched], own: list[Collection], output: Output, pool: Pool
+    request: Request,
+    fetched: dict[str, Fetched],
+    own: list[Collection],
+    output: Output,
+    pool: Pool,
+    assets: Assets,
 ) -> str:
     """Write the new output beside the old. Returns a summary."""
     pieces = Pieces(output.root, output.work)
-    pending = assets.start(pieces, output.work, _code(), pool) if request.site else []
+    if request.site and not pieces.reuse(ASSETS, _code()):
+        assets.start()
     with progress.bar("Reading the ballots", None):
         public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
         collections = choose(public + own, request.only)
@@ -101,14 +106,14 @@ def _make(
     if request.site:
         from seatgauge.pipeline import pages
 
-        if pool.executor and len(results) > pages.MANY_PAGES:
+        if pool.jobs > 1 and len(results) > pages.MANY_PAGES:
             for _ in range(pool.jobs if pieces.from_nothing else 1):
                 pool.submit(pages.warm_up, output.work, request.site_url)
     with writing_bundle(output.staged("bundle")) as writer:
         tables = _tabulate(collections, results, request.seed, writer.add)
         del public, collections  # The ballots are not needed again.
         if request.site:
-            pages.write(tables, writer, request.site_url, _code(), pieces, pool, pending)
+            pages.write(tables, writer, request.site_url, _code(), pieces, pool, assets)
         else:
             with progress.bar("Writing the bundle", None):
                 writer.finish().result()

@@ -60,7 +60,7 @@ def analyse_all(tasks: Sequence[Task], store: Cache, pool: Pool) -> list[Blocks]
     store.prune(_KIND, keep=_prefix())
     keys = [task.key() for task in tasks]
     absent = {k: t for k, t in zip(keys, tasks, strict=True) if not store.path(_KIND, k).exists()}
-    few = pool.executor and len(absent) < pool.jobs and len(tasks) > _SLOW_TO_LOAD
+    few = pool.jobs > 1 and len(absent) < pool.jobs and len(tasks) > _SLOW_TO_LOAD
     early = {key: pool.submit(_analyse_alone, task) for key, task in absent.items() if few}
     known = {key: blocks for key in keys if (blocks := unpack(store.get(_KIND, key)))}
     missing = {key: task for key, task in zip(keys, tasks, strict=True) if key not in known}

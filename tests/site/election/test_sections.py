@@ -41,7 +41,9 @@ def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
     _, excerpt = excerpts(whole, [others, [key]])
     assert {each for table in excerpt.tables.values() for each in table["election_id"]} == {key}
     (rows,) = rows_of(pickle.loads(pickle.dumps(excerpt)))
-    assert [rows] == [r for r in election_rows(whole, whole.elections) if r.election == rows.election]
+    assert [rows] == [
+        r for r in election_rows(whole, whole.elections) if r.election == rows.election
+    ]
     files = page.files(rows, pickle.loads(pickle.dumps(whole.context)))
     assert f"elections/{key}/index.md" in files
     for name, text in files.items():

@@ -22,4 +22,4 @@ def labelled_bars(rows: alt.Chart, field: str, title: str, tooltip: list[Any], *
         x=x.scale(range=[0, _ROOM_FOR_LABEL], nice=False, **scale), color=OWN_COLOUR
     )
     labels = base.mark_text(align="right", x=alt.ExprRef("width"), color=INK)
-    return bars + labels.encode(text="text:N")
+    return bars + labels.encode(text=alt.Text("text:N"))

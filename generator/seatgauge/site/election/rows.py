@@ -121,7 +121,10 @@ def excerpts(directory: Directory, batches: Sequence[Sequence[str]]) -> Iterator
         both = [*ids, *filter(None, (each.previous_election_id for each in elections))]
         yield Excerpt(
             {name: parts[name].pop((number,), directory.tables[name].clear()) for name in parts}
-            | {name: directory.tables[name].filter(own.is_in(both)) for name in _OF_THE_PREVIOUS_TOO},
+            | {
+                name: directory.tables[name].filter(own.is_in(both))
+                for name in _OF_THE_PREVIOUS_TOO
+            },
             list(directory.context.measures),
             {key: surroundings(directory, key) for key in ids},
             {each.election_id: directory.witness(each) for each in elections},

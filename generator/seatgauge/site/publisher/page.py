@@ -75,7 +75,9 @@ class Publisher:
             anchors, links = self._convert(page)
             context = get_context(self.navigation, [], config, page)
             if not page.meta.get("search", {}).get("exclude") or _FOR_SEARCH.search(page.content):
-                config.plugins.on_page_context(context, page=page, config=config, nav=self.navigation)
+                config.plugins.on_page_context(
+                    context, page=page, config=config, nav=self.navigation
+                )
             page.active = True
             try:
                 html = self.templates.get_template("main.html").render(context)

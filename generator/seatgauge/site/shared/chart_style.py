@@ -1,6 +1,7 @@
 """What all charts share. Each is specified once; a page gives it only data and parameters.
 
 Text and guide lines are drawn in `currentColor`, so a chart follows the light or dark theme.
+Channels are written as objects: Altair searches its whole schema for each one given as a string.
 """
 
 from typing import Any
@@ -26,13 +27,13 @@ def guide(position: str, label: str, *, row: int = 0, dashed: bool = False) -> A
         color=INK, strokeDash=[4, 3] if dashed else [], aria=False, y=-3 - 13 * row
     )
     text = base.mark_text(color=INK, align="right", dx=-4, y=-8 - 13 * row, aria=False)
-    return line.encode(x="at:Q") + text.encode(x="at:Q", text="text:N")
+    return line.encode(x=alt.X("at:Q")) + text.encode(x=alt.X("at:Q"), text=alt.Text("text:N"))
 
 
 def linked(chart: alt.Chart) -> alt.Chart:
     """Make each mark a link to the page of its election_id."""
     address = "root + 'elections/' + datum.election_id + '/'"
-    return chart.transform_calculate(address=address).encode(href="address:N")
+    return chart.transform_calculate(address=address).encode(href=alt.Href("address:N"))
 
 
 def with_params(chart: Any, **values: Any) -> Any:

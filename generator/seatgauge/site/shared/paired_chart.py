@@ -38,4 +38,4 @@ def paired_bars() -> Any:
         .scale(domain=["votes", "seats"], range=[0.4, 1])
         .legend(None),
     )
-    return bars + base.mark_text(align="left", dx=4, color=INK).encode(text="text:N")
+    return bars + base.mark_text(align="left", dx=4, color=INK).encode(text=alt.Text("text:N"))

@@ -85,22 +85,24 @@ def flow() -> Any:
         over("lanes")
         .transform_calculate(y="datum.lane + 0.72")
         .mark_text(align="right", x=-2, limit=125, color=INK)
-        .encode(y=alt.Y("y:Q").scale(y_scale).axis(None), text="label:N")
+        .encode(y=alt.Y("y:Q").scale(y_scale).axis(None), text=alt.Text("label:N"))
     )
-    box: dict[str, Any] = {"x2": "x2:Q", "y2": "y2:Q", "color": OWN_COLOUR}
+    box: dict[str, Any] = {"x2": alt.X2("x2:Q"), "y2": alt.Y2("y2:Q"), "color": OWN_COLOUR}
     moved = [alt.Tooltip("name:N", title="From"), alt.Tooltip("receiver:N", title="To"), votes]
     total = [alt.Tooltip("name:N", title="Candidate"), votes]
     chart = alt.layer(
         held.transform_filter("datum.stage > 1").mark_rect(opacity=0.28).encode(**box),
         ribbons.encode(
-            y2="y2:Q",
+            y2=alt.Y2("y2:Q"),
             fill=alt.Fill("colour:N").scale(None),
             stroke=alt.Stroke("colour:N").scale(None),
-            detail="id:N",
+            detail=alt.Detail("id:N"),
             tooltip=moved,
         ),
         bars.mark_rect().encode(**box, tooltip=total),
-        marks.mark_text(color=INK, baseline="bottom", fontWeight="bold").encode(text="mark:N"),
+        marks.mark_text(color=INK, baseline="bottom", fontWeight="bold").encode(
+            text=alt.Text("mark:N")
+        ),
         names,
     )
     return with_params(chart, stages=1, lane_count=1, bar=0, numbers="1")

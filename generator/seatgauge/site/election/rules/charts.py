@@ -38,6 +38,8 @@ def values() -> Any:
     )
     base = over("optima").encode(x=x, y=y, tooltip=[alt.Tooltip("label:N", title="Bar"), value])
     bars = base.mark_bar(color=MUTED, opacity=0.25, height=42)
-    labels = base.mark_text(color=INK, align="left", dx=4).encode(x=alt.value(0), text="label:N")
+    labels = base.mark_text(color=INK, align="left", dx=4).encode(
+        x=alt.XValue(0), text=alt.Text("label:N")
+    )
     chart = bars + labels + points + guide("1", "'The axiom fails from 1'")
     return chart.properties(height=290)

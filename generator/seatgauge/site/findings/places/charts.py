@@ -20,7 +20,7 @@ def places() -> Any:
             color=alt.Color("band:N")
             .scale(domain=BANDS, range=[ACCENT, "#f3cf9f", CONTRAST, "#8c3d00"])
             .legend(columns=2),
-            order="position:Q",
+            order=alt.Order("position:Q"),
             tooltip=[alt.Tooltip("band:N", title="Result"), ELECTIONS_TIP],
         )
     )

@@ -61,6 +61,10 @@ def pairs() -> Any:
             tooltip=[ELECTION_TIP, *(alpha_tip(name, name) for name in series)],
         )
     )
-    one = alt.Chart(alt.InlineData(values=[{"value": 1}])).mark_rule(color=INK).encode(y="value:Q")
+    one = (
+        alt.Chart(alt.InlineData(values=[{"value": 1}]))
+        .mark_rule(color=INK)
+        .encode(y=alt.Y("value:Q"))
+    )
     both = (chart + one).properties(height=340)
     return with_params(both, ballots="", measure="", rule="", other_rule="")

@@ -32,4 +32,6 @@ def truncation() -> Any:
     )
     ends = alt.InlineData(values=[{"cast": end, "completed": end} for end in (0, 0.8)])
     diagonal = alt.Chart(ends).mark_line(color=INK, strokeDash=[4, 3], strokeWidth=1)
-    return (points + diagonal.encode(x="cast:Q", y="completed:Q")).properties(height=320)
+    return (points + diagonal.encode(x=alt.X("cast:Q"), y=alt.Y("completed:Q"))).properties(
+        height=320
+    )

@@ -29,9 +29,9 @@ def histogram() -> Any:
         .mark_rect()
         .encode(
             x=alt.X("x:Q").title("Optimal α, to one decimal").scale(zero=True).axis(tickCount=6),
-            x2="x2:Q",
+            x2=alt.X2("x2:Q"),
             y=alt.Y("elections:Q").title("Elections").axis(tickCount=4, tickMinStep=1),
-            y2=alt.datum(0),
+            y2=alt.Y2Datum(0),
             color=BY_BALLOTS,
             tooltip=[BALLOTS_TIP, alt.Tooltip("value:Q", title="Optimal α"), ELECTIONS_TIP],
         )
@@ -54,14 +54,16 @@ def boxes() -> Any:
     x = alt.X("low_whisker:Q").title(ALPHA).axis(tickCount=8)
     outliers = linked(over("outliers")).encode(
         **place,
-        x="value:Q",
+        x=alt.X("value:Q"),
         color=BY_BALLOTS,
         tooltip=[ELECTION_TIP, BALLOTS_TIP, alpha_tip("value")],
     )
     return alt.layer(
-        base.mark_rule().encode(x=x, x2="high_whisker:Q"),
-        base.mark_bar(height=11).encode(x="lower_quartile:Q", x2="upper_quartile:Q"),
-        base.mark_tick(size=13, thickness=2, opacity=1).encode(x="median:Q", color=alt.value(INK)),
+        base.mark_rule().encode(x=x, x2=alt.X2("high_whisker:Q")),
+        base.mark_bar(height=11).encode(x=alt.X("lower_quartile:Q"), x2=alt.X2("upper_quartile:Q")),
+        base.mark_tick(size=13, thickness=2, opacity=1).encode(
+            x=alt.X("median:Q"), color=alt.ColorValue(INK)
+        ),
         outliers.mark_point(size=18, strokeWidth=1),
         guide("1", "'The axiom fails from 1'"),
     ).properties(height=240)

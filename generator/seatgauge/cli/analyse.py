@@ -1,0 +1,65 @@
+"""`seatgauge analyse`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+
+from seatgauge import progress
+from seatgauge.cli.options import PATH, flag, items, option, read_options, reads_ballots
+from seatgauge.errors import InputError
+
+
+@click.command()
+@click.argument("file", type=PATH)
+@option("--committee", "2,3,5", "Also score these, by numbers or names.")
+@flag("--json as_json", "Print JSON, for programs.")
+@option("--html", "OUT", "Write the election's page, as one file.", type=PATH)
+@reads_ballots
+def analyse(
+    file: Path, committee: str | None, as_json: bool, html: Path | None, **reading: Any
+) -> None:
+    """Report on one election.
+
+    FILE is a ballot file, or the folder of an export.
+    """
+    from dataclasses import asdict
+
+    from seatgauge import formats
+
+    options = read_options(**reading)
+    entry = None
+    if html:
+        from seatgauge.cli import page
+
+        entry = page.read_for_page(file, html, options)
+    election = entry.election if entry else formats.read_path(file, options)
+
+    from seatgauge import api
+    from seatgauge.engine import compiled
+    from seatgauge.engine.measures.optimum import can_list
+    from seatgauge.reports import text
+
+    compiled.when_compiling(lambda: progress.say("Compiling the kernels; this happens once."))
+    chosen = None
+    if committee is not None:
+        numbers_only = committee.replace(" ", "").isdecimal()
+        try:
+            chosen = api.score(election, committee.split() if numbers_only else items(committee))
+        except InputError as error:
+            raise InputError(f"--committee: {error.cause}", file=str(file)) from None
+    if not can_list(election):
+        progress.say(
+            "Too many committees to list: searching for the optima, which can take minutes."
+        )
+    if html and entry:
+        page.write_page(entry, html)
+        if not (as_json or chosen):
+            print(progress.printable(f"Wrote {html}"))
+            return
+    report = api.analyse(election)
+    if as_json:
+        print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))
+    else:
+        print(progress.printable(text.render(report, chosen)))

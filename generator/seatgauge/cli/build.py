@@ -1,0 +1,84 @@
+"""`seatgauge build`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from seatgauge import progress
+from seatgauge.cli.options import PATH, flag, option, read_options, reads_ballots
+from seatgauge.errors import InputError
+from seatgauge.pipeline.assets import Assets
+
+_COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe"
+
+
+@click.command(short_help="Build the site and the data bundle.")
+@click.argument("paths", metavar="[PATH]...", nargs=-1, type=PATH)
+@option("--collection", "NAME", f"{_COLLECTIONS} or examples. Repeatable.", multiple=True)
+@option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.", multiple=True)
+@option("--out", "DIR", "Where to write.", type=PATH, default="output")
+@option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR")
+@option("--cache", "DIR", "The cache folder.", type=PATH, envvar="SEATGAUGE_CACHE")
+@flag("--offline", "Use no network.")
+@flag("--strict", "Fail if any source is missing.")
+@option("--jobs", "N", "Processes; by default all cores.", type=click.IntRange(1))
+@option("--seed", "N", "Seeds the completion.", type=click.IntRange(0, 2**53), default=0)
+@flag("--no-site", "Write the bundle alone.")
+@option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL")
+@flag("--serve", "Then show the site locally.")
+@option("--port", "N", "The port for --serve.", type=click.IntRange(0, 65535))
+@reads_ballots
+def build(
+    paths: tuple[Path, ...],
+    collection: tuple[str, ...],
+    only: tuple[str, ...],
+    out: Path,
+    mirror: str | None,
+    cache: Path | None,
+    offline: bool,
+    strict: bool,
+    jobs: int | None,
+    seed: int,
+    no_site: bool,
+    site_url: str | None,
+    serve: bool,
+    port: int | None,
+    **reading: Any,
+) -> None:
+    """Build the site and the data bundle: of your own ballot files or folders, if you give a PATH,
+    or else of the public collections."""
+    if serve and no_site:
+        raise InputError("--serve needs the site, so it cannot go with --no-site")
+    with Assets(jobs) as assets:
+        if not no_site:
+            assets.start_unless_in(out)  # Even before the imports: a small site waits for them.
+        import platformdirs
+
+        from seatgauge.formats.base import ReadOptions
+        from seatgauge.pipeline import steps
+
+        if (options := read_options(**reading)) != ReadOptions() and not paths:
+            raise InputError(
+                "--seats and the options for reading apply to your own files: give a PATH"
+            )
+        request = steps.Request(
+            paths=paths,
+            collections=collection,
+            only=only,
+            options=options,
+            seed=seed,
+            site_url=site_url or None,
+            site=not no_site,
+            out=out,
+            cache=cache or platformdirs.user_cache_path("seatgauge"),
+            mirror=mirror or None,
+            offline=offline,
+            strict=strict,
+            jobs=jobs,
+        )
+        print(progress.printable(steps.build(request, assets)), flush=True)
+    if serve:
+        from seatgauge.site.serve import serve_site
+
+        serve_site(out / "site", port)
