@@ -14,11 +14,13 @@ from mkdocs.structure import pages
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.nav import get_navigation
 from mkdocs.structure.toc import get_toc
+from mkdocs.utils.templates import TemplateContext
 
 from seatgauge.site.publisher import blocks, theme
 
 _INDENT = re.compile(r"\n\s+")
-_FOR_SEARCH = re.compile(r'data-search-\w+="')  # which the plugin removes, slowly
+_FOR_SEARCH = re.compile(r'data-search-\w+="')  # which the plugin takes out of the page
+_UNSEARCHED_TABLE = re.compile(r"(data-search-exclude>)\n<table.*?</table>(?=</div>)", re.DOTALL)
 _TITLE = re.compile(r"^# .*", re.MULTILINE)
 
 
@@ -74,10 +76,7 @@ class Publisher:
             page.read_source(config)
             anchors, links = self._convert(page)
             context = get_context(self.navigation, [], config, page)
-            if not page.meta.get("search", {}).get("exclude") or _FOR_SEARCH.search(page.content):
-                config.plugins.on_page_context(
-                    context, page=page, config=config, nav=self.navigation
-                )
+            self._index(page, context)
             page.active = True
             try:
                 html = self.templates.get_template("main.html").render(context)
@@ -89,6 +88,16 @@ class Publisher:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(html.encode(errors="xmlcharrefreplace"))
         return Facts(anchors=sorted(anchors), links=links, search=index.entries)
+
+    def _index(self, page: pages.Page, context: TemplateContext) -> None:
+        """Material's search reads every tag, slowly, so it is spared what it would leave out."""
+        whole, plugins = page.content or "", self.config.plugins
+        if _FOR_SEARCH.search(whole):
+            plugins.on_page_context(context, page=page, config=self.config, nav=self.navigation)
+        elif not page.meta.get("search", {}).get("exclude"):
+            page.content = _UNSEARCHED_TABLE.sub(r"\1", whole)
+            plugins.on_page_context(context, page=page, config=self.config, nav=self.navigation)
+            page.content = whole
 
     def _convert(self, page: pages.Page) -> tuple[set[str], dict[str, list[str]]]:
         """`Page.render`, with one parser for all pages, and with links noted for checking later."""

@@ -37,7 +37,10 @@ def linked(chart: alt.Chart) -> alt.Chart:
 
 
 def with_params(chart: Any, **values: Any) -> Any:
-    return chart.add_params(*(alt.param(name=name, value=value) for name, value in values.items()))
+    """The chart itself, since `add_params` would copy every layer."""
+    added = [alt.param(name=name, value=value).param for name, value in values.items()]
+    chart.params = added if chart.params is alt.Undefined else [*chart.params, *added]
+    return chart
 
 
 def finished(chart: Any) -> dict[str, Any]:
