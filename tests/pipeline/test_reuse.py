@@ -3,9 +3,10 @@
 import os
 import shutil
 
+import polars as pl
 import pytest
 
-from seatgauge.pipeline import output, pages, steps, workers
+from seatgauge.pipeline import output, pages, results, steps, workers
 from seatgauge.site import vega
 from seatgauge.sources.cache import Cache
 from tests.helpers import EXAMPLES, snapshot
@@ -98,28 +99,58 @@ def tamper(folder):
     (folder / "out/site/elections/b/committees.json").unlink()
 
 
+def spoil_a_table(folder):
+    path = folder / "out/bundle/committees.parquet"
+    pl.read_parquet(path.read_bytes()).with_columns(psc=0.0).write_parquet(path)
+
+
+def build_another_bundle(folder):
+    """It leaves the site's record as it was."""
+    steps.build(
+        steps.Request(folder / "out", folder / "cache", (folder / "in",), seed=1, site=False)
+    )
+
+
 def spoil_the_record(folder):
     (folder / "out/docs/.seatgauge-pieces.json").write_text("[1]")
 
 
 @pytest.mark.parametrize(
-    ("alter", "expected"),
+    ("alter", "pages_made", "results_unpacked"),
     [
-        (change, "c"),
-        (change_the_earlier_election, "ab"),
-        (rename_a_neighbour, "ac"),
-        (rename, "e"),
-        (add, "e"),
-        (remove, ""),
-        (tamper, "ad"),
-        (spoil_the_record, "abcd"),
+        (change, "c", "c"),
+        (change_the_earlier_election, "ab", "a"),
+        (rename_a_neighbour, "ac", ""),
+        (rename, "e", "e"),
+        (add, "e", "e"),
+        (remove, "", ""),
+        (tamper, "ad", ""),
+        (spoil_a_table, "", "abcd"),
+        (build_another_bundle, "", "abcd"),
+        (spoil_the_record, "abcd", "abcd"),
     ],
 )
-def test_a_rebuild_makes_what_changed_and_equals_a_cold_build(folder, made, alter, expected):
+def test_a_rebuild_makes_what_changed_and_equals_a_cold_build(
+    folder, made, monkeypatch, alter, pages_made, results_unpacked
+):
     alter(folder)
+    asked, analyse_all = [], results.analyse_all
+
+    def noting(tasks, *rest):
+        asked.extend(task.election_id for task in tasks.values())
+        return analyse_all(tasks, *rest)
+
+    monkeypatch.setattr(results, "analyse_all", noting)
     rebuilt = build(folder)
-    assert "".join(sorted(made)) == expected
+    assert ("".join(sorted(made)), "".join(sorted(asked))) == (pages_made, results_unpacked)
     assert rebuilt == build(folder, "cold")
+
+
+def test_an_emptied_cache_is_filled_again_and_not_from_the_output(folder, capsys):
+    shutil.rmtree(folder / "cache")
+    remove(folder)
+    build(folder)
+    assert "Elections to analyse: 3 (0 more" in capsys.readouterr().err
 
 
 def test_a_new_address_reaches_every_page(folder):

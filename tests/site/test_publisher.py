@@ -11,7 +11,7 @@ from mkdocs.config import load_config
 
 from seatgauge.errors import SeatgaugeError
 from seatgauge.pipeline import steps
-from seatgauge.pipeline.output import MANIFEST, files_in, link_or_copy
+from seatgauge.pipeline.output import MANIFEST, files_in, link_all
 from seatgauge.resources import MKDOCS_CONFIG
 from seatgauge.site import static
 from seatgauge.site.publisher import blocks
@@ -88,9 +88,9 @@ def test_links_anchors_and_the_navigation_are_checked(example_output, tmp_path, 
     facts[name] = publisher(setting).write(name)
     if fault:
         with pytest.raises(SeatgaugeError, match=fault):
-            finish(setting, files_in(docs), facts, [], link_or_copy)
+            finish(setting, files_in(docs), facts, [], link_all)
     else:
-        finish(setting, files_in(docs), facts, [], link_or_copy)
+        finish(setting, files_in(docs), facts, [], link_all)
         assert (site / "bundle/elections.csv").samefile(docs / "bundle/elections.csv")
 
 

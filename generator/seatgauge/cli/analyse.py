@@ -14,7 +14,7 @@ from seatgauge.errors import InputError
 @click.command()
 @click.argument("file", type=PATH)
 @option("--committee", "2,3,5", "Also score these, by numbers or names.")
-@flag("--json as_json", "Print JSON, for programs.")
+@flag("--json", "Print JSON, for programs.", "as_json")
 @option("--html", "OUT", "Write the election's page, as one file.", type=PATH)
 @reads_ballots
 def analyse(

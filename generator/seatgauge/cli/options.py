@@ -15,12 +15,12 @@ PATH = click.Path(readable=False, path_type=Path)  # The readers say what is wro
 
 
 def option(name: str, metavar: str, text: str, **more: Any) -> Callable[[Command], Command]:
-    shown = {"show_default": True, "show_envvar": True}
-    return click.option(*name.split(), metavar=metavar, help=text, **shown, **more)
+    more |= {"show_default": True, "show_envvar": True}
+    return click.option(name, metavar=metavar, help=text, **more)
 
 
-def flag(name: str, text: str) -> Callable[[Command], Command]:
-    return click.option(*name.split(), is_flag=True, help=text)
+def flag(name: str, text: str, *argument: str) -> Callable[[Command], Command]:
+    return click.option(name, *argument, is_flag=True, help=text)
 
 
 _READING = (

@@ -16,6 +16,7 @@ class Study:
 
     def __init__(self, tables: Tables) -> None:
         self.all = tables
+        self._rows: Tables = {}
         elections = tables["elections"]
         usable = elections.filter(pl.col("seats") > 1, "all_listed")
         choices = [
@@ -33,6 +34,11 @@ class Study:
 
     def __getitem__(self, table: str) -> pl.DataFrame:
         """A table's rows for these elections; results only where all committees are listed."""
+        if table not in self._rows:
+            self._rows[table] = self._select(table)
+        return self._rows[table]
+
+    def _select(self, table: str) -> pl.DataFrame:
         rows = self.all[table].join(self.elections, "election_id", "semi", maintain_order="left")
         if table == "outcomes":  # Winners that were only declared are no rule's to compare.
             rows = rows.filter(pl.col("rule").is_in(self.rules))

@@ -9,7 +9,8 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -63,7 +64,7 @@ class Output:
             try:
                 written = (folder / MANIFEST).stat().st_mtime_ns
                 for name, size in manifest["files"].items():
-                    status = (folder / name).stat()
+                    status = os.stat(f"{folder}/{name}")
                     if status.st_size != size or status.st_mtime_ns > written:
                         return None
             except OSError:
@@ -73,7 +74,7 @@ class Output:
     def publish(self, parts: Sequence[str], fingerprint: str, summary: str) -> None:
         for part in parts:
             staged = self.staged(part)
-            files = {name: (staged / name).stat().st_size for name in files_in(staged)}
+            files = {name: os.stat(f"{staged}/{name}").st_size for name in files_in(staged)}
             manifest = {"fingerprint": fingerprint, "summary": summary, "files": files}
             (staged / MANIFEST).write_text(json.dumps(manifest, indent=0), "utf-8")
             self._carry_over(part)
@@ -98,7 +99,7 @@ class Output:
                 cause = "in the way, and the build did not write it; move it or change --out"
                 raise InputError(cause, file=str(source))
             else:
-                link_or_copy(source, target)
+                link_all(current, staged, [name])
 
     def _clear_work(self) -> None:
         # Where folders cannot be exchanged, a kill can fall between two renames.
@@ -106,6 +107,10 @@ class Output:
             previous = self.work / f"previous-{part}"
             if previous.exists() and not (self.root / part).exists():
                 previous.rename(self.root / part)
+        with ThreadPoolExecutor() as threads:
+            for part in PARTS:
+                if self.staged(part).is_dir() and not self.work.is_symlink():
+                    threads.submit(shutil.rmtree, self.staged(part), ignore_errors=True)
         shutil.rmtree(self.work, ignore_errors=True)
 
 
@@ -119,25 +124,35 @@ def _manifest(folder: Path) -> dict[str, Any]:
 
 def files_in(folder: Path) -> list[str]:
     """Every file, link and empty folder inside."""
-    found = []
-    for parent, folders, files in os.walk(folder):
-        inside = "".join(f"{part}/" for part in Path(parent).relative_to(folder).parts)
-        links = [name for name in folders if Path(parent, name).is_symlink()]
-        found += [inside + name for name in (*files, *links)]
-        if not folders and not files and inside:
+    found, waiting = [], [""] if folder.is_dir() else []
+    while waiting:
+        inside, entries = waiting.pop(), []
+        with suppress(OSError):
+            entries = list(os.scandir(f"{folder}/{inside}"))
+        for entry in entries:
+            if entry.is_dir(follow_symlinks=False):
+                waiting.append(f"{inside}{entry.name}/")
+            else:
+                found.append(inside + entry.name)
+        if inside and not entries:
             found.append(inside.rstrip("/"))
     return sorted(found)
 
 
-def link_or_copy(source: Path, target: Path) -> None:
-    if not target.parent.is_dir():
-        target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        os.link(source, target, follow_symlinks=False)
-    except FileExistsError:  # It may be a link to a file of the last build: never write into it.
-        raise
-    except (OSError, NotImplementedError):
-        shutil.copy2(source, target, follow_symlinks=False)
+def link_all(source: Path, target: Path, names: Iterable[str]) -> None:
+    """Put these files of one folder in another: as hard links, or failing that as copies."""
+    made = set()
+    for name in names:
+        if (folder := name.rpartition("/")[0]) not in made:
+            os.makedirs(f"{target}/{folder}", exist_ok=True)
+            made.add(folder)
+        paths = f"{source}/{name}", f"{target}/{name}"
+        try:
+            os.link(*paths, follow_symlinks=False)
+        except FileExistsError:  # It may be a link to a file of the last build: never write to it.
+            raise
+        except (OSError, NotImplementedError):
+            shutil.copy2(*paths, follow_symlinks=False)
 
 
 def _exchange(one: Path, other: Path) -> bool:

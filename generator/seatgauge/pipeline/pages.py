@@ -17,7 +17,7 @@ from seatgauge import progress
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.write import BundleWriter
 from seatgauge.pipeline.assets import Assets
-from seatgauge.pipeline.output import files_in, link_or_copy
+from seatgauge.pipeline.output import files_in, link_all
 from seatgauge.pipeline.pool import Pool
 from seatgauge.pipeline.reuse import ASSETS, Piece, Pieces, digest, sealed
 from seatgauge.site import pages
@@ -43,6 +43,7 @@ _PAGES_A_TASK, _MOST_PAGES_A_TASK = 8, 64
 def write(
     tables: Tables,
     writer: BundleWriter,
+    cut: Future[dict[str, Extract]],
     site_url: str | None,
     code: str,
     pieces: Pieces,
@@ -54,7 +55,6 @@ def write(
     docs = root / "docs"
     publisher_for.cache_clear()
     with progress.bar("Writing the bundle and the site", tables["elections"].height) as advance:
-        cut = writer.thread.submit(extracts, {k: v.clone() for k, v in tables.items()}, bundle)
         directory = Directory(tables)
         titled = pages.titled(directory)
         save(docs, titled)
@@ -73,8 +73,7 @@ def write(
         searchable = list(search.entries(directory))
 
         bundled.result()
-        for path in bundle.iterdir():
-            link_or_copy(path, docs / "bundle" / path.name)
+        link_all(bundle, docs / "bundle", files_in(bundle))
         save(docs, files := downloads.files(directory, bundle))
         work.pages(files)
         if ASSETS not in pieces.made:
@@ -82,8 +81,7 @@ def write(
             pieces.made[ASSETS] = sealed(root, code, [f"docs/{name}" for name in files])
         work.wait()
         facts = {name: piece["facts"] for name, piece in pieces.made.items() if piece["facts"]}
-        finish(setting, files_in(docs), facts, searchable, link_or_copy)
-        pieces.save()
+        finish(setting, files_in(docs), facts, searchable, link_all)
 
 
 @dataclass
@@ -108,7 +106,7 @@ class _Work:
                 self.advance(1)
             else:
                 stale[key] = inputs
-        if len(directory.elections) > MANY_PAGES:
+        if len(stale) > MANY_PAGES:
             self.pool = pool
         batches = list(_shares(list(stale), self.pool.jobs))
         for ids, excerpt in zip(batches, excerpts(directory, batches), strict=True):
@@ -173,6 +171,11 @@ def _pages(setting: Setting, batch: list[tuple[str, str]]) -> Made:
         name: sealed(root, inputs, [f"site/{html_name(name)}"], write(name))
         for name, inputs in batch
     }
+
+
+def start_extracts(tables: Tables, writer: BundleWriter) -> Future[dict[str, Extract]]:
+    """The writer must have been given these tables, which need not include the findings."""
+    return writer.thread.submit(extracts, {k: v.clone() for k, v in tables.items()}, writer.folder)
 
 
 def warm_up(root: Path, site_url: str | None) -> None:

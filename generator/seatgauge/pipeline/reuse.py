@@ -6,14 +6,15 @@ last output stays whole, whatever becomes of this build.
 
 import hashlib
 import json
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypedDict
 
-from seatgauge.pipeline.output import link_or_copy
+from seatgauge.pipeline.output import link_all
 
-ASSETS = "assets"  # The other pieces are named after their pages.
+ASSETS = "assets"  # Most pieces are named after their pages.
 _RECORD = "docs/.seatgauge-pieces.json"
 
 
@@ -30,36 +31,36 @@ def digest(*parts: object) -> str:
 def sealed(root: Path, inputs: str, files: Sequence[str], facts: Any = None) -> Piece:
     seal = hashlib.sha256(json.dumps([inputs, files, facts]).encode())
     for name in files:
-        seal.update(hashlib.sha256((root / name).read_bytes()).digest())
+        with open(f"{root}/{name}", "rb", buffering=0) as file:
+            seal.update(hashlib.sha256(file.read()).digest())
     return Piece(files=list(files), facts=facts, seal=seal.hexdigest())
 
 
 class Pieces:
     def __init__(self, last: Path, new: Path) -> None:
-        self._last, self._new = last, new
+        self.last, self.new = last, new
         self.made: dict[str, Piece] = {}
         self._before: dict[str, Piece] = {}
         with suppress(OSError, ValueError, TypeError):
             self._before = dict(json.loads((last / _RECORD).read_bytes()))
 
-    @property
-    def from_nothing(self) -> bool:
-        return not self._before
+    def recall(self, name: str, inputs: str) -> Piece | None:
+        """The last build's piece, if it had these inputs and its files are as it left them."""
+        with suppress(OSError, KeyError, TypeError, ValueError):
+            piece = self._before[name]
+            if piece == sealed(self.last, inputs, piece["files"], piece["facts"]):
+                return piece
+        return None
 
     def reuse(self, name: str, inputs: str) -> bool:
-        try:
-            piece = self._before[name]
-            if piece != sealed(self._last, inputs, piece["files"], piece["facts"]):
-                return False
-        except (OSError, KeyError, TypeError, ValueError):
+        if not (piece := self.recall(name, inputs)):
             return False
-        if any((self._last / file).is_symlink() for file in piece["files"]):
+        if any(os.path.islink(f"{self.last}/{file}") for file in piece["files"]):
             return False
-        for file in piece["files"]:
-            link_or_copy(self._last / file, self._new / file)
+        link_all(self.last, self.new, piece["files"])
         self.made[name] = piece
         return True
 
     def save(self) -> None:
         text = json.dumps(dict(sorted(self.made.items())), separators=(",", ":"))
-        (self._new / _RECORD).write_bytes(text.encode())
+        (self.new / _RECORD).write_bytes(text.encode())

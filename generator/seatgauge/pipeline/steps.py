@@ -5,7 +5,7 @@ The later steps import their libraries when they run, so a build with nothing to
 
 import functools
 import hashlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
@@ -28,7 +28,7 @@ from seatgauge.wording import counted
 
 if TYPE_CHECKING:
     from seatgauge.bundle.schema import Tables
-    from seatgauge.engine.blocks import Blocks
+    from seatgauge.pipeline.workers import Task
 
 _UNCHANGED = "Nothing has changed since the last build."
 _LIBRARIES = (
@@ -100,20 +100,36 @@ def _make(
     with progress.bar("Reading the ballots", None):
         public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
         collections = choose(public + own, request.only)
-    results = _analyse(collections, Cache(request.cache), request.seed, pool)
-    from seatgauge.bundle.write import writing_bundle
+    from seatgauge.pipeline import results
 
-    if request.site:
-        from seatgauge.pipeline import pages
-
-        if pool.jobs > 1 and len(results) > pages.MANY_PAGES:
-            for _ in range(pool.jobs if pieces.from_nothing else 1):
-                pool.submit(pages.warm_up, output.work, request.site_url)
-    with writing_bundle(output.staged("bundle")) as writer:
-        tables = _tabulate(collections, results, request.seed, writer.add)
-        del public, collections  # The ballots are not needed again.
+    def warm_up(fresh: int) -> None:
         if request.site:
-            pages.write(tables, writer, request.site_url, _code(), pieces, pool, assets)
+            from seatgauge.pipeline import pages
+
+            for _ in range(pool.jobs if pool.jobs > 1 and fresh > pages.MANY_PAGES else 0):
+                pool.submit(pages.warm_up, output.work, request.site_url)
+
+    tasks, earlier = _tasks(collections, request.seed), results.recall(pieces, _code())
+    tables = results.result_tables(tasks, Cache(request.cache), pool, earlier, warm_up)
+    keys, names = list(tasks), list(tables)
+    from seatgauge.bundle.catalogue import catalogue
+    from seatgauge.bundle.write import writing_bundle
+    from seatgauge.findings import findings
+
+    with writing_bundle(output.staged("bundle")) as writer:
+        with progress.bar("Making the tables and findings", None):
+            writer.add(tables)
+            writer.add(tables := tables | catalogue(collections, tables, request.seed))
+            del public, collections, tasks  # The ballots are not needed again.
+            if request.site:
+                from seatgauge.pipeline import pages
+
+                cut = pages.start_extracts(tables, writer)
+            writer.add(tables := tables | findings(tables))
+        if request.site:
+            pages.write(tables, writer, cut, request.site_url, _code(), pieces, pool, assets)
+            results.record(pieces, _code(), keys, names)
+            pieces.save()
         else:
             with progress.bar("Writing the bundle", None):
                 writer.finish().result()
@@ -155,15 +171,19 @@ def compute(
     collections: Sequence[Collection], cache: Cache, seed: int, jobs: int | None
 ) -> "Tables":
     """Every table of the bundle."""
+    from seatgauge.bundle.catalogue import catalogue
+    from seatgauge.findings import findings
+    from seatgauge.pipeline.results import Earlier, result_tables
+
     with processes(jobs) as pool:
-        return _tabulate(collections, _analyse(collections, cache, seed, pool), seed)
+        tables = result_tables(_tasks(collections, seed), cache, pool, Earlier())
+    tables |= catalogue(collections, tables, seed)
+    return tables | findings(tables)
 
 
-def _analyse(
-    collections: Sequence[Collection], cache: Cache, seed: int, pool: Pool
-) -> "list[Blocks]":
+def _tasks(collections: Sequence[Collection], seed: int) -> "dict[str, Task]":
     from seatgauge.bundle.catalogue import declared_otherwise
-    from seatgauge.pipeline.workers import Task, analyse_all
+    from seatgauge.pipeline.workers import Task
 
     tasks = []
     for collection in collections:
@@ -175,27 +195,7 @@ def _analyse(
                     "the page says that other rules were used; check them if that is not so"
                 )
             tasks.append(Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study))
-    return analyse_all(tasks, cache, pool)
-
-
-def _tabulate(
-    collections: Sequence[Collection],
-    results: "list[Blocks]",
-    seed: int,
-    ready: "Callable[[Tables], None]" = lambda _: None,
-) -> "Tables":
-    """Empties `results`, to free their memory. `ready` is given the tables so far, as they come."""
-    from seatgauge.bundle.catalogue import catalogue
-    from seatgauge.bundle.frames import assemble
-    from seatgauge.findings import findings
-
-    with progress.bar("Making the tables and findings", None):
-        tables = assemble(results)
-        results.clear()
-        ready(tables)
-        ready(tables := tables | catalogue(collections, tables, seed))
-        ready(tables := tables | findings(tables))
-        return tables
+    return {task.key(): task for task in tasks}
 
 
 @functools.cache

@@ -1,11 +1,10 @@
 """Analyse many elections: from the cache where possible, and otherwise on all cores."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cache
 from importlib.metadata import version
-from itertools import chain
 from typing import NamedTuple
 
 from seatgauge import progress
@@ -23,7 +22,6 @@ _KIND = "analyses"
 # The engine, and the model that it stands on.
 _CODE = "engine", "election.py"
 _QUEUED = 4  # tasks for each process
-_SLOW_TO_LOAD = 300  # cached analyses, beside which a worker has time to make a missing one
 _WORK_FOR_A_PROCESS = 2_000_000  # less than this is done before another process has started
 
 
@@ -55,25 +53,27 @@ class Task(NamedTuple):
         return (committees + 30) * min(len(self.election.weights), 4000)
 
 
-def analyse_all(tasks: Sequence[Task], store: Cache, pool: Pool) -> list[Blocks]:
-    """Each task's results, in the tasks' order. Every result is cached as soon as it is known."""
+def analyse_all(tasks: Mapping[str, Task], store: Cache, pool: Pool, others: int) -> list[Blocks]:
+    """Each task's results, in order. Every result is cached as soon as it is known.
+
+    `tasks` are by their keys. So many `others` are in the cache too, but are not asked for.
+    """
     store.prune(_KIND, keep=_prefix())
-    keys = [task.key() for task in tasks]
-    absent = {k: t for k, t in zip(keys, tasks, strict=True) if not store.path(_KIND, k).exists()}
-    few = pool.jobs > 1 and len(absent) < pool.jobs and len(tasks) > _SLOW_TO_LOAD
-    early = {key: pool.submit(_analyse_alone, task) for key, task in absent.items() if few}
-    known = {key: blocks for key in keys if (blocks := unpack(store.get(_KIND, key)))}
-    missing = {key: task for key, task in zip(keys, tasks, strict=True) if key not in known}
-    progress.say(f"Elections to analyse: {len(missing):,} ({len(known):,} more are in the cache)")
+    known = {key: blocks for key in tasks if (blocks := unpack(store.get(_KIND, key)))}
+    missing = {key: task for key, task in tasks.items() if key not in known}
+    cached = len(known) + others
+    progress.say(f"Elections to analyse: {len(missing):,} ({cached:,} more are in the cache)")
     if missing:
         with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
-            rest = {key: task for key, task in missing.items() if key not in early}
-            ready = ((key, each.result()) for key, each in early.items() if key in missing)
-            for key, data in chain(ready, _run(rest, pool)):
+            for key, data in _run(missing, pool):
                 store.put(_KIND, key, data)
                 known[key] = unpack(data) or {}
                 advance(missing[key].work())
-    return [known[key] for key in keys]
+    return [known[key] for key in tasks]
+
+
+def is_cached(key: str, store: Cache) -> bool:
+    return store.path(_KIND, key).exists()
 
 
 def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
@@ -94,11 +94,6 @@ def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
             running[pool.submit(_analyse, tasks[key])] = key
         for future in wait(running, return_when=FIRST_COMPLETED).done:
             yield running.pop(future), future.result()
-
-
-def _analyse_alone(task: Task) -> bytes:
-    with uncompiled_if_quicker(uncompiled_seconds(task.election, task.exhaustive)):
-        return _analyse(task)
 
 
 def _analyse(task: Task) -> bytes:

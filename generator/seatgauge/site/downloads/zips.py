@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
 from seatgauge.bundle.files import write_zip
+from seatgauge.bundle.frames import spans_of
 from seatgauge.bundle.schema import Tables, schemas
 
 
@@ -57,6 +57,5 @@ def _spans(tables: Tables, name: str, data: bytes) -> dict[str, tuple[int, int]]
     ends = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("\n")) + 1
     if len(ends) != tables[name].height + 1:
         raise ValueError(f"a row of {name}.csv spans several lines")
-    runs = tables[name]["election_id"].rle().struct.unnest()
-    edges = ends[np.cumsum([0, *runs["len"].to_list()])].tolist()
-    return dict(zip(runs["value"].to_list(), pairwise(edges), strict=True))
+    spans = spans_of(tables[name]).items()
+    return {key: (ends.item(start), ends.item(end)) for key, (start, end) in spans}

@@ -18,7 +18,7 @@ def finish(
     names: Iterable[str],
     pages: Mapping[str, Facts],
     searchable: Iterable[dict[str, str]],
-    link: Callable[[Path, Path], None],
+    link: Callable[[Path, Path, list[str]], None],
 ) -> None:
     """`names` are all the files in docs/. Those that are not pages are put in place by `link`."""
     own = publisher(setting)
@@ -28,9 +28,9 @@ def finish(
         files = Files(sorted(found, key=_as_walked))
         problems += broken_links(pages, files.src_uris)
         get_navigation(files, config)  # It warns of a page that is missing, or that is not listed.
-        for file in files:
-            if not file.is_documentation_page():
-                link(setting.docs / file.src_uri, setting.site / file.dest_uri)
+        link(
+            setting.docs, setting.site, [f.src_uri for f in files if not f.is_documentation_page()]
+        )
         ours = set(files.src_uris)
         files.add_files_from_theme(own.templates, config)
         for file in files:

@@ -38,8 +38,9 @@ def values() -> Any:
     )
     base = over("optima").encode(x=x, y=y, tooltip=[alt.Tooltip("label:N", title="Bar"), value])
     bars = base.mark_bar(color=MUTED, opacity=0.25, height=42)
+    at_edge = alt.XValue(0)  # type: ignore[no-untyped-call]
     labels = base.mark_text(color=INK, align="left", dx=4).encode(
-        x=alt.XValue(0), text=alt.Text("label:N")
+        x=at_edge, text=alt.Text("label:N")
     )
     chart = bars + labels + points + guide("1", "'The axiom fails from 1'")
     return chart.properties(height=290)
