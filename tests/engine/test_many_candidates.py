@@ -70,6 +70,26 @@ def test_sets_whose_hashes_clash_are_kept_apart(monkeypatch):
     assert sizes == definitions.coalitions(case)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_a_clash_deep_in_two_ballots_is_noticed(monkeypatch, seed):
+    """Two candidates share a word, so sets clash that differ only in which of them they hold."""
+    words = prefixes._random_words
+
+    def clashing(candidates, attempt):
+        found = words(candidates, attempt)
+        found[2] = found[2] if attempt else found[1]
+        return found
+
+    monkeypatch.setattr(prefixes, "_random_words", clashing)
+    chance = random.Random(seed)
+    case = election(
+        70, 2, *((1, chance.sample(range(1, 6), chance.randint(1, 5))) for _ in range(12))
+    )
+    profile = Profile(case)
+    sizes = {frozenset(profile.coalition(n)): v for n, v in enumerate(profile.coalitions.voters)}
+    assert sizes == definitions.coalitions(case)
+
+
 def test_wide_and_narrow_sets_share_a_table():
     case = random_election(0, 6, 2, types=30)
     _, wide = spread_out(case, 300, 0)

@@ -122,7 +122,7 @@ def _merge(
         if count == 0 or keys[node] != keys[nodes[count - 1]]:
             nodes[count] = node
             count += 1
-        elif to_check and not _same_set(tree, node, nodes[count - 1], marked):
+        elif to_check and not _same_set(tree, keys, node, nodes[count - 1], marked):
             count = 0
             break
         voters[count - 1] += tree.voters[node]
@@ -131,12 +131,14 @@ def _merge(
 
 
 @kernel
-def _same_set(tree: PrefixTree, one: int, other: int, marked: Integers) -> bool:
-    mark = one + 1
+def _same_set(tree: PrefixTree, keys: Integers, one: int, other: int, marked: Integers) -> bool:
+    """Only back to where the prefixes last had the same key: that pair is checked in its turn."""
+    mark, up, other_up = one + 1, one, other
     if tree.depth[one] != tree.depth[other]:
         return False
-    while one >= 0:
-        marked[tree.candidate[one]], one = mark, tree.parent[one]
-    while other >= 0 and marked[tree.candidate[other]] == mark:
+    while up == one or (up >= 0 and keys[up] != keys[other_up]):
+        marked[tree.candidate[up]] = mark
+        up, other_up = tree.parent[up], tree.parent[other_up]
+    while other != other_up and marked[tree.candidate[other]] == mark:
         other = tree.parent[other]
-    return other < 0
+    return other == other_up

@@ -52,6 +52,12 @@ class Profile:
         return ranks
 
     @cached_property
+    def lengths(self) -> Integers:
+        """By ballot type."""
+        lengths: Integers = np.count_nonzero(self.election.rankings, axis=1)
+        return lengths
+
+    @cached_property
     def support(self) -> Integers:
         """[candidate, r]: the voters who have the candidate in their top r."""
         width = self.longest + 1

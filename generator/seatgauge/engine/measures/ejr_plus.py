@@ -3,7 +3,7 @@
 import numpy as np
 
 from seatgauge.election import Integers
-from seatgauge.engine.compiled import kernel
+from seatgauge.engine.compiled import kernel, unsigned
 from seatgauge.engine.measures import overlaps, psc
 from seatgauge.engine.measures.base import (
     CANDIDATE,
@@ -17,7 +17,7 @@ from seatgauge.engine.measures.base import (
     ratio_scores,
 )
 from seatgauge.engine.measures.cuts import GroupCut, relief
-from seatgauge.engine.prefixes import PrefixTree
+from seatgauge.engine.prefixes import PrefixTree, Small
 from seatgauge.engine.sets import Flags
 
 
@@ -40,9 +40,10 @@ def cut(batch: Batch, index: int, _scores: Scores) -> GroupCut:
 def short_of_seats(batch: Batch, index: int) -> Integers:
     """[l - 1, r - 1, c - 1]: voters whose top r holds the unelected c and fewer than l winners."""
     profile = batch.profile
-    voters = np.zeros((batch.election.seats + 1, profile.longest, profile.candidates), np.int64)
-    _tally(profile.tree, batch.seated[index], voters)
-    return voters[:-1]
+    shape = batch.election.seats, profile.longest, profile.candidates
+    voters, leaving = np.zeros((2, *shape), np.int32)  # Narrow, since the walk waits on memory.
+    _tally(profile.tree, batch.seated[index], voters, leaving)
+    return voters.astype(np.int64)
 
 
 def _groups(batch: Batch) -> Integers:
@@ -59,32 +60,35 @@ def _groups(batch: Batch) -> Integers:
 
 
 @kernel
-def _tally(tree: PrefixTree, seated: Flags, voters: Integers) -> None:
-    """First the changes from one l and r to the next, and then their running sums."""
-    seats, longest, candidates = voters.shape[0] - 1, voters.shape[1], voters.shape[2]
-    winners, losers = [0] * (longest + 1), [0] * longest  # so many by depth; and those on the path
+def _tally(tree: PrefixTree, seated: Flags, voters: Small, leaving: Small) -> None:
+    """Voters join a group with its candidate, for every l above the winners that they hold, and
+    leave one l's with each further winner. `voters` ends as the running sums of both."""
+    seats, longest, candidates = voters.shape
+    winners, losers = np.zeros(longest + 1, np.int64), np.zeros(longest, np.int64)  # on the path
     node = 0
     while node < len(tree.depth):
-        depth, candidate, weight = tree.depth[node], tree.candidate[node], tree.voters[node]
-        held = winners[depth - 1]
-        if seated[candidate]:
-            for place in range(depth - 1 - held):
-                voters[held, depth - 1, losers[place]] -= weight
-                voters[held + 1, depth - 1, losers[place]] += weight
+        here = unsigned(node)
+        above, candidate, weight = tree.depth[here] - 1, tree.candidate[here], tree.voters[here]
+        held = winners[unsigned(above)]
+        if seated[unsigned(candidate)]:
+            for place in range(above - held):
+                leaving[unsigned(held), unsigned(above), unsigned(losers[place])] += weight
             held += 1
         else:
-            losers[depth - 1 - held] = candidate - 1
-            voters[held, depth - 1, candidate - 1] += weight
-        winners[depth] = held
-        node = node + 1 if held < seats else tree.after[node]
-    for held in range(seats):
-        for rank in range(1, longest):
-            for candidate in range(candidates):
-                voters[held, rank, candidate] += voters[held, rank - 1, candidate]
+            losers[unsigned(above - held)] = candidate - 1
+            voters[unsigned(held), unsigned(above), unsigned(candidate - 1)] += weight
+        winners[unsigned(above + 1)] = held
+        node = node + 1 if held < seats else tree.after[here]
     for held in range(1, seats):
         for rank in range(longest):
             for candidate in range(candidates):
                 voters[held, rank, candidate] += voters[held - 1, rank, candidate]
+    for held in range(seats):
+        for rank in range(longest):
+            for candidate in range(candidates):
+                voters[held, rank, candidate] -= leaving[held, rank, candidate]
+            for candidate in range(candidates if rank else 0):
+                voters[held, rank, candidate] += voters[held, rank - 1, candidate]
 
 
 MEASURE = Measure(

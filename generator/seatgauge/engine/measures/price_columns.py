@@ -81,7 +81,7 @@ def price_all(
 ) -> None:
     """Narrow the bounds of the chosen committees, until they meet or pass `ceiling`.
 
-    Each starts from a scheme, [part, candidate, rank]. Part 0 is the base scheme, and the rest are
+    Each starts from a scheme, [part, rank, candidate]. Part 0 is the base scheme, and the rest are
     a column for each block; a winner has equally many blocks, by rank. Rank 0 is what a winner is
     paid, and a later rank is the change from the one before in what a loser's supporters hold.
     """
@@ -137,13 +137,13 @@ def price_all(
 @kernel
 def _as_loads(part: Floats, committee: _Committee, loads: Floats) -> None:
     """One part of a scheme, as loads on the rows."""
-    for candidate in range(1, len(part)):
+    for candidate in range(1, len(committee.first_row)):
         row, held = committee.first_row[candidate], 0.0
         if row < len(committee.members):
-            loads[row] = part[candidate, 0] / committee.unit
+            loads[row] = part[0, candidate] / committee.unit
             continue
         for rank in range(1, committee.longest + 1):
-            held += part[candidate, rank]
+            held += part[rank, candidate]
             loads[unsigned(row + rank - 1)] = held / committee.unit
 
 
@@ -163,7 +163,7 @@ def _generate(
     rows, lower, path, lean = len(base), 1.0, BY_PJR_BOUND, _SMOOTHING
     loads, trial, duals = np.zeros(rows), np.zeros(rows), np.zeros(rows)
     change = np.zeros(rows)
-    changes = np.zeros((blocks, len(committee.first_row), committee.longest + 1))
+    changes = np.zeros((blocks, committee.longest + 1, len(committee.first_row)))
     highest = 0.0
     for load in base:
         highest = max(highest, load)
@@ -224,28 +224,28 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
     walk treats winners and losers alike, because a branch that cannot be predicted costs more.
     """
     seats, first_row, longest = len(committee.members), committee.first_row, committee.longest
-    splits, width = len(changes) // seats, longest + 1
-    # By cell, which is a candidate and a rank: the row's weight, and that of the rows from it on.
-    weight, onwards = np.zeros(len(first_row) * width), np.zeros(len(first_row) * width)
-    fee = np.full(len(first_row), np.inf)  # by candidate
+    splits, width, names = len(changes) // seats, longest + 1, len(first_row)
+    # By cell, which is a rank and a candidate: the row's weight, and that of the rows from it on.
+    weight, onwards = np.zeros(width * names), np.zeros(width * names)
+    fee = np.full(names, np.inf)  # by candidate
     last_bits, last_weights = np.zeros(64, np.int64), np.zeros(64)  # those weighted at the end
     cheapest, lasts = np.inf, 0
-    for candidate in range(1, len(first_row)):
+    for candidate in range(1, names):
         start, total = first_row[candidate], 0.0
         if start < seats:
             fee[candidate], cheapest = weights[start], min(cheapest, weights[start])
             continue
         for rank in range(longest, 0, -1):
             total += weights[start + rank - 1]
-            weight[candidate * width + rank] = weights[start + rank - 1]
-            onwards[candidate * width + rank] = total
+            weight[rank * names + candidate] = weights[start + rank - 1]
+            onwards[rank * names + candidate] = total
         if candidate <= 64 and weights[start + longest - 1] > 0:
             last_bits[lasts], last_weights[lasts] = candidate - 1, weights[start + longest - 1]
             lasts += 1
-    # By depth on the current path: its candidate's first cell; the costs of waiting so far, of
+    # By depth on the current path: its candidate; the costs of waiting so far, of
     # never paying, and of the best payment; that payment's depth; and how many of the `weighted`
     # candidates are on it.
-    cell_at, best_depth = np.zeros(width, np.int64), np.zeros(width, np.int64)
+    name_at, best_depth = np.zeros(width, np.int64), np.zeros(width, np.int64)
     waited, kept, best_cost = np.zeros(width), np.zeros(width), np.zeros(width)
     groups_at, weighted = np.zeros(width, np.int64), np.zeros(width + 1, np.int64)
     cells = changes.reshape(-1)  # block after block
@@ -257,24 +257,24 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
         block = (first_row[tree.candidate[node]] * splits + min(first, splits) - 1) * len(weight)
         keep, groups = 0.0, 0
         for rank in range(first - 1, 0, -1):
-            cell = cell_at[rank] = weighted[groups] = tree.candidate[above] * width
-            keep += onwards[cell + first]
-            groups += onwards[cell + first] > 0
+            name_at[rank] = weighted[groups] = tree.candidate[above]
+            keep += onwards[first * names + name_at[rank]]
+            groups += onwards[first * names + name_at[rank]] > 0
             above = tree.parent[above]
         waited[first - 1], kept[first - 1], groups_at[first - 1] = 0.0, keep, groups
         best_cost[first - 1] = np.inf
         while node < end:
             here = unsigned(node)
             depth, candidate = tree.depth[here], tree.candidate[here]
-            level, up, cell = unsigned(depth), unsigned(depth - 1), candidate * width
+            level, up, cell = unsigned(depth), unsigned(depth - 1), depth * names
             wait, groups = waited[up], groups_at[up]
-            keep = kept[up] + onwards[unsigned(cell + depth)]
-            cell_at[level] = weighted[unsigned(groups)] = cell
-            groups += onwards[unsigned(cell + depth)] > 0
+            keep = kept[up] + onwards[unsigned(cell + candidate)]
+            name_at[level] = weighted[unsigned(groups)] = candidate
+            groups += onwards[unsigned(cell + candidate)] > 0
             cost = min(best_cost[up], wait + fee[unsigned(candidate)])
             choice = best_depth[up] + (depth - best_depth[up]) * (cost < best_cost[up])
             for group in range(groups):
-                wait += weight[unsigned(weighted[unsigned(group)] + depth)]
+                wait += weight[unsigned(cell + weighted[unsigned(group)])]
             least_keep = keep
             for last in range(lasts):
                 least_keep += (tree.later[here] >> last_bits[last] & 1) * last_weights[last]
@@ -288,16 +288,17 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
             if voters == 0 or choice == first:
                 continue
             # These voters hold their money from the first winner on, until their choice if any.
-            cells[unsigned(block + cell_at[unsigned(first)])] -= voters
+            cells[unsigned(block + name_at[unsigned(first)])] -= voters
             if choice:
-                cells[unsigned(block + cell_at[unsigned(choice)])] += voters
+                cells[unsigned(block + name_at[unsigned(choice)])] += voters
                 for rank in range(1, choice):
-                    cell = block + cell_at[unsigned(rank)]
-                    cells[unsigned(cell + max(rank, first))] += voters
-                    cells[unsigned(cell + choice)] -= voters
+                    cell = block + name_at[unsigned(rank)]
+                    cells[unsigned(cell + max(rank, first) * names)] += voters
+                    cells[unsigned(cell + choice * names)] -= voters
             else:
                 for rank in range(1, depth + 1):
-                    cells[unsigned(block + cell_at[unsigned(rank)] + max(rank, first))] += voters
+                    cell = block + name_at[unsigned(rank)]
+                    cells[unsigned(cell + max(rank, first) * names)] += voters
 
 
 @kernel

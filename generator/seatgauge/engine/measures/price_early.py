@@ -45,7 +45,7 @@ def pay_early(
     `schemes`, in turn and as `price_all` takes them. `order` brings together the committees whose
     bounds have the same candidate and rank.
     """
-    size, (_, parts, names, width) = len(tree.depth), schemes.shape
+    size, (_, parts, width, names) = len(tree.depth), schemes.shape
     seat_of, missed, count = np.zeros(names, np.int64), order.copy(), 0
     first, others = np.empty(size, np.int32), np.empty(size, np.int32)
     queue = np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
@@ -69,13 +69,14 @@ def pay_early(
                 late.part[waiting] = early.part[place]
                 waiting += 1
         _sweep(tree, tree.voters, late, waiting, width - 1, price)
-        largest[index] = price
-        for loser in range(1, names):
-            held = 0.0
-            for depth in range(1, width if seat_of[loser] < 0 else 0):
-                for part in range(parts):
-                    held += scheme[part, loser, depth]
-                largest[index] = max(largest[index], held)
+        largest[index], held = price, np.zeros(names)
+        for depth in range(1, width):
+            for part in range(parts):
+                for name in range(names):
+                    held[name] += scheme[part, depth, name]
+            for name in range(names):
+                if seat_of[name] < 0:
+                    largest[index] = max(largest[index], held[name])
         if largest[index] > price * (1 + gap):
             missed[count] = index
             count += 1
@@ -117,14 +118,14 @@ def _sweep(
 ) -> tuple[int, int]:
     """Pay from the first `end` queued nodes down to rank `last`. Returns the rest of the queue."""
     seat_of, paid, scheme, nodes, left, parts = purse
-    splits, shares, start = (len(scheme) - 1) // len(paid), np.zeros(len(scheme[0])), 0
+    splits, shares, start = (len(scheme) - 1) // len(paid), np.zeros(len(seat_of)), 0
     while start < end and tree.depth[nodes[start]] <= last:
         stop, depth = end, tree.depth[nodes[start]]
         level, shares[:] = unsigned(depth), 0.0
         for place in range(unsigned(start), unsigned(stop)):
             node = unsigned(nodes[place])
             money, candidate = voters[node] * left[place], unsigned(tree.candidate[node])
-            scheme[unsigned(parts[place]), candidate, level] += money
+            scheme[unsigned(parts[place]), level, candidate] += money
             shares[candidate] += money
         for candidate in range(len(shares)):
             seat, offered, shares[candidate] = seat_of[candidate], shares[candidate], 0.0
@@ -158,7 +159,7 @@ def _sweep(
 @kernel
 def _pay(tree: PrefixTree, scheme: Floats, part: int, node: int, money: float) -> None:
     block, depth, above = unsigned(part), unsigned(tree.depth[node]), tree.parent[node]
-    scheme[block, tree.candidate[node], 0] += money
+    scheme[block, 0, tree.candidate[node]] += money
     while above >= 0:
-        scheme[block, unsigned(tree.candidate[unsigned(above)]), depth] -= money
+        scheme[block, depth, unsigned(tree.candidate[unsigned(above)])] -= money
         above = tree.parent[unsigned(above)]

@@ -21,8 +21,7 @@ def solve(profile: Profile, committee: Committee) -> Solution | None:
     """None if the programme is too large to build, or is not solved within the work limit."""
     election, longest = profile.election, profile.longest
     ranks = profile.ranks[list(committee)].astype(np.int64)
-    lengths = np.count_nonzero(election.rankings, axis=1)
-    if (longest + 1 - ranks).sum(axis=0) @ lengths > MAX_COEFFICIENTS:
+    if (longest + 1 - ranks).sum(axis=0) @ profile.lengths > MAX_COEFFICIENTS:
         return None
 
     from ortools.linear_solver import pywraplp

@@ -84,7 +84,7 @@ def _narrow(batch: Batch, bounds: Integers, prices: Prices, ceiling: float) -> N
     blocks = seats * max(1, min(profile.longest, _BLOCKS // seats))
     rounds = min(MAX_ROUNDS, MAX_WORK // (len(tree.depth) + blocks * prices.weights.shape[1]))
     step = max(1, min(len(order), _SCHEME_CELLS // ((1 + blocks) * support.size)))
-    schemes = np.empty((step, 1 + blocks, *support.shape))
+    schemes = np.empty((step, 1 + blocks, *support.T.shape))
     for start in range(0, len(order), step):
         some = order[start : start + step]
         missed = pay_early(tree, members, bounds, some, GAP, schemes, prices.paid, prices.upper)
