@@ -7,6 +7,7 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
@@ -32,9 +33,10 @@ class Assets:
         if self._aside and not self._process:
             command = [sys.executable, "-P", "-c", _PROGRAM, *map(str, sys.path)]
             silent = subprocess.DEVNULL
-            self._process = subprocess.Popen(
-                command, stdin=silent, stdout=subprocess.PIPE, stderr=silent
-            )
+            with suppress(OSError):
+                self._process = subprocess.Popen(
+                    command, stdin=silent, stdout=subprocess.PIPE, stderr=silent
+                )
 
     def start_unless_in(self, out: Path) -> None:
         if not os.access(out / "docs" / "assets" / vega.NAME, os.R_OK):

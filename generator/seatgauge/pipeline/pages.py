@@ -1,7 +1,7 @@
 """Write the bundle, the Markdown and the site together, making only what the last build lacks.
 
-A thread writes the bundle, this process cuts the tables into elections and writes the pages that
-span them, and the workers make the elections' files and every page's HTML.
+A thread writes the bundle, this process cuts the tables into shares and writes the pages that
+span elections, and the workers make the elections' files and every page's HTML.
 """
 
 import pickle
