@@ -10,15 +10,13 @@ from seatgauge import read_election
 from seatgauge.engine import analysis, compiled
 from seatgauge.engine.blocks import pack
 from seatgauge.engine.results import result_blocks
-from tests.helpers import BONNYRIGG, ENVIRONMENT, EXAMPLES, random_election
+from seatgauge.pipeline import workers
+from tests.helpers import BONNYRIGG, ENVIRONMENT, EXAMPLES, command, random_election
 
 
 def both_ways(work):
-    token = compiled._uncompiled.set(True)
-    try:
+    with compiled.uncompiled():
         uncompiled = work()
-    finally:
-        compiled._uncompiled.reset(token)
     return uncompiled, work()
 
 
@@ -54,6 +52,18 @@ def test_a_first_report_does_not_load_the_compiler(tmp_path):
     loaded = subprocess.check_output([sys.executable, "-c", code], env=nothing_compiled, text=True)
     assert "seatgauge.engine.analysis" in loaded.split()
     assert "numba" not in loaded.split()
+
+
+def test_a_first_small_build_compiles_nothing_on_any_core(tmp_path):
+    files = sorted(EXAMPLES.iterdir())[:5]
+    seconds = sum(analysis.uncompiled_seconds(read_election(file), True) for file in files)
+    assert seconds > workers._SECONDS_FOR_A_PROCESS
+    places = "--out", tmp_path / "out", "--cache", tmp_path / "cache"
+    subprocess.check_call(
+        command("build", *files, "--no-site", "--jobs", 2, *places),
+        env=os.environ | ENVIRONMENT | {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")},
+    )
+    assert not (tmp_path / "kernels").exists()
 
 
 def test_a_long_run_of_small_elections_comes_to_the_compiler(monkeypatch):

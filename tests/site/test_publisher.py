@@ -82,7 +82,7 @@ def test_links_anchors_and_the_navigation_are_checked(example_output, tmp_path, 
     (docs / name).parent.mkdir(exist_ok=True, parents=True)
     (docs / name).write_text(text)
     pieces = json.loads((docs / ".seatgauge-pieces.json").read_bytes())
-    facts = {key: piece["facts"] for key, piece in pieces.items() if piece["facts"]}
+    facts = {key: piece["facts"] for key, piece in pieces.items() if key.endswith(".md")}
     site = tmp_path / "site"
     setting = Setting(docs, site, None, publisher_for(docs, site, None).titles())
     facts[name] = publisher(setting).write(name)

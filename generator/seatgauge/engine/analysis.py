@@ -108,7 +108,8 @@ def uncompiled_seconds(election: Election, exhaustive: bool) -> float:
         return math.inf
     entries = int(np.count_nonzero(election.rankings))
     entries += election.voters * len(election.standing) * can_complete(election, exhaustive)
-    return 0.05 + 6e-7 * entries * (committee_count(election) + 10)
+    margin = 0.006 * min(len(election.weights), 200)
+    return margin + 2e-6 * entries * (committee_count(election) + 10)
 
 
 def satisfying(analysis: Analysis) -> dict[str, int]:

@@ -1,7 +1,7 @@
 """Kernels: plain functions over arrays, compiled by numba unless the work is too small to wait for.
 
 Either way a kernel gives the same bits. numba renews a cached kernel only when the kernel's own
-file changes, so a kernel calls no other file's kernel, but for `popcount` and `lowest_bit`.
+file changes, so a kernel calls no other file's kernel, but for the three helpers here.
 """
 
 import os
@@ -19,7 +19,7 @@ import numpy as np
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
-_LOADING, _COMPILING = 0.5, 12.0
+_LOADING, _COMPILING = 0.5, 20.0
 _SLOWEST_TO_COMPILE = Path(__file__).parent / "measures" / "price_columns.py"
 
 _uncompiled = ContextVar("uncompiled", default=False)
@@ -61,9 +61,15 @@ def uncompiled_if_quicker(seconds: float) -> Iterator[bool]:
     quicker = "numba" not in sys.modules or not _compiled_before()
     if quicker := quicker and sum(_spent) + seconds <= allowed:
         _spent.append(seconds)
-    token = _uncompiled.set(quicker)
-    try:
+    with uncompiled(quicker):
         yield quicker
+
+
+@contextmanager
+def uncompiled(wanted: bool = True) -> Iterator[None]:
+    token = _uncompiled.set(wanted)
+    try:
+        yield
     finally:
         _uncompiled.reset(token)
 
@@ -83,6 +89,7 @@ def lowest_bit(mask: Any) -> int:
 
 def unsigned(index: Any) -> Any:
     """An index that is never negative, so that compiled code need not check it in a hot loop."""
+    assert index >= 0
     return index
 
 

@@ -11,7 +11,7 @@ from seatgauge import progress
 from seatgauge.election import Committee, Election, fingerprint
 from seatgauge.engine.analysis import uncompiled_seconds
 from seatgauge.engine.blocks import Blocks, pack, unpack
-from seatgauge.engine.compiled import uncompiled_if_quicker
+from seatgauge.engine.compiled import uncompiled, uncompiled_if_quicker
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.results import result_blocks
 from seatgauge.pipeline.pool import Pool
@@ -22,7 +22,8 @@ _KIND = "analyses"
 # The engine, and the model that it stands on.
 _CODE = "engine", "election.py"
 _QUEUED = 4  # tasks for each process
-_WORK_FOR_A_PROCESS = 2_000_000  # less than this is done before another process has started
+# Less than this, compiled or not, is done before another process has started.
+_WORK_FOR_A_PROCESS, _SECONDS_FOR_A_PROCESS = 2_000_000, 2
 
 
 class Task(NamedTuple):
@@ -77,11 +78,13 @@ def is_cached(key: str, store: Cache) -> bool:
 
 
 def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
+    most = min(pool.jobs, len(tasks))
     work = sum(task.work() for task in tasks.values())
-    jobs = min(pool.jobs, len(tasks), 1 + work // _WORK_FOR_A_PROCESS)
     seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks.values())
-    with uncompiled_if_quicker(seconds) as small:
-        if small or jobs == 1:
+    sharing = int(min(most, 1 + seconds / _SECONDS_FOR_A_PROCESS))
+    with uncompiled_if_quicker(seconds / sharing) as small:
+        jobs = sharing if small else min(most, 1 + work // _WORK_FOR_A_PROCESS)
+        if jobs == 1:
             yield from ((key, _analyse(task)) for key, task in tasks.items())
             return
     # A pool starts a process for each task that waits, so a small job must not hand in too many.
@@ -91,9 +94,14 @@ def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
     while waiting or running:
         while waiting and len(running) < at_once:
             key = waiting.pop()  # the largest
-            running[pool.submit(_analyse, tasks[key])] = key
+            running[pool.submit(_analyse_uncompiled if small else _analyse, tasks[key])] = key
         for future in wait(running, return_when=FIRST_COMPLETED).done:
             yield running.pop(future), future.result()
+
+
+def _analyse_uncompiled(task: Task) -> bytes:
+    with uncompiled():
+        return _analyse(task)
 
 
 def _analyse(task: Task) -> bytes:

@@ -1,4 +1,5 @@
 import random
+from collections import Counter
 from dataclasses import asdict
 
 import numpy as np
@@ -8,6 +9,7 @@ import seatgauge
 from seatgauge.engine.measures import MEASURES, overlaps, pjr_groups, price_programme, priceability
 from seatgauge.engine.measures.base import PATHS, Batch, Profile
 from seatgauge.engine.measures.optimum import all_committees
+from seatgauge.engine.measures.price_firsts import first_payments
 from tests import definitions
 from tests.helpers import BONNYRIGG, election, random_election
 
@@ -86,6 +88,32 @@ def test_prices_above_the_lower_bound_equal_the_full_programme():
             assert prices.values[index] == pytest.approx(full * 3 / case.voters, abs=1e-8)
             check_reasons(case, committees[index])
     assert paths.count("dual_bound") == len(paths) > 20
+
+
+@pytest.mark.parametrize("cells", [1, 1 << 21])
+def test_prices_of_many_committees_come_with_their_proofs(monkeypatch, cells):
+    """Enough committees for first choices to be tried alone; and their schemes in pieces or not."""
+    monkeypatch.setattr(priceability, "_SCHEME_CELLS", cells)
+    for seed in range(4):
+        case = random_election(seed, 8, 3, types=50, heaviest=30)
+        committees, scores = scores_of(case)
+        assert len(committees) > priceability._MANY
+        prices = scores["priceability"]
+        full = [definitions.priceability(case, committee) for committee in committees]
+        assert prices.values == pytest.approx(full, abs=1e-8)
+        price = prices.values * case.voters / case.seats
+        assert (prices.payments.paid <= price[:, None] * (1 + 1e-8)).all()
+
+
+def test_first_payments_go_to_each_ballots_first_winner():
+    for seed in range(20):
+        case = random_election(seed, 64 if seed == 0 else 7, 2, types=40)
+        batch = Batch(Profile(case), all_committees(case)[-40:])
+        for committee, paid in zip(batch.committees, first_payments(batch).tolist(), strict=True):
+            firsts = Counter()
+            for ranking, voters in case.ballots:
+                firsts[next((one for one in ranking if one in committee), None)] += voters
+            assert paid == [firsts[winner] for winner in committee]
 
 
 def test_without_a_certificate_the_full_programme_is_solved(monkeypatch):
