@@ -66,6 +66,11 @@ def test_a_first_small_build_compiles_nothing_on_any_core(tmp_path):
     assert not (tmp_path / "kernels").exists()
 
 
+def test_a_few_very_heavy_ballot_types_are_no_small_job():
+    case = random_election(3, 6, 2, types=12, heaviest=10**6)
+    assert analysis.uncompiled_seconds(case, True) > compiled._COMPILING
+
+
 def test_a_long_run_of_small_elections_comes_to_the_compiler(monkeypatch):
     monkeypatch.setattr(compiled, "_spent", [])
     monkeypatch.setattr(compiled, "_compiled_before", lambda: False)

@@ -8,6 +8,7 @@ import numpy as np
 from seatgauge.election import Committee, Election
 from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.completion import can_complete, complete
+from seatgauge.engine.margins.rewrites import MOST_TYPES
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile, Scores, joined
 from seatgauge.engine.measures.optimum import (
@@ -108,8 +109,9 @@ def uncompiled_seconds(election: Election, exhaustive: bool) -> float:
         return math.inf
     entries = int(np.count_nonzero(election.rankings))
     entries += election.voters * len(election.standing) * can_complete(election, exhaustive)
-    margin = 0.006 * min(len(election.weights), 200)
-    return margin + 2e-6 * entries * (committee_count(election) + 10)
+    # The plain rewrites may have to count again after every ballot.
+    recounts = election.voters * len(election.standing) ** 2 * (len(election.weights) <= MOST_TYPES)
+    return 0.1 + 1e-5 * recounts + 2e-6 * entries * (committee_count(election) + 10)
 
 
 def satisfying(analysis: Analysis) -> dict[str, int]:

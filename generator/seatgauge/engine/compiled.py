@@ -28,13 +28,13 @@ _listeners: list[Callable[[], None]] = []
 
 
 class _Kernel:
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self.function = function
+    def __init__(self, function: Callable[..., Any], view: Callable[[Any], Any]) -> None:
+        self.function, self._view = function, view
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
         if _uncompiled.get():
-            return _plain(_twin(self.function, compiled=False)(*map(_quick_to_index, arguments)))
+            return _plain(_twin(self.function, compiled=False)(*map(self._view, arguments)))
         return self._compiled(*arguments)
 
     @cached_property
@@ -48,7 +48,12 @@ class _Kernel:
 
 
 def kernel(function: Function) -> Function:
-    return cast(Function, _Kernel(function))
+    return cast(Function, _Kernel(function, _quick_to_index))
+
+
+def entrywise_kernel(function: Function) -> Function:
+    """One that reads and writes only single entries, so that uncompiled it can do without numpy."""
+    return cast(Function, _Kernel(function, lambda a: a.data if isinstance(a, np.ndarray) else a))
 
 
 @contextmanager

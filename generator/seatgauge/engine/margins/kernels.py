@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import kernel
+from seatgauge.engine.compiled import entrywise_kernel, kernel
 from seatgauge.engine.rules.scottish_stv import UNIT
 
 NEVER = 1 << 30
@@ -38,7 +38,7 @@ _PRIME = 1_125_899_906_842_597
 _PATIENCE = 10  # steps of a descent that may pass without progress
 
 
-@kernel
+@entrywise_kernel
 def count(
     tree: Integers, fate: Integers, votes: Integers, needs: Integers, info: Integers, plan: Integers
 ) -> int:
@@ -327,7 +327,7 @@ def _give_back(tree: Integers, info: Integers, worth: Floats, moves: Integers, w
         info[WORK] -= 3 * info[MOVES]
 
 
-@kernel
+@entrywise_kernel
 def descend(
     tree: Integers,
     fate: Integers,
@@ -406,7 +406,7 @@ def _slack(fate: Integers, votes: Integers, info: Integers) -> int:
     return int(max((least - UNIT // 2) // UNIT, 1))
 
 
-@kernel
+@entrywise_kernel
 def rewrite(
     tree: Integers,
     fate: Integers,

@@ -8,7 +8,7 @@ from seatgauge.election import Election, Integers
 from seatgauge.engine.margins import kernels as k
 from seatgauge.engine.margins.counter import Counter, Edit
 
-_MOST_TYPES = 300
+MOST_TYPES = 300
 # Up to a ward's number of candidates, no rewrite is left untried.
 _WARD, _WARD_STEPS, _STEPS = 16, 1 << 62, 5_000_000
 
@@ -19,7 +19,7 @@ def simple_rewrite(election: Election, counter: Counter, allowed: int) -> Edit:
     It tries every pair and every number up to `allowed`, with the ballots taken in each of six
     orders and marked in each of three ways.
     """
-    if len(election.weights) > _MOST_TYPES:
+    if len(election.weights) > MOST_TYPES:
         return {}
     counter.info[k.WORK] = _WARD_STEPS if len(election.standing) <= _WARD else _STEPS
     nodes = counter.tree[: counter.nodes, k.OWN].nonzero()[0]
