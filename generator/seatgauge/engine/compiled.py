@@ -1,7 +1,7 @@
 """Kernels: plain functions over arrays, compiled by numba unless the work is too small to wait for.
 
 Either way a kernel gives the same bits. numba renews a cached kernel only when the kernel's own
-file changes, so a kernel calls no other file's kernel, but for the three helpers here.
+file changes, so a kernel calls no other file's kernel, but for the helpers here.
 """
 
 import os
@@ -17,6 +17,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Array = TypeVar("Array", bound=np.ndarray)
 
 # The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
 _LOADING, _COMPILING = 0.5, 20.0
@@ -98,6 +99,25 @@ def unsigned(index: Any) -> Any:
     return index
 
 
+def entries(array: Array) -> Array:
+    """The array, to be read and written an entry at a time. Uncompiled, that spares numpy."""
+    return cast(Array, array.data)
+
+
+def add_multiple(target: np.ndarray, factor: float, source: np.ndarray, size: int) -> None:
+    """To the first `size` entries. Uncompiled, numpy does this far sooner than a loop."""
+    target[:size] += factor * source[:size]
+
+
+def _itself(array: Array) -> Array:
+    return array
+
+
+def _add_in_turn(target: np.ndarray, factor: float, source: np.ndarray, size: int) -> None:
+    for place in range(size):
+        target[place] += factor * source[place]
+
+
 @cache
 def _compiled_before() -> bool:
     source = _SLOWEST_TO_COMPILE
@@ -131,6 +151,8 @@ def _twin(function: Callable[..., Any], *, compiled: bool) -> Callable[..., Any]
             names[name] = inner
         elif compiled and (callee is popcount or callee is lowest_bit or callee is unsigned):
             names[name] = _instruction(callee.__name__)
+        elif compiled and (callee is entries or callee is add_multiple):
+            names[name] = _inner(_itself if callee is entries else _add_in_turn)
     twin = FunctionType(function.__code__, names, function.__name__, function.__defaults__)
     twin.__qualname__ = function.__qualname__
     return twin

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import kernel, unsigned
+from seatgauge.engine.compiled import add_multiple, entries, kernel, unsigned
 from seatgauge.engine.prefixes import PrefixTree, Small
 
 BY_PJR_BOUND, BY_DUAL_BOUND, BY_PROGRAMME, BOUNDED = range(4)  # as in PATHS
@@ -223,12 +223,14 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
     at the ranks above the winner. A subtree is skipped once no later choice can be cheaper. The
     walk treats winners and losers alike, because a branch that cannot be predicted costs more.
     """
-    seats, first_row, longest = len(committee.members), committee.first_row, committee.longest
+    seats, longest = len(committee.members), committee.longest
+    first_row, weights = entries(committee.first_row), entries(weights)
     splits, width, names = len(changes) // seats, longest + 1, len(first_row)
     # By cell, which is a rank and a candidate: the row's weight, and that of the rows from it on.
-    weight, onwards = np.zeros(width * names), np.zeros(width * names)
-    fee = np.full(names, np.inf)  # by candidate
-    last_bits, last_weights = np.zeros(64, np.int64), np.zeros(64)  # those weighted at the end
+    weight, onwards = entries(np.zeros(width * names)), entries(np.zeros(width * names))
+    fee = entries(np.full(names, np.inf))  # by candidate
+    # The candidates who are weighted at the last rank.
+    last_bits, last_weights = entries(np.zeros(64, np.int64)), entries(np.zeros(64))
     cheapest, lasts = np.inf, 0
     for candidate in range(1, names):
         start, total = first_row[candidate], 0.0
@@ -245,12 +247,13 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
     # By depth on the current path: its candidate; the costs of waiting so far, of
     # never paying, and of the best payment; that payment's depth; and how many of the `weighted`
     # candidates are on it.
-    name_at, best_depth = np.zeros(width, np.int64), np.zeros(width, np.int64)
-    waited, kept, best_cost = np.zeros(width), np.zeros(width), np.zeros(width)
-    groups_at, weighted = np.zeros(width, np.int64), np.zeros(width + 1, np.int64)
-    cells = changes.reshape(-1)  # block after block
-    cells[:] = 0.0
-    for node in committee.firsts:
+    whole, costs = np.zeros((4, width + 1), np.int64), np.zeros((3, width))
+    name_at, best_depth = entries(whole[0]), entries(whole[1])
+    waited, kept, best_cost = entries(costs[0]), entries(costs[1]), entries(costs[2])
+    groups_at, weighted = entries(whole[2]), entries(whole[3])
+    flat = changes.reshape(-1)  # block after block
+    flat[:], cells = 0.0, entries(flat)
+    for node in entries(committee.firsts):
         first, end, above = tree.depth[node], tree.after[node], tree.parent[node]
         if fee[tree.candidate[node]] <= 0:  # Nothing is cheaper than the base scheme.
             continue
@@ -410,9 +413,8 @@ def _enter(master: _Master, column: int, count: int, height: int) -> None:
     new[0], master.non_basic[count] = 0.0, -1 - column
     for other in range(count):
         if master.non_basic[other] >= 0:
-            factor, old = _entry(master, column, master.non_basic[other]), master.tableau[other]
-            for line in range(height):
-                new[line] += factor * old[line]
+            factor = _entry(master, column, master.non_basic[other])
+            add_multiple(new, factor, master.tableau[other], height)
 
 
 @kernel
@@ -463,8 +465,7 @@ def _pivot(master: _Master, count: int, height: int, entering: int, leaving: int
             continue
         target = master.values if other == count else master.tableau[other]
         factor = target[leaving] / pivot
-        for line in range(height):
-            target[line] -= factor * direction[line]
+        add_multiple(target, -factor, direction, height)
         target[leaving] = factor
     for line in range(height):
         direction[line] /= -pivot
@@ -494,8 +495,7 @@ def _mix(
         if column > 0 and master.values[line] > 0:
             share = min(master.values[line], 1 - mixed[master.block[column]])
             mixed[master.block[column]] += share
-            for row in range(rows):
-                loads[row] += share * master.columns[column, row]
+            add_multiple(loads, share, master.columns[column], rows)
     total = upper = 0.0
     for other in range(count):
         if master.non_basic[other] > blocks and master.tableau[other, 0] > _PIVOT / 100:

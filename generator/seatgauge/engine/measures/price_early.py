@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import kernel, unsigned
+from seatgauge.engine.compiled import entries, kernel, unsigned
 from seatgauge.engine.measures.base import CANDIDATE, DUE, RANK, VOTERS
 from seatgauge.engine.prefixes import PrefixTree, Small
 
@@ -47,9 +47,8 @@ def pay_early(
     """
     size, (_, parts, width, names) = len(tree.depth), schemes.shape
     seat_of, missed, count = np.zeros(names, np.int64), order.copy(), 0
-    first, others = np.empty(size, np.int32), np.empty(size, np.int32)
-    queue = np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
-    late_queue = np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
+    first, others = entries(np.empty(size, np.int32)), entries(np.empty(size, np.int32))
+    queue, late_queue = _queue(size), _queue(size)
     candidate, rank = 0, bounds[0, RANK]
     for index in order:
         price, scheme = bounds[index, VOTERS] / bounds[index, DUE], schemes[count]
@@ -59,8 +58,8 @@ def pay_early(
         seat_of[:], scheme[:] = -1, 0.0
         for seat in range(members.shape[1]):
             seat_of[members[index, seat]] = seat
-        early = _Purse(seat_of, paid[index], scheme, *queue)
-        late, waiting = _Purse(seat_of, paid[index], scheme, *late_queue), 0
+        shared = entries(seat_of), entries(paid[index]), entries(scheme)
+        early, late, waiting = _Purse(*shared + queue), _Purse(*shared + late_queue), 0
         for voters in (first, others):
             queued = _queue_firsts(tree, voters, early)
             start, end = _sweep(tree, voters, early, queued, rank, price)
@@ -81,6 +80,12 @@ def pay_early(
             missed[count] = index
             count += 1
     return missed[:count]
+
+
+@kernel
+def _queue(size: int) -> tuple[Small, Floats, Small]:
+    nodes, parts = np.empty(size, np.int32), np.empty(size, np.int32)
+    return entries(nodes), entries(np.empty(size)), entries(parts)
 
 
 @kernel
@@ -118,10 +123,11 @@ def _sweep(
 ) -> tuple[int, int]:
     """Pay from the first `end` queued nodes down to rank `last`. Returns the rest of the queue."""
     seat_of, paid, scheme, nodes, left, parts = purse
-    splits, shares, start = (len(scheme) - 1) // len(paid), np.zeros(len(seat_of)), 0
+    splits, every_share, start = (len(scheme) - 1) // len(paid), np.zeros(len(seat_of)), 0
+    shares = entries(every_share)
     while start < end and tree.depth[nodes[start]] <= last:
         stop, depth = end, tree.depth[nodes[start]]
-        level, shares[:] = unsigned(depth), 0.0
+        level, every_share[:] = unsigned(depth), 0.0
         for place in range(unsigned(start), unsigned(stop)):
             node = unsigned(nodes[place])
             money, candidate = voters[node] * left[place], unsigned(tree.candidate[node])
