@@ -52,7 +52,7 @@ def build(
         raise InputError("--serve needs the site, so it cannot go with --no-site")
     with Assets(jobs) as assets:
         if not no_site:
-            assets.start_unless_in(out)  # Even before the imports: a small site waits for them.
+            assets.start_unless_in(out)  # Even before the imports, while a core is free.
         import platformdirs
 
         from seatgauge.formats.base import ReadOptions

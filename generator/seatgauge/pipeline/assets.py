@@ -1,4 +1,4 @@
-"""assets/ takes seconds to make and needs no election, so a process of its own starts on it first.
+"""assets/ is slow to make and needs no election, so a process of its own starts on it first.
 
 It is a plain subprocess, which starts sooner than a worker and can be stopped at once.
 """
@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Self
 
 from seatgauge.pipeline.tuning import cores
-from seatgauge.site import vega
 
 _PROGRAM = """
 import gc, json, os, sys
@@ -39,6 +38,8 @@ class Assets:
                 )
 
     def start_unless_in(self, out: Path) -> None:
+        from seatgauge.site import vega
+
         if not os.access(out / "docs" / "assets" / vega.NAME, os.R_OK):
             self.start()
 
@@ -60,6 +61,6 @@ class Assets:
 
 
 def make() -> dict[str, str]:
-    from seatgauge.site import static
+    from seatgauge.site import static, vega
 
     return static.files() | {f"assets/{vega.NAME}": vega.script()}
