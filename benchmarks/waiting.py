@@ -7,7 +7,7 @@ from benchmarks.builds import DEFAULT, SCOTLAND, ballot_folder, cold, ward
 from benchmarks.common import Result
 from benchmarks.installs import ours, release
 
-_REPEATS = 3  # of a short command; the quickest counts, on both sides
+_REPEATS = 5  # of a short command; the quickest counts, on both sides
 _WEIGHT = re.compile(rb"^\d+(?=( \d+)+ 0\s*$)", re.MULTILINE)
 
 

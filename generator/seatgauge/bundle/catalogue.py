@@ -12,12 +12,11 @@ from seatgauge.bundle.maps import map_tables
 from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
-from seatgauge.election import Committee
 from seatgauge.engine.completion import can_complete
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list, committee_count
 from seatgauge.engine.results import DECLARED
-from seatgauge.engine.rules import RULES, scottish_stv
+from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
 from seatgauge.resources import dataset
@@ -34,19 +33,6 @@ _PALETTE = "4e79a7 f28e2b e15759 76b7b2 59a14f edc948 b07aa1 ff9da7 9c755f 8cd17
 _NO_PARTY = re.compile(
     r"(?i)ind(ep(endent)?s?)?\.?|non-?(party|partisan)|no party|none|unaffiliated"
 )
-
-
-def declared_otherwise(collection: Collection, entry: Entry) -> Committee | None:
-    """The declared winners, if another counting rule chose them: they are then scored as such.
-
-    Someone's own files do not say how they were counted. Where the Scottish count elects the
-    declared winners, it is taken to be the count.
-    """
-    if not entry.declared or "official_rule" in dataset("collections")[collection.key]:
-        return None
-    if collection.key == OWN and scottish_stv.count(entry.election).committee == entry.declared:
-        return None
-    return entry.declared
 
 
 def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> Tables:

@@ -8,6 +8,7 @@ import pickle
 import shutil
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, as_completed
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -31,7 +32,7 @@ from seatgauge.site.publisher.page import Setting, html_name, publisher, publish
 from seatgauge.site.publisher.whole import finish
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.render import Files, save
+from seatgauge.site.shared.render import Files, compile_templates, save
 
 T = TypeVar("T")
 Made = dict[str, Piece]
@@ -53,8 +54,10 @@ def write(
     """Write docs/ and site/ beside the bundle."""
     bundle, root = writer.folder, writer.folder.parent
     docs = root / "docs"
-    publisher_for.cache_clear()
-    with progress.bar("Writing the bundle and the site", tables["elections"].height) as advance:
+    with ExitStack() as stack:
+        stack.callback(publisher_for.cache_clear)  # It remembers these pages' titles.
+        size = tables["elections"].height
+        advance = stack.enter_context(progress.bar("Writing the bundle and the site", size))
         directory = Directory(tables)
         titled = pages.titled(directory)
         save(docs, titled)
@@ -179,6 +182,7 @@ def start_extracts(tables: Tables, writer: BundleWriter) -> Future[dict[str, Ext
 
 
 def warm_up(root: Path, site_url: str | None) -> None:
-    """For a worker to do while it waits for the tables."""
+    """For a process to do while it waits for the tables: compile the templates."""
     (root / "docs").mkdir(parents=True, exist_ok=True)
-    publisher_for(root / "docs", root / "site", site_url).templates.get_template("base.html")
+    publisher_for(root / "docs", root / "site", site_url).warm_up()
+    compile_templates("election")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from seatgauge.pipeline.pool import Pool
 from seatgauge.pipeline.reuse import Pieces, sealed
-from seatgauge.pipeline.workers import Task, analyse_all, is_cached
+from seatgauge.pipeline.workers import Meanwhile, Task, analyse_all, is_cached
 from seatgauge.sources.cache import Cache
 
 if TYPE_CHECKING:
@@ -45,6 +45,7 @@ def result_tables(
     pool: Pool,
     earlier: Earlier,
     analysed: Callable[[int], None] = lambda _: None,
+    meanwhile: Meanwhile = None,
 ) -> "Tables":
     """`tasks` are by their keys. Before tables are made, `analysed` is told how many are new."""
     kept = {key for key in earlier.keys if key in tasks and is_cached(key, store)}
@@ -54,7 +55,7 @@ def result_tables(
             import polars as pl
 
             reading = {f.stem: thread.submit(pl.read_parquet, f, glob=False) for f in earlier.files}
-        blocks = analyse_all(wanted, store, pool, len(kept))
+        blocks = analyse_all(wanted, store, pool, len(kept), meanwhile)
     analysed(len(wanted))
     from seatgauge.bundle.frames import assemble, spliced
 

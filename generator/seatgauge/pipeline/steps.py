@@ -102,6 +102,11 @@ def _make(
         collections = choose(public + own, request.only)
     from seatgauge.pipeline import results
 
+    def meanwhile() -> None:
+        from seatgauge.pipeline import pages
+
+        pages.warm_up(output.work, request.site_url)
+
     def warm_up(fresh: int) -> None:
         if request.site:
             from seatgauge.pipeline import pages
@@ -110,7 +115,9 @@ def _make(
                 pool.submit(pages.warm_up, output.work, request.site_url)
 
     tasks, earlier = _tasks(collections, request.seed), results.recall(pieces, _code())
-    tables = results.result_tables(tasks, Cache(request.cache), pool, earlier, warm_up)
+    tables = results.result_tables(
+        tasks, Cache(request.cache), pool, earlier, warm_up, meanwhile if request.site else None
+    )
     keys, names = list(tasks), list(tables)
     from seatgauge.bundle.catalogue import catalogue
     from seatgauge.bundle.write import writing_bundle
@@ -182,7 +189,7 @@ def compute(
 
 
 def _tasks(collections: Sequence[Collection], seed: int) -> "dict[str, Task]":
-    from seatgauge.bundle.catalogue import declared_otherwise
+    from seatgauge.bundle.declared import declared_otherwise
     from seatgauge.pipeline.workers import Task
 
     tasks = []

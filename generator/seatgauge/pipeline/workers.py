@@ -1,7 +1,7 @@
 """Analyse many elections: from the cache where possible, and otherwise on all cores."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cache
 from importlib.metadata import version
@@ -24,6 +24,9 @@ _CODE = "engine", "election.py"
 _QUEUED = 4  # tasks for each process
 # Less than this, compiled or not, is done before another process has started.
 _WORK_FOR_A_PROCESS, _SECONDS_FOR_A_PROCESS = 2_000_000, 2
+
+# Work for this process to get on with, if the analyses leave a core free.
+Meanwhile = Callable[[], None] | None
 
 
 class Task(NamedTuple):
@@ -54,7 +57,9 @@ class Task(NamedTuple):
         return (committees + 30) * min(len(self.election.weights), 4000)
 
 
-def analyse_all(tasks: Mapping[str, Task], store: Cache, pool: Pool, others: int) -> list[Blocks]:
+def analyse_all(
+    tasks: Mapping[str, Task], store: Cache, pool: Pool, others: int, meanwhile: Meanwhile = None
+) -> list[Blocks]:
     """Each task's results, in order. Every result is cached as soon as it is known.
 
     `tasks` are by their keys. So many `others` are in the cache too, but are not asked for.
@@ -66,7 +71,7 @@ def analyse_all(tasks: Mapping[str, Task], store: Cache, pool: Pool, others: int
     progress.say(f"Elections to analyse: {len(missing):,} ({cached:,} more are in the cache)")
     if missing:
         with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
-            for key, data in _run(missing, pool):
+            for key, data in _run(missing, pool, meanwhile):
                 store.put(_KIND, key, data)
                 known[key] = unpack(data) or {}
                 advance(missing[key].work())
@@ -77,14 +82,15 @@ def is_cached(key: str, store: Cache) -> bool:
     return store.path(_KIND, key).exists()
 
 
-def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
+def _run(tasks: dict[str, Task], pool: Pool, meanwhile: Meanwhile) -> Iterator[tuple[str, bytes]]:
     most = min(pool.jobs, len(tasks))
     work = sum(task.work() for task in tasks.values())
     seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks.values())
     sharing = int(min(most, 1 + seconds / _SECONDS_FOR_A_PROCESS))
     with uncompiled_if_quicker(seconds / sharing) as small:
         jobs = sharing if small else min(most, 1 + work // _WORK_FOR_A_PROCESS)
-        if jobs == 1:
+        meanwhile = meanwhile if jobs < pool.jobs else None
+        if jobs == 1 and not meanwhile:
             yield from ((key, _analyse(task)) for key, task in tasks.items())
             return
     # A pool starts a process for each task that waits, so a small job must not hand in too many.
@@ -95,6 +101,9 @@ def _run(tasks: dict[str, Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
         while waiting and len(running) < at_once:
             key = waiting.pop()  # the largest
             running[pool.submit(_analyse_uncompiled if small else _analyse, tasks[key])] = key
+        if meanwhile:
+            meanwhile()
+            meanwhile = None
         for future in wait(running, return_when=FIRST_COMPLETED).done:
             yield running.pop(future), future.result()
 

@@ -1,6 +1,7 @@
 """The tables of a build of one election, made in memory."""
 
-from seatgauge.bundle.catalogue import catalogue, declared_otherwise
+from seatgauge.bundle.catalogue import catalogue
+from seatgauge.bundle.declared import declared_otherwise
 from seatgauge.bundle.frames import assemble
 from seatgauge.bundle.schema import Tables
 from seatgauge.engine.results import result_blocks

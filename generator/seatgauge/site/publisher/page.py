@@ -51,6 +51,11 @@ class Publisher:
             extensions=config.markdown_extensions, extension_configs=config.mdx_configs or {}
         )
 
+    def warm_up(self) -> None:
+        """Compile the theme's templates, by rendering the one page that needs no Markdown."""
+        context = get_context(self.navigation, [], self.config, base_url="/")
+        self.templates.get_template("404.html").render(context)
+
     def titles(self) -> tuple[tuple[str, str], ...]:
         """For a `Setting`. These pages' Markdown must have been written."""
         found = []

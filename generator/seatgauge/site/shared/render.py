@@ -28,6 +28,12 @@ def render(template: str, view: object, root: str = "./") -> str:
     return _jinja().get_template(f"{template}.md.j2").render(view=view, root=root)
 
 
+def compile_templates(folder: str) -> None:
+    """Those in a folder of site/, ahead of their use."""
+    for path in (FOLDER / folder).rglob("*.md.j2"):
+        _jinja().get_template(path.relative_to(FOLDER).as_posix())
+
+
 def page(address: str, template: str, view: object, description: str = "") -> Files:
     """The page at `address`, such as "councils/fife/". Link previews show the description."""
     text = render(template, view, "../" * address.count("/") or "./")

@@ -1,0 +1,20 @@
+"""Which declared winners are scored in their own right."""
+
+from seatgauge.election import Committee
+from seatgauge.engine.rules import scottish_stv
+from seatgauge.resources import dataset
+from seatgauge.sources.own_files import KEY as OWN
+from seatgauge.sources.records import Collection, Entry
+
+
+def declared_otherwise(collection: Collection, entry: Entry) -> Committee | None:
+    """The declared winners, if another counting rule chose them: they are then scored as such.
+
+    Someone's own files do not say how they were counted. Where the Scottish count elects the
+    declared winners, it is taken to be the count.
+    """
+    if not entry.declared or "official_rule" in dataset("collections")[collection.key]:
+        return None
+    if collection.key == OWN and scottish_stv.count(entry.election).committee == entry.declared:
+        return None
+    return entry.declared
