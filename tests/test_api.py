@@ -84,7 +84,8 @@ def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
         r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.render(report, None)
     )
     (tmp_path / "large.blt").write_text(blt(case))
-    summary = steps.build(steps.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",)))
+    request = steps.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",), jobs=1)
+    summary = steps.build(request)  # In this process, where the limit is lowered.
     assert "only bounded" in summary
     optima = seatgauge.open_bundle(tmp_path / "bundle")["optima"].filter(measure="ejr_plus")
     assert set(optima["status"]) == {"best_found"}
