@@ -382,7 +382,9 @@ def _restart(master: _Master, base: Floats, highest: float, height: int) -> int:
 @kernel
 def _entry(master: _Master, column: int, line: int) -> float:
     row = master.watched[line]
-    return float(master.columns[column, row] if row >= 0 else master.block[column] == -1 - row)
+    if row >= 0:
+        return float(master.columns[column, row])
+    return 1.0 if master.block[column] == -1 - row else 0.0
 
 
 @kernel
