@@ -26,8 +26,14 @@ MAY_IMPORT = {
     "site": HELPERS | {"errors", "bundle", "__version__"},
 }
 ON_TOP = {"__init__", "__main__", "api", "cli", "pipeline", "reports", "workbench"}
-# A notebook asks an Election for its own HTML. The method imports this when it is called.
-NOTEBOOK_DISPLAY = ("election", "seatgauge.reports.notebook")
+# The one file of the engine that touches the disk.
+KERNEL_CACHE = PACKAGE / "engine/kernel_cache.py"
+EXCEPTIONS = {
+    # A notebook asks an Election for its own HTML. The method imports this when it is called.
+    (PACKAGE / "election.py", "seatgauge.reports.notebook"),
+    (KERNEL_CACHE, "seatgauge.resources.PACKAGE"),
+    (KERNEL_CACHE, "seatgauge.resources.digest_of"),
+}
 
 
 def imports(path):
@@ -42,14 +48,14 @@ def imports(path):
 def test_imports_follow_the_one_way_flow():
     for path in PACKAGE.rglob("*.py"):
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        names = [name for name in imports(path) if (part, name) != NOTEBOOK_DISPLAY]
+        names = [name for name in imports(path) if (path, name) not in EXCEPTIONS]
         used = {name.split(".")[1] for name in names if name.startswith("seatgauge.")}
         assert part in ON_TOP or used <= MAY_IMPORT[part] | {part}, path
 
 
 def test_the_engine_knows_nothing_of_files_or_tables():
     impure = {"pathlib", "os", "io", "polars"}
-    for path in set(PACKAGE.glob("engine/**/*.py")) - {PACKAGE / "engine/compiled.py"}:
+    for path in set(PACKAGE.glob("engine/**/*.py")) - {KERNEL_CACHE}:
         assert not {name.split(".")[0] for name in imports(path)} & impure, path
 
 

@@ -73,7 +73,7 @@ def test_a_few_very_heavy_ballot_types_are_no_small_job():
 
 def test_a_long_run_of_small_elections_comes_to_the_compiler(monkeypatch):
     monkeypatch.setattr(compiled, "_spent", [])
-    monkeypatch.setattr(compiled, "_compiled_before", lambda: False)
+    monkeypatch.setattr(compiled, "compiled_before", lambda: False)
     choices = []
     for _ in range(4):
         with compiled.uncompiled_if_quicker(compiled._COMPILING / 2) as uncompiled:

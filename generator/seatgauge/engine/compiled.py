@@ -1,27 +1,26 @@
 """Kernels: plain functions over arrays, compiled by numba unless the work is too small to wait for.
 
-Either way a kernel gives the same bits. numba renews a cached kernel only when the kernel's own
-file changes, so a kernel calls no other file's kernel, but for the helpers here.
+Either way a kernel gives the same bits. It calls another kernel, or a helper from here, by its bare
+name and not through a module.
 """
 
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache, cached_property, update_wrapper
-from pathlib import Path
+from functools import cache, cached_property, partial, update_wrapper
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numpy as np
+
+from seatgauge.engine.kernel_cache import cached, compiled_before
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Array = TypeVar("Array", bound=np.ndarray)
 
 # The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
 _LOADING, _COMPILING = 0.5, 20.0
-_SLOWEST_TO_COMPILE = Path(__file__).parent / "measures" / "price_columns.py"
 
 _uncompiled = ContextVar("uncompiled", default=False)
 _spent: list[float] = []
@@ -40,12 +39,8 @@ class _Kernel:
 
     @cached_property
     def _compiled(self) -> Any:
-        """The machine code is kept beside Python's own bytecode."""
-        function, jit = _twin(self.function, compiled=True), _numba().njit
-        try:
-            return jit(cache=True, error_model="numpy", no_cfunc_wrapper=True)(function)
-        except RuntimeError:  # No folder is writable: compile in every run.
-            return jit(error_model="numpy", no_cfunc_wrapper=True)(function)
+        jit = partial(_numba().njit, error_model="numpy", no_cfunc_wrapper=True)
+        return cached(jit, _twin(self.function, compiled=True))
 
 
 def kernel(function: Function) -> Function:
@@ -63,8 +58,8 @@ def uncompiled_if_quicker(seconds: float) -> Iterator[bool]:
 
     The seconds add up, so a long run of small elections comes to the compiler in the end.
     """
-    allowed = _LOADING if _compiled_before() else _COMPILING
-    quicker = "numba" not in sys.modules or not _compiled_before()
+    allowed = _LOADING if compiled_before() else _COMPILING
+    quicker = "numba" not in sys.modules or not compiled_before()
     if quicker := quicker and sum(_spent) + seconds <= allowed:
         _spent.append(seconds)
     with uncompiled(quicker):
@@ -116,14 +111,6 @@ def _itself(array: Array) -> Array:
 def _add_in_turn(target: np.ndarray, factor: float, source: np.ndarray, size: int) -> None:
     for place in range(size):
         target[place] += factor * source[place]
-
-
-@cache
-def _compiled_before() -> bool:
-    source = _SLOWEST_TO_COMPILE
-    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or source.parent / "__pycache__")
-    indexes = folder.rglob(f"{source.stem}.*.py{sys.version_info[0]}{sys.version_info[1]}.nbi")
-    return any(index.stat().st_mtime >= source.stat().st_mtime for index in indexes)
 
 
 def _quick_to_index(argument: Any) -> Any:

@@ -12,15 +12,13 @@ from seatgauge.election import Committee, Election, fingerprint
 from seatgauge.engine.analysis import uncompiled_seconds
 from seatgauge.engine.blocks import Blocks, pack, unpack
 from seatgauge.engine.compiled import uncompiled, uncompiled_if_quicker
+from seatgauge.engine.kernel_cache import ENGINE_DIGEST
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.results import result_blocks
 from seatgauge.pipeline.pool import Pool
-from seatgauge.resources import PACKAGE, digest_of
 from seatgauge.sources.cache import Cache
 
 _KIND = "analyses"
-# The engine, and the model that it stands on.
-_CODE = "engine", "election.py"
 _QUEUED = 4  # tasks for each process
 # Less than this, compiled or not, is done before another process has started.
 _WORK_FOR_A_PROCESS, _SECONDS_FOR_A_PROCESS = 2_000_000, 2
@@ -125,4 +123,4 @@ def _prefix() -> str:
 @cache
 def _code_version() -> str:
     libraries = [version(name) for name in ("numba", "numpy", "ortools")]
-    return digest_of(PACKAGE / name for name in _CODE) + repr(libraries)
+    return ENGINE_DIGEST + repr(libraries)
