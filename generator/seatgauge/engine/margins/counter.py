@@ -6,8 +6,8 @@ import numpy as np
 
 from seatgauge.election import Committee, Election, Integers
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.margins import descent, plans
 from seatgauge.engine.margins import kernels as k
-from seatgauge.engine.margins import plans
 from seatgauge.engine.rules.base import flagged, standing_flags
 from seatgauge.engine.rules.scottish_stv import UNIT, Transcript
 
@@ -73,13 +73,13 @@ class Counter:
 
     def descend(self, plan: Integers, allowed: int, softness: float) -> Edit:
         """At most `allowed` changes that elect others; empty if the plan led to none."""
-        rows = k.descend(*self._arrays, plan, self.free, *self._scratch, allowed, softness)
+        rows = descent.descend(*self._arrays, plan, self.free, *self._scratch, allowed, softness)
         return self._edit(rows)
 
     def rewrite(self, papers: Integers, taker: int, dropped: int, allowed: int) -> Edit:
         """The fewest of the papers, taken in order, that elect others if given to the taker."""
         scratch = self._scratch[2], self._found
-        rows = k.rewrite(*self._arrays, self.free, papers, *scratch, taker, dropped, allowed)
+        rows = descent.rewrite(*self._arrays, self.free, papers, *scratch, taker, dropped, allowed)
         return self._edit(rows)
 
     def _edit(self, rows: int) -> Edit:

@@ -17,17 +17,25 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Floats, Integers
-from seatgauge.engine.compiled import add_multiple, entries, kernel, unsigned
+from seatgauge.engine.compiled import entries, kernel, unsigned
+from seatgauge.engine.measures.price_simplex import (
+    GAP,
+    UNUSED,
+    Master,
+    add_line,
+    drop_columns,
+    mix,
+    offer,
+    optimise,
+    restart,
+    watch,
+)
 from seatgauge.engine.prefixes import PrefixTree, Small
 
 BY_PJR_BOUND, BY_DUAL_BOUND, BY_PROGRAMME, BOUNDED = range(4)  # as in PATHS
-GAP = 1e-9  # the relative gap at which the two bounds have met
-_UNUSED = -2
-_PIVOT = 1e-11
 _SMOOTHING = 0.8  # how far trial weights lean towards those of the best lower bound
 _WATCHED_AT_FIRST = 60  # With no more rows than this that could bind, all of them are watched.
 _WATCHED = 250  # at most, beside the winners' rows
-_WATCHED_AT_A_TIME = 6
 
 
 class Prices(NamedTuple):
@@ -51,23 +59,6 @@ class _Committee(NamedTuple):
     unit: float
 
 
-class _Master(NamedTuple):
-    """Lower the largest watched load as far as possible, in a condensed simplex tableau.
-
-    Its lines are the objective; one for each block, whose shares sum to at most 1; and the watched
-    rows. Variables from 1 are the lines' slacks. Column j is the variable -1 - j, and column 0 is
-    the amount lowered.
-    """
-
-    columns: Floats
-    block: Integers  # by column; _UNUSED if there is none in that place
-    watched: Integers  # by line: its row, or -1 - its block
-    tableau: Floats  # [non-basic variable, line]
-    values: Floats
-    basic: Integers
-    non_basic: Integers
-
-
 @kernel
 def price_all(
     tree: PrefixTree,
@@ -89,7 +80,7 @@ def price_all(
     blocks = schemes.shape[1] - 1
     lines = 1 + blocks + min(rows, seats + _WATCHED)
     room = lines + 2 * blocks
-    master = _Master(
+    master = Master(
         np.empty((room, rows)),
         np.zeros(room, np.int64),
         np.zeros(lines, np.int64),
@@ -127,7 +118,7 @@ def price_all(
             members[index], first_row, firsts[:found], np.zeros(rows), longest, unit
         )
         _as_loads(schemes[place, 0], committee, committee.base)
-        master.block[:], master.block[0] = _UNUSED, -1
+        master.block[:], master.block[0] = UNUSED, -1
         for block in range(blocks):
             _as_loads(schemes[place, 1 + block], committee, master.columns[1 + block])
             master.block[1 + block] = block
@@ -151,7 +142,7 @@ def _as_loads(part: Floats, committee: _Committee, loads: Floats) -> None:
 def _generate(
     tree: PrefixTree,
     committee: _Committee,
-    master: _Master,
+    master: Master,
     blocks: int,
     height: int,
     rounds: int,
@@ -167,17 +158,17 @@ def _generate(
     highest = 0.0
     for load in base:
         highest = max(highest, load)
-    count = _restart(master, base, highest, height)
+    count = restart(master, base, highest, height)
     for _ in range(rounds):
         for _ in range(_WATCHED):
-            upper = _mix(master, base, count, height, blocks, loads, duals)
-            before, height = height, _watch(master, loads, height, blocks + seats)
+            upper = mix(master, base, count, height, blocks, loads, duals)
+            before, height = height, watch(master, loads, height, blocks + seats)
             if height == before:
                 break
             for line in range(before, height):
-                _add_line(master, highest - base[master.watched[line]], count, line)
-            if height < before or not _optimise(master, count, height):
-                count = _restart(master, base, highest, height)
+                add_line(master, highest - base[master.watched[line]], count, line)
+            if height < before or not optimise(master, count, height):
+                count = restart(master, base, highest, height)
         if upper * committee.unit < prices.upper[index]:
             prices.upper[index] = upper * committee.unit
             for seat in range(seats):
@@ -186,22 +177,22 @@ def _generate(
             break
         for row in range(rows):
             trial[row] = lean * best_weights[row] + (1 - lean) * duals[row]
-        count = _drop_columns(master, count, height)
+        count = drop_columns(master, count, height)
         bound, before = _weigh(trial, base), count
         _respond(tree, committee, trial, changes)
         for block in range(blocks):
             if trial[block * seats // blocks] > 0:
                 _as_loads(changes[block], committee, change)
                 bound += _weigh(trial, change)
-                count += _offer(master, change, block, count, height)
+                count += offer(master, change, block, count, height)
         if bound > lower * (1 + GAP / 10):
             lower, path = bound, BY_DUAL_BOUND
             for row in range(rows):
                 best_weights[row] = trial[row]
         stalled = count == before and lean == 0
         lean = _SMOOTHING if count > before else 0.0
-        if stalled or not _optimise(master, count, height):
-            count = _restart(master, base, highest, height)
+        if stalled or not optimise(master, count, height):
+            count = restart(master, base, highest, height)
     prices.lower[index] = lower * committee.unit
     met = abs(prices.upper[index] - prices.lower[index]) <= prices.lower[index] * GAP * 1.01
     prices.path[index] = path if met else BOUNDED
@@ -302,208 +293,3 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
                 for rank in range(1, depth + 1):
                     cell = block + name_at[unsigned(rank)]
                     cells[unsigned(cell + max(rank, first) * names)] += voters
-
-
-@kernel
-def _watch(master: _Master, loads: Floats, height: int, fixed: int) -> int:
-    """Watch the rows that the mixture overloads most, if any. Returns the new number of lines."""
-    level = 0.0
-    for line in range(1, height):
-        if master.watched[line] >= 0:
-            level = max(level, loads[master.watched[line]])
-    level, previous = max(level, 1.0) * (1 + GAP / 10), np.inf
-    for _ in range(_WATCHED_AT_A_TIME):
-        worst, load = -1, level
-        for row in range(len(loads)):
-            if load < loads[row] < previous:
-                worst, load = row, loads[row]
-        if worst < 0:
-            break
-        if height == len(master.watched):  # Make room by forgetting the older half.
-            forgotten = (height - fixed) // 2
-            for line in range(1 + fixed, height - forgotten):
-                master.watched[line] = master.watched[line + forgotten]
-            return height - forgotten
-        master.watched[height], previous = worst, load
-        height += 1
-    return height
-
-
-@kernel
-def _add_line(master: _Master, room: float, count: int, new: int) -> None:
-    """Express a newly watched row in the current basis. `room` is its slack in the base scheme."""
-    master.basic[new], master.values[new] = new, room
-    for other in range(count):
-        column = -1 - master.non_basic[other]
-        master.tableau[other, new] = _entry(master, column, new) if column >= 0 else 0.0
-    for line in range(1, new):
-        if master.basic[line] < 0:
-            factor = _entry(master, -1 - master.basic[line], new)
-            master.values[new] -= factor * master.values[line]
-            for other in range(count):
-                master.tableau[other, new] -= factor * master.tableau[other, line]
-
-
-@kernel
-def _drop_columns(master: _Master, count: int, most: int) -> int:
-    """Drop the least promising columns not in use, down to `most`. Returns their number."""
-    while count > most:
-        worst, cost = -1, -np.inf
-        for other in range(count):
-            if master.non_basic[other] < -1 and master.tableau[other, 0] > cost:
-                worst, cost = other, master.tableau[other, 0]
-        if worst < 0:
-            break
-        count -= 1
-        master.block[-1 - master.non_basic[worst]] = _UNUSED
-        master.non_basic[worst] = master.non_basic[count]
-        for line in range(master.tableau.shape[1]):
-            master.tableau[worst, line] = master.tableau[count, line]
-    return count
-
-
-@kernel
-def _restart(master: _Master, base: Floats, highest: float, height: int) -> int:
-    """Solve afresh, without drift. Returns the number of columns."""
-    master.values[0], master.tableau[0, 0], master.non_basic[0] = 0.0, -1.0, -1
-    count = len(master.block[:1])  # As a literal, numba would compile every callee twice.
-    for line in range(1, height):
-        row = master.watched[line]
-        master.basic[line], master.values[line] = line, highest - base[row] if row >= 0 else 1.0
-        master.tableau[0, line] = row >= 0
-    for column in range(1, len(master.block)):
-        if master.block[column] != _UNUSED:
-            _enter(master, column, count, height)
-            count += 1
-    _optimise(master, count, height)
-    return count
-
-
-@kernel
-def _entry(master: _Master, column: int, line: int) -> float:
-    row = master.watched[line]
-    if row >= 0:
-        return float(master.columns[column, row])
-    return 1.0 if master.block[column] == -1 - row else 0.0
-
-
-@kernel
-def _offer(master: _Master, change: Floats, block: int, count: int, height: int) -> bool:
-    """Take the column if it would improve the mixture."""
-    column, gain = 1, 0.0
-    while master.block[column] != _UNUSED:
-        column += 1
-    for row in range(len(change)):
-        master.columns[column, row] = change[row]
-    master.block[column] = block
-    for other in range(count):
-        if master.non_basic[other] >= 0:
-            gain -= _entry(master, column, master.non_basic[other]) * master.tableau[other, 0]
-    if gain > _PIVOT:
-        _enter(master, column, count, height)
-    else:
-        master.block[column] = _UNUSED
-    return gain > _PIVOT
-
-
-@kernel
-def _enter(master: _Master, column: int, count: int, height: int) -> None:
-    """Express a column in the current basis, as the tableau's newest non-basic variable."""
-    new = master.tableau[count]
-    for line in range(1, height):
-        new[line] = _entry(master, column, master.basic[line]) if master.basic[line] >= 0 else 0.0
-    new[0], master.non_basic[count] = 0.0, -1 - column
-    for other in range(count):
-        if master.non_basic[other] >= 0:
-            factor = _entry(master, column, master.non_basic[other])
-            add_multiple(new, factor, master.tableau[other], height)
-
-
-@kernel
-def _optimise(master: _Master, count: int, height: int) -> bool:
-    """Pivot to the optimum, first mending overloaded lines. False if the simplex breaks down."""
-    tableau, values, mending = master.tableau, master.values, True
-    for _ in range(50 + 10 * count):
-        entering, leaving = 0, 1
-        for line in range(1, height if mending else 0):
-            if values[line] < values[leaving]:
-                leaving = line
-        mending = mending and values[leaving] < -_PIVOT
-        if mending:
-            entering = _ratio_test(tableau[:count, leaving], tableau[:count, 0], 0, -1.0)
-        else:
-            for other in range(count):
-                if tableau[other, 0] < tableau[entering, 0]:
-                    entering = other
-            if tableau[entering, 0] >= -_PIVOT:
-                return True
-            leaving = _ratio_test(tableau[entering, :height], values, 1, 1.0)
-        if entering < 0 or leaving < 0:
-            break
-        _pivot(master, count, height, entering, leaving)
-    return False
-
-
-@kernel
-def _ratio_test(direction: Floats, values: Floats, start: int, sign: float) -> int:
-    """Harris's: of the entries that bind almost first, the one with the largest pivot."""
-    step, chosen, largest = np.inf, -1, _PIVOT
-    for place in range(start, len(direction)):
-        if sign * direction[place] > _PIVOT:
-            step = min(step, (max(values[place], 0.0) + _PIVOT / 100) / (sign * direction[place]))
-    for place in range(start, len(direction)):
-        pivot = sign * direction[place]
-        if pivot > largest and values[place] <= step * pivot:
-            chosen, largest = place, pivot
-    return chosen
-
-
-@kernel
-def _pivot(master: _Master, count: int, height: int, entering: int, leaving: int) -> None:
-    direction = master.tableau[entering]
-    pivot = direction[leaving]
-    for other in range(count + 1):
-        if other == entering:
-            continue
-        target = master.values if other == count else master.tableau[other]
-        factor = target[leaving] / pivot
-        add_multiple(target, -factor, direction, height)
-        target[leaving] = factor
-    for line in range(height):
-        direction[line] /= -pivot
-    direction[leaving] = 1 / pivot
-    master.basic[leaving], master.non_basic[entering] = (
-        master.non_basic[entering],
-        master.basic[leaving],
-    )
-
-
-@kernel
-def _mix(
-    master: _Master,
-    base: Floats,
-    count: int,
-    height: int,
-    blocks: int,
-    loads: Floats,
-    duals: Floats,
-) -> float:
-    """Set the mixture's loads and the rows' weights, made feasible. Returns the largest load."""
-    rows, mixed = len(base), np.zeros(blocks)
-    for row in range(rows):
-        loads[row], duals[row] = base[row], 0.0
-    for line in range(1, height):
-        column = -1 - master.basic[line]
-        if column > 0 and master.values[line] > 0:
-            share = min(master.values[line], 1 - mixed[master.block[column]])
-            mixed[master.block[column]] += share
-            add_multiple(loads, share, master.columns[column], rows)
-    total = upper = 0.0
-    for other in range(count):
-        if master.non_basic[other] > blocks and master.tableau[other, 0] > _PIVOT / 100:
-            duals[master.watched[master.non_basic[other]]] = master.tableau[other, 0]
-            total += master.tableau[other, 0]
-    for row in range(rows):
-        duals[row] /= total or 1.0
-        upper = max(upper, loads[row])
-    return upper

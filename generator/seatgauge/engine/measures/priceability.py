@@ -22,7 +22,6 @@ from seatgauge.engine.measures.price_columns import (
     BOUNDED,
     BY_PJR_BOUND,
     BY_PROGRAMME,
-    GAP,
     Prices,
     price_all,
 )
@@ -30,6 +29,7 @@ from seatgauge.engine.measures.price_cuts import price_cut
 from seatgauge.engine.measures.price_early import pay_early
 from seatgauge.engine.measures.price_firsts import first_payments
 from seatgauge.engine.measures.price_screen import screen
+from seatgauge.engine.measures.price_simplex import GAP
 
 TOLERANCE = 1e-7
 MAX_ROUNDS = 3000
