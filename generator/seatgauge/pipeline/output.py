@@ -4,11 +4,9 @@ Each part lists the files that the build wrote there. Any other file is someone'
 into the new part, and is never deleted or overwritten.
 """
 
-import ctypes
 import json
 import os
 import shutil
-import sys
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -19,11 +17,11 @@ import filelock
 
 from seatgauge import progress
 from seatgauge.errors import InputError
+from seatgauge.pipeline.swap import Place, recover, swap
 
 PARTS = ("bundle", "docs", "site")
 MANIFEST = ".seatgauge.json"
 _WORK = ".seatgauge-work"
-_AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
 class Output:
@@ -48,8 +46,10 @@ class Output:
             self._clear_work()
             yield
         finally:
-            self._clear_work()
-            lock.release()
+            try:
+                self._clear_work()
+            finally:
+                lock.release()
 
     def staged(self, part: str) -> Path:
         return self.work / part
@@ -78,13 +78,10 @@ class Output:
             manifest = {"fingerprint": fingerprint, "summary": summary, "files": files}
             (staged / MANIFEST).write_text(json.dumps(manifest, indent=0), "utf-8")
             self._carry_over(part)
-        for part in parts:  # Nothing from here on needs more disk.
-            current, staged = self.root / part, self.staged(part)
-            if current.exists() and _exchange(current, staged):
-                continue
-            if current.exists():
-                current.rename(self.work / f"previous-{part}")
-            staged.rename(current)
+        swap(self._places(parts))  # This needs no more disk.
+
+    def _places(self, parts: Sequence[str]) -> list[Place]:
+        return [Place(self.root / p, self.staged(p), self.work / f"previous-{p}") for p in parts]
 
     def _carry_over(self, part: str) -> None:
         current, staged = self.root / part, self.staged(part)
@@ -102,11 +99,7 @@ class Output:
                 link_all(current, staged, [name])
 
     def _clear_work(self) -> None:
-        # Where folders cannot be exchanged, a kill can fall between two renames.
-        for part in PARTS:
-            previous = self.work / f"previous-{part}"
-            if previous.exists() and not (self.root / part).exists():
-                previous.rename(self.root / part)
+        recover(self._places(PARTS))
         with ThreadPoolExecutor() as threads:
             for part in PARTS:
                 if self.staged(part).is_dir() and not self.work.is_symlink():
@@ -153,10 +146,3 @@ def link_all(source: Path, target: Path, names: Iterable[str]) -> None:
             raise
         except (OSError, NotImplementedError):
             shutil.copy2(*paths, follow_symlinks=False)
-
-
-def _exchange(one: Path, other: Path) -> bool:
-    """Swap two folders in one step, where the system can."""
-    if sys.platform != "linux" or not (rename := getattr(ctypes.CDLL(None), "renameat2", None)):
-        return False
-    return not rename(_AT_FDCWD, os.fsencode(one), _AT_FDCWD, os.fsencode(other), _RENAME_EXCHANGE)
