@@ -6,7 +6,19 @@ class SeatgaugeError(Exception):
 
 
 class UnavailableError(SeatgaugeError):
-    """A source cannot be had just now."""
+    """A source cannot be had just now. `advice` is a sentence on what to do about it."""
+
+    def __init__(self, cause: str, advice: str = "") -> None:
+        super().__init__(cause)
+        self.advice = advice
+
+
+class RefusedError(UnavailableError):
+    """The server turns requests away, most often because there were too many."""
+
+
+class AlteredError(UnavailableError):
+    """A source answered with bytes other than the pinned ones."""
 
 
 class InputError(SeatgaugeError, ValueError):

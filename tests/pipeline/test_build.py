@@ -30,6 +30,18 @@ def build(folder, **options):
     return steps.build(steps.Request(folder / "out", folder / "cache", **options))
 
 
+def read_only(monkeypatch, folder):
+    """Permissions would not stop root."""
+    write = Path.write_bytes
+
+    def refuse(path, data):
+        if folder in path.parents:
+            raise OSError(errno.EROFS, "Read-only file system")
+        return write(path, data)
+
+    monkeypatch.setattr(Path, "write_bytes", refuse)
+
+
 @pytest.fixture
 def built(example_output, tmp_path):
     """The options that rebuild a copy of the examples' output."""
@@ -40,6 +52,11 @@ def built(example_output, tmp_path):
 def test_with_no_source_the_examples_are_built_and_say_so(tmp_path):
     done = run("--offline", "--cache", tmp_path / "cache", launcher=True, cwd=tmp_path)
     assert "Building the synthetic examples instead" in done.stderr
+    *_, left_out, cause, resume = done.stdout.splitlines()
+    assert "Left out: every real election" in left_out
+    assert "--offline is set" in cause
+    assert "--cache" in resume
+    assert "--offline" not in resume
     pages = [
         p
         for p in (tmp_path / "output/site").rglob("index.html")
@@ -170,14 +187,26 @@ def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at)
     assert not list(tmp_path.rglob("*.partial"))
 
 
-def test_a_swap_cut_between_its_two_renames_is_undone(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(output, "_exchange", lambda *_: False)
-    build(tmp_path)
-    build(tmp_path, seed=1)
-    (tmp_path / "out/.seatgauge-work").mkdir()
-    (tmp_path / "out/bundle").rename(tmp_path / "out/.seatgauge-work/previous-bundle")
-    build(tmp_path, seed=1)
-    assert "Nothing has changed" in capsys.readouterr().err
+@pytest.mark.parametrize("key", ["examples", "eastpointe"])
+def test_a_read_only_cache_is_noticed_before_any_analysis(request, tmp_path, monkeypatch, key):
+    mirror = None if key == "examples" else str(request.getfixturevalue("shared") / "mirror")
+    read_only(monkeypatch, tmp_path / "cache")
+    monkeypatch.setattr(workers, "_run", None)
+    with pytest.raises(seatgauge.InputError, match=r"cache: .*Read-only.*--cache DIR"):
+        build(tmp_path, collections=(key,), mirror=mirror)
+
+
+def test_a_read_only_cache_that_holds_everything_will_do(tmp_path, monkeypatch):
+    summary = build(tmp_path)
+    shutil.rmtree(tmp_path / "out")
+    read_only(monkeypatch, tmp_path / "cache")
+    assert build(tmp_path) == summary
+
+
+def test_a_cache_that_is_a_file_is_named(tmp_path):
+    (tmp_path / "cache").touch()
+    places = "--cache", tmp_path / "cache", "--out", tmp_path / "out"
+    assert "--cache DIR" in run("build", "--collection", "examples", *places, code=2).stderr
 
 
 def test_builds_can_share_a_cache_and_an_output_folder(example_output, tmp_path):

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import pickle
+import socket
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -12,10 +13,11 @@ import pytest
 import requests
 from requests.adapters import HTTPAdapter
 from urllib3 import HTTPResponse
+from urllib3.exceptions import MaxRetryError, NameResolutionError
 
+from seatgauge.errors import UnavailableError
 from seatgauge.sources import download
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.download import UnavailableError
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.pins import Pin
 
@@ -81,10 +83,10 @@ def test_a_failure_costs_only_its_group_and_the_next_run_resumes(server):
 @pytest.mark.parametrize("status", [429, 403])
 def test_a_long_rate_limit_stops_all_asking(server, status):
     limit = {"X-RateLimit-Remaining": 0, "X-RateLimit-Reset": int(time.time()) + 3000}
-    server.troubles = {pin.path: [(status, limit)] for pin in PINS}
+    server.troubles = {pin.path: [(status, limit)] for pin in PINS} | {"c.tar.gz": [(404, {})]}
     outcomes = server.fetcher().fetch_groups([[pin] for pin in PINS])
-    assert all("asks for a wait" in str(outcome) for outcome in outcomes)
-    assert len(server.asked) <= 4
+    assert all("wait about 50 minutes" in outcome.advice for outcome in outcomes)
+    assert len([name for name, _ in server.asked if name != "c.tar.gz"]) <= 4
 
 
 def test_one_429_holds_back_every_thread(server):
@@ -139,6 +141,17 @@ def test_an_expired_token_is_dropped_and_never_shown(hosts, tmp_path, capsys):
     said = capsys.readouterr().err
     assert "without GITHUB_TOKEN" in said
     assert "invented" not in said
+
+
+def test_a_machine_that_knows_no_names_hears_so_at_once(monkeypatch, clock, tmp_path):
+    def send(*_, **__):
+        unknown = NameResolutionError("host", None, socket.gaierror())
+        raise requests.ConnectionError(MaxRetryError(None, "/", unknown))
+
+    monkeypatch.setattr(HTTPAdapter, "send", send)
+    with pytest.raises(UnavailableError, match="cannot be reached"):
+        Fetcher(Cache(tmp_path)).fetch(PINS[0])
+    assert clock.waits == [0.5]
 
 
 def test_a_malformed_token_is_not_used(monkeypatch):

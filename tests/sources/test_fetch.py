@@ -2,22 +2,22 @@
 
 import email.utils
 import hashlib
-import io
 import socket
-import tarfile
 import threading
 import time
+from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 
 import pytest
 
+from seatgauge.errors import AlteredError, UnavailableError
 from seatgauge.sources import download
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.download import UnavailableError
-from seatgauge.sources.fetch import AlteredError, Fetcher
+from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.pins import Pin, members_digest
 from tests.helpers import snapshot
+from tests.sources.github import archive
 
 BODY = b"ballots\n" * 5000
 PIN = Pin("test", "owner/repo", "abc", hashlib.sha256(BODY).hexdigest(), path="a b/file.blt")
@@ -28,9 +28,9 @@ CUT = 200, {"Content-Length": len(BODY)}, BODY[:100]
 
 
 @pytest.fixture
-def server(tmp_path, monkeypatch):
+def server(tmp_path, clock):
     """Gives its `answers` in turn, and then the last one again. Waits are recorded, not taken."""
-    state = SimpleNamespace(answers=[], paths=[], waits=[], cache=tmp_path / "cache")
+    state = SimpleNamespace(answers=[], paths=[], waits=clock.waits, cache=tmp_path / "cache")
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
@@ -48,26 +48,11 @@ def server(tmp_path, monkeypatch):
         def log_message(self, *_):
             pass
 
-    monkeypatch.setattr(download, "time", SimpleNamespace(sleep=state.waits.append, time=time.time))
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as httpd:
         threading.Thread(target=httpd.serve_forever, args=(0.01,), daemon=True).start()
         state.fetcher = Fetcher(Cache(state.cache), f"http://127.0.0.1:{httpd.server_port}/m/")
         yield state
         httpd.shutdown()
-
-
-def archive(files, links=()):
-    stream = io.BytesIO()
-    with tarfile.open(fileobj=stream, mode="w:gz") as tar:
-        for name, data in files.items():
-            member = tarfile.TarInfo(name)
-            member.size = len(data)
-            tar.addfile(member, io.BytesIO(data))
-        for name, target in links:
-            member = tarfile.TarInfo(name)
-            member.type, member.linkname = tarfile.SYMTYPE, target
-            tar.addfile(member)
-    return stream.getvalue()
 
 
 def test_a_second_fetch_needs_no_network(server):
@@ -104,12 +89,31 @@ def test_retry_after_is_honoured(server):
 
 
 @pytest.mark.parametrize(
+    "limit",
+    [(429, {}, b""), (429, {"Retry-After": 0}, b""), (403, {}, b"a secondary Rate limit")],
+)
+def test_a_limit_that_names_no_time_gets_a_minute_and_then_two(server, capsys, limit):
+    server.answers = [limit, limit, OK]
+    assert server.fetcher.fetch(PIN)[PIN.path] == BODY
+    assert server.waits == [60, 120]
+    assert "waiting 60 s" in capsys.readouterr().err
+
+
+def test_an_outage_after_a_limit_gets_its_own_patience(server):
+    server.answers = [(429, {}, b""), (503, {}, b""), OK]
+    assert server.fetcher.fetch(PIN)[PIN.path] == BODY
+    assert server.waits == [60, 0.5]
+
+
+@pytest.mark.parametrize(
     ("answer", "error", "message", "requests"),
     [
         ((404, {}, b""), UnavailableError, "404", 1),
-        ((500, {}, b""), UnavailableError, "500", 4),
-        ((429, {"Retry-After": 3600}, b""), UnavailableError, "wait of 3600", 1),
-        (CUT, UnavailableError, "cut short", 4),
+        ((500, {}, b""), UnavailableError, "500", 8),
+        ((403, {}, b""), UnavailableError, "403", 1),
+        ((429, {}, b""), UnavailableError, "429", 3),
+        ((429, {"Retry-After": 3600}, b""), UnavailableError, "429", 1),
+        (CUT, UnavailableError, "cut short", 8),
         ((200, {}, BODY.upper()), AlteredError, "pinned digest", 1),
     ],
 )
@@ -122,21 +126,23 @@ def test_a_failed_download_never_enters_the_cache(server, answer, error, message
 
 
 def test_a_silent_server_times_out_and_is_not_asked_for_more(server, monkeypatch):
-    monkeypatch.setattr(download, "_TIMEOUTS", (2, 0.1))
+    monkeypatch.setattr(download, "_TIMEOUTS", {"files": (2, 0.1)})
     server.answers = [(None, {}, b"")]
     with pytest.raises(UnavailableError, match="timed out"):
         server.fetcher.fetch(PIN)
-    with pytest.raises(UnavailableError, match="cannot be reached"):
-        server.fetcher.fetch(ARCHIVE)
-    assert not any("tar.gz" in path for path in server.paths)
+    with pytest.raises(UnavailableError, match="timed out"):
+        server.fetcher.fetch(replace(PIN, path="other"))
+    assert not any("other" in path for path in server.paths)
 
 
 def test_a_refused_connection_is_reported(server):
     with socket.socket() as unlistening:
         unlistening.bind(("127.0.0.1", 0))
         fetcher = Fetcher(Cache(server.cache), f"http://127.0.0.1:{unlistening.getsockname()[1]}")
-        with pytest.raises(UnavailableError, match="cannot be reached"):
+        with pytest.raises(UnavailableError, match="cannot be reached") as raised:
             fetcher.fetch(PIN)
+    assert "Connect to the internet" in raised.value.advice
+    assert 6 < sum(server.waits) < 10
 
 
 def test_a_damaged_cache_entry_is_fetched_again(server, capsys):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from seatgauge.election import fingerprint
-from seatgauge.errors import InputError
+from seatgauge.errors import InputError, UnavailableError
 from seatgauge.formats import blt
 from seatgauge.pipeline import steps
 from seatgauge.sources import repin
@@ -18,7 +18,6 @@ from seatgauge.sources.collections import (
     fetch_all,
     load_collection,
 )
-from seatgauge.sources.download import UnavailableError
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.pins import Pin, pins
 

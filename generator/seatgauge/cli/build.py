@@ -1,5 +1,9 @@
 """`seatgauge build`."""
 
+import os
+import shlex
+import subprocess
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -76,9 +80,20 @@ def build(
             offline=offline,
             strict=strict,
             jobs=jobs,
+            command=_resuming_command(),
         )
         print(progress.printable(steps.build(request, assets)), flush=True)
     if serve:
         from seatgauge.site.serve import serve_site
 
         serve_site(out / "site", port)
+
+
+def _resuming_command() -> str:
+    """This process's own command, with leave to use the network."""
+    installed = Path(sys.argv[0]).stem == "seatgauge"
+    program, *words = sys.argv if installed else sys.orig_argv
+    if Path.cwd() in Path(program).parent.parents:
+        program = str(Path(program).relative_to(Path.cwd()))
+    words = [program, *(word for word in words if word != "--offline")]
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)

@@ -20,11 +20,11 @@ from seatgauge.pipeline.pool import Pool, processes
 from seatgauge.pipeline.reuse import ASSETS, Pieces
 from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, election_ids, fetch_all, held
+from seatgauge.sources.collections import LOADERS, Gap, election_ids, fetch_available, held
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.pins import Fetched
 from seatgauge.sources.records import Collection, in_order, selected
-from seatgauge.wording import counted
+from seatgauge.wording import counted, listed
 
 if TYPE_CHECKING:
     from seatgauge.bundle.schema import Tables
@@ -52,6 +52,7 @@ class Request:
     offline: bool = False
     strict: bool = False
     jobs: int | None = None
+    command: str = ""  # that resumes this build, if it leaves something out
 
 
 def build(request: Request, assets: Assets | None = None) -> str:
@@ -64,7 +65,9 @@ def build(request: Request, assets: Assets | None = None) -> str:
     cache.sweep()
     files = own_files.find(request.paths, [request.cache, *(request.out / part for part in PARTS)])
     own = [own_files.read(files, request.options)] if files else []
-    parts, fetched = PARTS if request.site else PARTS[:1], {}
+    parts = PARTS if request.site else PARTS[:1]
+    fetched: dict[str, Fetched] = {}
+    gaps: list[Gap] = []
     if request.collections or not files:
         fetcher = Fetcher(cache, request.mirror, request.offline)
         # The pins say what the inputs are, so none is read to learn that nothing has changed.
@@ -72,8 +75,8 @@ def build(request: Request, assets: Assets | None = None) -> str:
             with output.reserved():
                 if summary := output.summary_if_current(parts, _fingerprint(request, names, own)):
                     progress.say(_UNCHANGED)
-                    return _report(summary, request)
-        fetched = fetch_all(request.collections, request.only, fetcher, request.strict)
+                    return _report(summary, gaps, request)
+        fetched, gaps = fetch_available(request.collections, request.only, fetcher, request.strict)
     fingerprint = _fingerprint(request, fetched, own)
     with output.reserved():
         if summary := output.summary_if_current(parts, fingerprint):
@@ -82,7 +85,7 @@ def build(request: Request, assets: Assets | None = None) -> str:
             with processes(request.jobs) as pool, assets or Assets(request.jobs) as assets:
                 summary = _make(request, fetched, own, output, pool, assets)
             output.publish(parts, fingerprint, summary)
-    return _report(summary, request)
+    return _report(summary, gaps, request)
 
 
 def _make(
@@ -143,10 +146,20 @@ def _make(
     return _summary(tables)
 
 
-def _report(summary: str, request: Request) -> str:
+def _report(summary: str, gaps: Sequence[Gap], request: Request) -> str:
     places = [f"Bundle: {request.out / 'bundle'}"]
     places += [f"Site:   {request.out / 'site'} (add --serve to see it)"] if request.site else []
-    return "\n".join([summary, *places])
+    return "\n".join([summary, *places, *(_left_out(gaps, request.command) if gaps else ())])
+
+
+def _left_out(gaps: Sequence[Gap], command: str) -> list[str]:
+    """Last of all, where it is seen. The warnings above have each gap's own cause."""
+    causes = {gap.cause.advice: gap.cause for gap in reversed(gaps)}
+    return [
+        f"This build is incomplete. Left out: {listed([gap.what for gap in gaps])}.",
+        *(f"Cause: {cause}. {advice}" for advice, cause in causes.items()),
+        f"What has been fetched is kept. To resume: {command or 'build again'}",
+    ]
 
 
 def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Collection]:

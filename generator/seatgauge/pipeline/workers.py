@@ -68,6 +68,7 @@ def analyse_all(
     cached = len(known) + others
     progress.say(f"Elections to analyse: {len(missing):,} ({cached:,} more are in the cache)")
     if missing:
+        store.check_writable(_KIND)
         with progress.bar("Analysing", sum(task.work() for task in missing.values())) as advance:
             for key, data in _run(missing, pool, meanwhile):
                 store.put(_KIND, key, data)
@@ -77,7 +78,7 @@ def analyse_all(
 
 
 def is_cached(key: str, store: Cache) -> bool:
-    return store.path(_KIND, key).exists()
+    return store.has(_KIND, key)
 
 
 def _run(tasks: dict[str, Task], pool: Pool, meanwhile: Meanwhile) -> Iterator[tuple[str, bytes]]:

@@ -10,7 +10,7 @@ import platformdirs
 
 from seatgauge import progress
 from seatgauge.election import Election
-from seatgauge.errors import InputError, SeatgaugeError, UnavailableError
+from seatgauge.errors import AlteredError, InputError, UnavailableError
 from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.fetch import Fetcher
@@ -22,10 +22,6 @@ Each = Callable[[Callable[[str, Files], Entry], list[str], list[Files]], Iterabl
 
 EXAMPLES = "examples"
 PUBLIC = tuple("scotland ireland portland cambridge nsw senate minneapolis eastpointe".split())
-_ADVICE = (
-    "Connect to the internet and build without --offline, or give --mirror with a copy of the "
-    "sources, or --cache with a cache that holds them."
-)
 
 
 class _Need(NamedTuple):
@@ -33,7 +29,14 @@ class _Need(NamedTuple):
 
     collection: str
     names: list[str]
-    without: str = ""  # how the collection goes on without them, if it can
+    extra: str = ""  # what they add, if the collection can do without
+
+
+class Gap(NamedTuple):
+    """Something that a build goes on without."""
+
+    what: str
+    cause: UnavailableError
 
 
 def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map) -> Collection:
@@ -101,7 +104,14 @@ def default_fetcher(
 def fetch_all(
     named: Sequence[str], only: Sequence[str], fetcher: Fetcher, strict: bool, maps: bool = True
 ) -> dict[str, Fetched]:
-    """The files that each collection's selected elections need.
+    """The files of `fetch_available`."""
+    return fetch_available(named, only, fetcher, strict, maps)[0]
+
+
+def fetch_available(
+    named: Sequence[str], only: Sequence[str], fetcher: Fetcher, strict: bool, maps: bool = True
+) -> tuple[dict[str, Fetched], list[Gap]]:
+    """The files that each collection's selected elections need, and what is left out.
 
     A named collection must be had. Of the default ones, those that can be had are built; and if
     none can, the examples. With `strict`, anything missing is an error.
@@ -109,29 +119,29 @@ def fetch_all(
     needs = _needs(named, only, maps)
     outcomes = fetcher.fetch_groups([[pins()[name] for name in need.names] for need in needs])
     fetched: dict[str, Fetched] = {key: {} for key in _keys(named)}
-    problems = {}
-    for (key, names, without), outcome in zip(needs, outcomes, strict=True):
-        if key in problems:
+    gaps = []
+    for (key, names, extra), outcome in zip(needs, outcomes, strict=True):
+        if key not in fetched:
             continue
-        if not isinstance(outcome, SeatgaugeError):
+        if not isinstance(outcome, UnavailableError):
             fetched[key].update(zip(names, outcome, strict=True))
-        elif without and not strict:
-            progress.warn(f"{outcome}. Going on without it, {without}.")
-        elif not isinstance(outcome, UnavailableError):
-            raise outcome
-        elif named or strict:
-            message = f"the {key} collection cannot be had: {outcome}. {_ADVICE}"
-            raise UnavailableError(f"{message} --collection examples needs none.")
+        elif extra and not strict:
+            gaps.append(Gap(extra, outcome))
+        elif named or strict or isinstance(outcome, AlteredError):
+            raise UnavailableError(
+                f"the {key} collection cannot be had: {outcome}. {outcome.advice} What has been "
+                "fetched is kept for the next run. --collection examples needs no source."
+            )
         else:
-            problems[key] = outcome
+            gaps.append(Gap(f"the {key} collection", outcome))
             del fetched[key]
-    if problems and not any(fetched.values()):
-        progress.warn(f"the real elections cannot be had: {next(iter(problems.values()))}.")
-        progress.say(f"Building the synthetic examples instead. For the real ones: {_ADVICE}")
-        return {EXAMPLES: {}}
-    for key, problem in problems.items():
-        progress.warn(f"building without the {key} collection: {problem}")
-    return fetched
+    if gaps and not any(fetched.values()):
+        progress.warn(f"the real elections cannot be had: {gaps[0].cause}.")
+        progress.say("Building the synthetic examples instead.")
+        return {EXAMPLES: {}}, [Gap("every real election", gaps[0].cause)]
+    for gap in gaps:
+        progress.warn(f"building without {gap.what}: {gap.cause}")
+    return fetched, gaps
 
 
 def held(

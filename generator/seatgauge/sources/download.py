@@ -1,26 +1,31 @@
 """Downloads over one kept-alive session, with time-outs and retries. Threads can share it."""
 
-import email.utils
+import math
 import os
 import re
 import threading
 import time
-from itertools import count
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
 import requests
 
 from seatgauge import progress
-from seatgauge.errors import UnavailableError
-from seatgauge.sources.pins import MAX_BYTES
+from seatgauge.errors import RefusedError, UnavailableError
+from seatgauge.sources import setbacks
+from seatgauge.sources.archives import MAX_BYTES
+from seatgauge.sources.setbacks import Setback
 
-_TIMEOUTS = (3.05, 10.0)  # seconds: to connect, and between bytes
-_ATTEMPTS = 4
-_ATTEMPTS_TO_REACH = 2  # fewer, so that a machine with no network hears so at once
-_FIRST_WAIT = 0.5
-_LONGEST_WAIT = 120.0
-_PASSING_TROUBLE = {408, 429, 500, 502, 503, 504}
+T = TypeVar("T")
+
+# In seconds: to connect; and between bytes, where GitHub may first have to make an archive.
+_TIMEOUTS = {"files": (3.05, 10.0), "archives": (3.05, 60.0)}
+_CHUNK = 1 << 16
+_LONGEST_WAIT = 600.0
+_IN_A_HURRY = 10.0  # the longest wait for a rate limit, where there is another way
 _BAD_TOKEN = {401, 404}  # raw.githubusercontent.com answers an expired token with 404
 _GITHUB = {
     ("https", "github.com"),
@@ -49,64 +54,102 @@ def github_token() -> str | None:
     return token or None
 
 
+class _Hold(NamedTuple):
+    """Until this time no request is sent: each waits, or if the hold is `final`, fails."""
+
+    until: float
+    cause: UnavailableError
+    final: bool
+
+
+@dataclass
+class _Route:
+    """A host's files, or its archives. GitHub serves and limits the two apart, as a mirror may."""
+
+    timeouts: tuple[float, float]
+    answered: bool = False
+    # Since when it has served nothing, by whether the trouble is a rate limit.
+    failing_since: dict[bool, float] = field(default_factory=dict)
+    _hold: _Hold | None = None
+    _announced_until: float = 0.0
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def hold(self, seconds: float, cause: UnavailableError, final: bool) -> None:
+        with self._lock:
+            if not self._hold or self._hold.until < time.time() + seconds:
+                self._hold = _Hold(time.time() + seconds, cause, final)
+
+    def wait_until_open(self, hurry: bool) -> None:
+        waited_for = None
+        while (hold := self._hold) and hold is not waited_for:
+            if (left := hold.until - time.time()) > 0:
+                refused = isinstance(hold.cause, RefusedError)
+                if hold.final or (refused and hurry and left > _IN_A_HURRY):
+                    raise hold.cause
+                self.pause(left, hold.cause)
+            waited_for = hold
+
+    def pause(self, seconds: float, cause: UnavailableError) -> None:
+        """Of the threads that wait together, one says so."""
+        with self._lock:
+            if time.time() + seconds / 2 >= self._announced_until:
+                self._announced_until = time.time() + seconds
+                progress.say(f"{cause}; waiting {max(seconds, 1):.0f} s to try again")
+        time.sleep(seconds)
+
+
 class Downloader:
     def __init__(self, token: str | None = None) -> None:
         self.session = _Session()
         self.session.token = token
         self._lock = threading.Lock()
-        self._answered: set[str] = set()
-        self._given_up: dict[str, str] = {}  # hosts that are not worth asking again, and why
-        self._resume_at = 0.0  # a request to slow down holds back every thread
+        self._routes: dict[tuple[str, str], _Route] = {}
 
-    def get(self, url: str, label: str) -> bytes:
-        host, waited_until = urlsplit(url).netloc, 0.0
-        for attempt in count(1):
-            while (resume_at := self._resume_at) > max(waited_until, time.time()):
-                time.sleep(max(resume_at - time.time(), 0))
-                waited_until = resume_at
-            if host in self._given_up:
-                raise UnavailableError(self._given_up[host])
-            wait = _FIRST_WAIT * 2 ** (attempt - 1)
-            try:
-                response = self._ask(url)
-            except requests.RequestException as error:
-                timed_out = isinstance(error, requests.Timeout)
-                problem = "timed out" if timed_out else "cannot be reached"
-                if attempt >= (_ATTEMPTS if host in self._answered else _ATTEMPTS_TO_REACH):
-                    self._given_up[host] = f"{host} cannot be reached"
-                    raise UnavailableError(f"{url} {problem}") from None
-            else:
-                self._answered.add(host)
-                with response:
-                    problem = f"answered {response.status_code} {response.reason}"
-                    try:
-                        body = _body(response)  # Even an error's, so that the connection lives on.
-                        if response.status_code == requests.codes.ok:
-                            return body
-                    except requests.RequestException:
-                        problem = "was cut short" if response.ok else problem
-                asked, limited = _asked_wait(response), _is_limited(response)
-                if not (limited or response.status_code in {requests.codes.ok, *_PASSING_TROUBLE}):
-                    raise UnavailableError(f"{url} {problem}")
-                if (wait := max(wait, asked)) > _LONGEST_WAIT:
-                    self._given_up[host] = (
-                        f"{url} {problem}, and asks for a wait of {wait:.0f} s; "
-                        "the next run resumes from here"
-                    )
-                    raise UnavailableError(self._given_up[host])
-                if limited or asked:
-                    waited_until = time.time() + wait
-                    with self._lock:
-                        self._resume_at = max(self._resume_at, waited_until)
-            if attempt == _ATTEMPTS:
-                break
-            progress.say(f"{label} {problem}; trying again in {wait:.1f} s")
-            time.sleep(wait)
-        raise UnavailableError(f"{url} {problem} ({_ATTEMPTS} attempts)")
+    def get(self, url: str, hurry: bool = False) -> bytes:
+        """In a `hurry`, a rate limit that is not soon over is an error."""
+        return self.stream(url, lambda chunks: _joined(chunks, url), hurry)
 
-    def _ask(self, url: str) -> requests.Response:
+    def stream(self, url: str, read: Callable[[Iterator[bytes]], T], hurry: bool = False) -> T:
+        """`read` gets the body, and gets it afresh if it breaks off."""
+        kind = "archives" if url.endswith(".tar.gz") else "files"
+        route = self._routes.setdefault((urlsplit(url).netloc, kind), _Route(_TIMEOUTS[kind]))
+        failing_since: dict[bool, float] = {}
+        while True:
+            route.wait_until_open(hurry)
+            if not isinstance(outcome := self._attempt(url, route, read), Setback):
+                route.failing_since = {}
+                return outcome
+            now, clocks = time.time(), (failing_since, route.failing_since)
+            lasted = now - min(since.setdefault(outcome.limited, now) for since in clocks)
+            wait = outcome.wait(lasted)
+            error = outcome.error(url, wait)
+            hopeless = lasted >= outcome.patience or wait > _LONGEST_WAIT
+            if outcome.limited or outcome.asked:
+                route.hold(wait, error, hopeless)
+            elif not hopeless:
+                route.pause(wait, error)
+            elif outcome.unreachable:
+                route.hold(math.inf, error, final=True)
+            if hopeless:
+                raise error
+
+    def _attempt(
+        self, url: str, route: _Route, read: Callable[[Iterator[bytes]], T]
+    ) -> T | Setback:
+        try:
+            response = self._ask(url, route.timeouts)
+        except OSError as error:  # requests's own errors, and a plain one for a missing CA bundle
+            return setbacks.of_silence(url, error, route.answered)
+        route.answered, body = True, b""
+        with response, suppress(requests.RequestException):
+            if response.status_code == requests.codes.ok:
+                return read(response.iter_content(_CHUNK))
+            body = _joined(response.iter_content(_CHUNK), url)  # So the connection lives on.
+        return setbacks.of_answer(url, response, body)
+
+    def _ask(self, url: str, timeouts: tuple[float, float]) -> requests.Response:
         with_token = self.session.token
-        response = self.session.get(url, stream=True, timeout=_TIMEOUTS)
+        response = self.session.get(url, stream=True, timeout=timeouts)
         if not with_token or response.status_code not in _BAD_TOKEN:
             return response
         response.close()
@@ -116,32 +159,13 @@ class Downloader:
                     f"GitHub answered {response.status_code}; trying without GITHUB_TOKEN"
                 )
             self.session.token = None
-        return self._ask(url)
+        return self._ask(url, timeouts)
 
 
-def _body(response: requests.Response) -> bytes:
+def _joined(chunks: Iterator[bytes], url: str) -> bytes:
     body = bytearray()
-    for chunk in response.iter_content(1 << 16):
+    for chunk in chunks:
         body += chunk
         if len(body) > MAX_BYTES:
-            raise UnavailableError(f"{response.url} sends more than {MAX_BYTES:,} bytes")
+            raise UnavailableError(f"{url} sends more than {MAX_BYTES:,} bytes", setbacks.LATER)
     return bytes(body)
-
-
-def _is_limited(response: requests.Response) -> bool:
-    """GitHub also gives a rate limit as 403, with a time to come back."""
-    return response.status_code == 429 or (
-        response.status_code == 403 and _asked_wait(response) > 0
-    )
-
-
-def _asked_wait(response: requests.Response) -> float:
-    """Seconds to wait, from a number of seconds, a date, or the end of GitHub's rate limit."""
-    header = response.headers.get("Retry-After", "").strip()
-    if header.isdecimal():
-        return float(header)
-    if date := email.utils.parsedate_tz(header):
-        return email.utils.mktime_tz(date) - time.time()
-    reset = response.headers.get("X-RateLimit-Reset", "")
-    spent = response.headers.get("X-RateLimit-Remaining") == "0" and reset.isdecimal()
-    return float(reset) - time.time() if spent else 0.0

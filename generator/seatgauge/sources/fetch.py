@@ -1,5 +1,6 @@
 """Get pinned files: from the cache if they are whole there, otherwise from the mirror or GitHub."""
 
+import tarfile
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,7 +11,8 @@ from urllib.parse import quote, urlsplit
 from urllib.request import url2pathname
 
 from seatgauge import progress
-from seatgauge.errors import SeatgaugeError, UnavailableError
+from seatgauge.errors import AlteredError, RefusedError, UnavailableError
+from seatgauge.sources.archives import streamed_members
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.pins import Files, Pin
 from seatgauge.wording import counted
@@ -20,10 +22,6 @@ if TYPE_CHECKING:
 
 _KIND = "downloads"
 _AT_A_TIME = 4
-
-
-class AlteredError(SeatgaugeError):
-    """A source answered with bytes other than the pinned ones."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +43,36 @@ class _Stored(Mapping[str, bytes]):
         return 1
 
 
+class _Haul:
+    """How far some groups of files have been fetched. A group is of use only if it is whole."""
+
+    def __init__(self, groups: Sequence[Sequence[Pin]]) -> None:
+        self.had: dict[Pin, Files] = {}
+        self.refused: dict[Pin, RefusedError] = {}  # by the repository's archive
+        self._groups = groups
+        self._problems: dict[int, UnavailableError] = {}
+        self._places: dict[Pin, list[int]] = {}
+        for place, group in enumerate(groups):
+            for pin in group:
+                self._places.setdefault(pin, []).append(place)
+
+    def wants(self, pin: Pin) -> bool:
+        return pin not in self.had and any(n not in self._problems for n in self._places[pin])
+
+    def missing(self) -> list[Pin]:
+        return list(filter(self.wants, self._places))
+
+    def fail(self, pin: Pin, error: UnavailableError) -> None:
+        for place in self._places[pin]:
+            self._problems.setdefault(place, error)
+
+    def outcomes(self) -> list[list[Files] | UnavailableError]:
+        return [
+            self._problems.get(place) or [self.had[pin] for pin in group]
+            for place, group in enumerate(self._groups)
+        ]
+
+
 @dataclass
 class Fetcher:
     cache: Cache
@@ -56,41 +84,84 @@ class Fetcher:
 
     def holds(self, pin: Pin) -> bool:
         """Whether the cache has a copy, without reading it."""
-        return self.cache.path(_KIND, pin.sha256).is_file()
+        return self.cache.has(_KIND, pin.sha256)
 
-    def fetch_groups(self, groups: Sequence[Sequence[Pin]]) -> list[list[Files] | SeatgaugeError]:
+    def fetch_groups(self, groups: Sequence[Sequence[Pin]]) -> list[list[Files] | UnavailableError]:
         """Each group's files, or why it cannot be had whole.
 
         A file is cached as it arrives, so the next run resumes. Only archives stay in memory.
         """
-        had: dict[Pin, Files] = {}
-        problems: dict[int, SeatgaugeError] = {}
-        for pin in (pin for group in groups for pin in group):
+        haul = _Haul(groups)
+        for pin in haul.missing():
             if files := self._cached(pin):
-                had[pin] = self._kept(pin, files)
-        jobs = [(n, pin) for n, group in enumerate(groups) for pin in group if pin not in had]
-
-        def obtain(job: tuple[int, Pin]) -> None:
-            group, pin = job
-            try:
-                if group not in problems:
-                    had[pin] = self._kept(pin, self._obtain(pin))
-            except SeatgaugeError as error:
-                problems.setdefault(group, error)
-
+                haul.had[pin] = self._kept(pin, files)
         if self._folder or self.offline:
-            for job in jobs:
-                obtain(job)
-        elif jobs:
+            for pin in haul.missing():
+                self._add(pin, haul)
+        elif haul.missing():
+            with self._downloader.session:
+                self._download(haul, fall_back=True)
+                for archive, refusal in haul.refused.items():
+                    self._unpack(archive, refusal, haul)
+                self._download(haul, fall_back=False)
+        return haul.outcomes()
+
+    def _download(self, haul: _Haul, fall_back: bool) -> None:
+        if pins := haul.missing():
             # This pool's threads do not hold up Ctrl-C while they wait out a rate limit.
             with (
-                self._downloader.session,
-                progress.bar(f"Downloading {counted(len(jobs), 'file')}", len(jobs)) as advance,
+                progress.bar(f"Downloading {counted(len(pins), 'file')}", len(pins)) as advance,
                 ThreadPool(_AT_A_TIME) as pool,
             ):
-                for _ in pool.imap_unordered(obtain, jobs):
+                for _ in pool.imap_unordered(lambda pin: self._add(pin, haul, fall_back), pins):
                     advance(1)
-        return [problems.get(n) or [had[pin] for pin in group] for n, group in enumerate(groups)]
+
+    def _add(self, pin: Pin, haul: _Haul, fall_back: bool = False) -> None:
+        """With `fall_back`, a refusal leaves the rest of that repository's files to its archive."""
+        fall_back = fall_back and not pin.members
+        if not haul.wants(pin) or (fall_back and pin.archive in haul.refused):
+            return
+        try:
+            hurry = fall_back and bool(pin.archive_megabytes)
+            haul.had[pin] = self._kept(pin, self._obtain(pin, hurry))
+        except UnavailableError as error:
+            if fall_back and isinstance(error, RefusedError):
+                haul.refused.setdefault(pin.archive, error)
+            else:
+                haul.fail(pin, error)
+
+    def _unpack(self, archive: Pin, refusal: RefusedError, haul: _Haul) -> None:
+        """Take what is missing from a repository's archive as it goes by, and stop at the last."""
+        wanted = {pin.path: pin for pin in haul.missing() if pin.path and pin.archive == archive}
+        if not wanted:
+            return
+        size = archive.archive_megabytes
+        progress.say(
+            f"{refusal}. Taking the other {counted(len(wanted), 'file')} from the archive of "
+            f"{archive.repository}, which {f'is large: over {size} MB' if size else 'may be large'}"
+            ". Only those files are kept."
+        )
+
+        def keep(chunks: Iterator[bytes]) -> None:
+            for path, data in streamed_members(chunks, wanted):
+                if data is not None and (files := wanted[path].verified(data)):
+                    pin = wanted.pop(path)
+                    self.cache.put(_KIND, pin.sha256, data)
+                    haul.had[pin] = self._kept(pin, files)
+                    if not wanted:
+                        break
+                advance(int(data is not None))
+
+        try:
+            with progress.bar("Reading the archive", len(wanted)) as advance:
+                self._downloader.stream(self._url(archive), keep)
+            problem = f"The archive has no true copy of {counted(len(wanted), 'file')}"
+        except UnavailableError as error:
+            problem = str(error)
+        except tarfile.TarError:
+            problem = f"{self._url(archive)} is not a whole archive"
+        if wanted:
+            progress.say(f"{problem}; going back to single files.")
 
     def _kept(self, pin: Pin, files: Files) -> Files:
         return files if pin.members else _Stored(pin, self.cache, self.mirror, self.offline)
@@ -102,27 +173,35 @@ class Fetcher:
             progress.warn(f"the cached copy of {pin.label} is damaged; fetching it again")
         return files
 
-    def _obtain(self, pin: Pin) -> Files:
-        origin, data = self._read(pin)
+    def _obtain(self, pin: Pin, hurry: bool = False) -> Files:
+        origin, data = self._read(pin, hurry)
         if (files := pin.verified(data)) is None:
             raise AlteredError(
                 f"{origin} is cut short or altered: it does not have the pinned digest "
-                f"{pin.sha256[:12]}..., so it was not cached. Try again, or give another --mirror"
+                f"{pin.sha256[:12]}..., so it was not cached",
+                "Try again, or give another --mirror.",
             )
         self.cache.put(_KIND, pin.sha256, data)
         return files
 
-    def _read(self, pin: Pin) -> tuple[str, bytes]:
+    def _read(self, pin: Pin, hurry: bool) -> tuple[str, bytes]:
         if self._folder:
             path = Path(self._folder, pin.mirror_path)
             try:
                 return str(path), path.read_bytes()
             except OSError as error:
-                raise UnavailableError(f"{path} cannot be read: {error.strerror}") from None
+                advice = "Complete the mirror, give another --mirror, or build without one."
+                raise UnavailableError(f"{path} cannot be read: {error.strerror}", advice) from None
         if self.offline:
-            raise UnavailableError(f"{pin.label} is not in the cache, and --offline is set")
-        url = f"{self.mirror.rstrip('/')}/{quote(pin.mirror_path)}" if self.mirror else pin.url
-        return url, self._downloader.get(url, pin.label)
+            raise UnavailableError(
+                f"{pin.label} is not in the cache, and --offline is set",
+                "Build without --offline, or give --mirror with a folder that holds the sources, "
+                "or --cache with a cache that does.",
+            )
+        return self._url(pin), self._downloader.get(self._url(pin), hurry)
+
+    def _url(self, pin: Pin) -> str:
+        return f"{self.mirror.rstrip('/')}/{quote(pin.mirror_path)}" if self.mirror else pin.url
 
     @property
     def _folder(self) -> str | None:

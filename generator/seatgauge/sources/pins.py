@@ -1,21 +1,17 @@
 """The pinned files: where each lives, and how to tell that a copy is the real one."""
 
 import csv
-import gzip
 import hashlib
-import io
 import tarfile
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
 from seatgauge.resources import DATASET, dataset
-
-MAX_BYTES = 200_000_000  # of a download, and of an archive's members: far above any pinned one
+from seatgauge.sources.archives import read_members
 
 PINS, MEMBERS = DATASET / "pins.csv", DATASET / "pinned_members.csv"  # repin.py writes them
 
@@ -37,6 +33,18 @@ class Pin:
     @property
     def label(self) -> str:
         return f"{self.repository} {self.path.rpartition('/')[2]}".strip()
+
+    @property
+    def archive(self) -> "Pin":
+        """Where all of its repository is. That has no digest; the files in it have."""
+        return Pin("", self.repository, self.commit, "", members="*")
+
+    @property
+    def archive_megabytes(self) -> int | None:
+        """The least size of that archive, if sources.toml gives it as the first fallback."""
+        sources = dataset("sources").values()
+        sizes = (s.get("archive_megabytes") for s in sources if s["repository"] == self.repository)
+        return next(filter(None, sizes), None)
 
     @property
     def mirror_path(self) -> str:
@@ -86,19 +94,3 @@ def members_digest(files: Files) -> str:
     """The digest of the list that `sha256sum` would print for these files, sorted by name."""
     lines = (f"{hashlib.sha256(files[name]).hexdigest()}  {name}\n" for name in sorted(files))
     return hashlib.sha256("".join(lines).encode(errors="replace")).hexdigest()
-
-
-def read_members(data: bytes, pattern: str) -> Files:
-    """Members are read into memory and never unpacked, so none can land anywhere on disk."""
-    files, total = {}, 0
-    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-        with tarfile.open(fileobj=stream, mode="r|") as archive:
-            for member in archive:
-                if (total := total + member.size + tarfile.BLOCKSIZE) > MAX_BYTES:
-                    raise tarfile.TarError("the archive is too large")
-                name = member.name.partition("/")[2]
-                wanted = member.isfile() and fnmatchcase(name, pattern)
-                if wanted and (content := archive.extractfile(member)):
-                    files[name] = content.read()
-        stream.read(1 << 20)  # To the end, where gzip notices a cut or a wrong checksum.
-    return files

@@ -12,7 +12,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from seatgauge.resources import dataset
-from seatgauge.sources.pins import MEMBERS, PINS, members_digest, read_members
+from seatgauge.sources.archives import read_members
+from seatgauge.sources.pins import MEMBERS, PINS, members_digest
 
 
 def generate(mirror: Path) -> dict[Path, str]:

@@ -57,7 +57,7 @@ def is_map(name: str) -> bool:
 
 
 def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
-    """The other files that these elections need, in groups, each with what happens without it."""
+    """The other files that these elections need, in groups, each with what it adds."""
     files = [file for file in ballot_files() if selected(file.election_id, only)]
     polls = {(file.council, file.year) for file in files}
     regular = {(file.council, file.year) for file in files if not file.by_election}
@@ -65,17 +65,17 @@ def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
     for file in files:  # A by-election may take its ward's name from any election before it.
         if file.by_election:
             years |= {year for year in (*OLD_YEARS, *RESULTS) if year <= file.year}
-    own_names = "with the ballot files' own names"
+    named = "the corrected names of {} (the ballot files' own names are used)".format
     more = [f.pin for f in ballot_files() if f.pin != BALLOTS and (f.council, f.year) in polls]
-    groups = [([name], own_names) for year, name in RESULTS.items() if year in years]
-    groups += [([OLD_WARDS] * (not years.isdisjoint(OLD_YEARS)), own_names)]
-    groups += [(more, f"and without {' and '.join(more)}")]
+    groups = [([name], named(year)) for year, name in RESULTS.items() if year in years]
+    groups += [([OLD_WARDS] * (not years.isdisjoint(OLD_YEARS)), named("2007 and 2012"))]
+    groups += [(more, " and ".join(more))]
     if maps:
         outlined = sorted({outlines_pin(key) for key, year in regular if year in RESULTS})
         groups += [
-            ([COUNCIL_OUTLINES], "and without the map of the councils"),
-            (outlined, "and without the ward maps of 2017 and 2022"),
-            ([HEXAGONS] * any(year == 2022 for _, year in regular), "and without the hexagons"),
-            ([POSTCODES] * bool(regular), "and without the search by postcode or town"),
+            ([COUNCIL_OUTLINES], "the map of the councils"),
+            (outlined, "the ward maps of 2017 and 2022"),
+            ([HEXAGONS] * any(year == 2022 for _, year in regular), "the hexagons"),
+            ([POSTCODES] * bool(regular), "the search by postcode or town"),
         ]
-    return [(names, without) for names, without in groups if names]
+    return [(names, extra) for names, extra in groups if names]
