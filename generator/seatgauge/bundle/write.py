@@ -15,7 +15,7 @@ from seatgauge import __version__
 from seatgauge.bundle.files import csv_bytes, write_zip
 from seatgauge.bundle.read import DESCRIPTOR
 from seatgauge.bundle.schema import Column, Schema, Tables, format_version, schemas
-from seatgauge.resources import dataset
+from seatgauge.resources import MANUAL, dataset
 
 ZIP = "seatgauge-bundle.zip"
 _ROW_GROUP = 250_000
@@ -174,7 +174,15 @@ def _readme(descriptor: dict[str, Any]) -> str:
             f"{descriptor['description']} {DESCRIPTOR} describes every table and column.",
             "Rows with ballots = completed are a simulation. In the CSV files, text that starts "
             "with = + - @ or ' has one more ' before it, so that no spreadsheet runs it.",
+            _r_recipe(),
             f"Licence: {licence['title']}, {licence['path']}",
             "\n".join(credits) + "\n",
         ]
     )
+
+
+def _r_recipe() -> str:
+    """It stands once, in the manual."""
+    manual = (MANUAL / "data-dictionary.md").read_text("utf-8")
+    start = manual.index("With base R.")
+    return manual[start : manual.index("\n```\n", start)] + "\n```"
