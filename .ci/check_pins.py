@@ -14,7 +14,7 @@ from pathlib import Path
 from bootstrap_platforms import NEWEST_PYTHON, OLDEST_GLIBC, OLDEST_MACOS, OLDEST_PYTHON, dotted
 
 ROOT = Path(__file__).resolve().parents[1]
-PINS = ["requirements.txt", "requirements-dev.txt"]
+PINS = ["requirements.txt", "requirements-dev.txt", "requirements-compat.txt"]
 PROCESSORS = {"x86-64": "x86_64", "ARM": "aarch64"}
 SYSTEMS = {
     "Linux": "manylinux_{}_{}".format(*OLDEST_GLIBC),

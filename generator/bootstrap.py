@@ -7,6 +7,7 @@ from __future__ import annotations  # An old Python must get as far as being tol
 
 import hashlib
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -23,6 +24,7 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 RUNTIME = "requirements.txt"
+COMPAT = "requirements-compat.txt"
 _UNFINISHED = "unfinished.stamp"
 _VENV_PARTS = {"bin", "scripts", "lib", "lib64", "include", "share", "etc", ".gitignore"}
 _PROBE = """
@@ -150,10 +152,24 @@ def _install(files: list[str]) -> None:
     pip += ["--no-compile"]
     pins = [part for name in files for part in ("--requirement", str(ROOT / name))]
     _run("install the dependencies", *pip, "--only-binary", ":all:", *pins)
+    if lacking := _polars_lacks():
+        _say(f"This processor lacks {lacking}: adding polars's runtime for older ones.")
+        compat = "--requirement", str(ROOT / COMPAT)
+        _run("install that runtime", *pip, "--only-binary", ":all:", *compat)
+        if lacking := _polars_lacks():
+            sys.exit(f"error: polars cannot run on this processor, which lacks {lacking}.")
     if not _is_current(RUNTIME):
         _run("install the seatgauge command", *pip, "--no-deps", "--editable", str(ROOT))
     for name in files:
         _stamp(name).write_text(_digest(name), "ascii")
+
+
+def _polars_lacks() -> str:
+    """By its own check, whose warning is made an error so that it comes before the crash."""
+    probe = [str(PYTHON), "-W", "error::RuntimeWarning", "-c", "import polars"]
+    said = subprocess.run(probe, capture_output=True, text=True, errors="replace").stderr
+    found = re.search(r"CPU features were not detected:\s*(.+)", said)
+    return found[1].strip() if found else ""
 
 
 def _stamp(requirements: str) -> Path:
