@@ -7,13 +7,22 @@ import subprocess
 import sys
 import tomllib
 import venv
+from contextlib import nullcontext
 from dataclasses import replace
 
 import pytest
+import yaml
 
 import bootstrap
 import seatgauge
-from bootstrap_platforms import NEWEST_PYTHON, Machine, dotted, obstacle, this_machine
+from bootstrap_platforms import (
+    NEWEST_PYTHON,
+    OLDEST_PYTHON,
+    Machine,
+    dotted,
+    obstacle,
+    this_machine,
+)
 from tests.helpers import ROOT
 
 
@@ -76,6 +85,38 @@ def test_it_installs_only_into_its_venv_and_only_what_has_changed(installs, tmp_
     bootstrap.prepare()
     assert len(installs) == 3
     assert (bootstrap.VENV / "kept").exists()
+
+
+@pytest.mark.usefixtures("installs")
+@pytest.mark.parametrize("mended", [True, False])
+def test_a_processor_that_polars_refuses_gets_its_other_runtime(monkeypatch, capsys, mended):
+    """polars's own check, told that there is no AVX2 until the other runtime is installed."""
+    probe, commands = subprocess.run, []
+    older = (
+        "from polars import _cpu_check as c;"
+        "c._read_cpu_flags = lambda: {'avx2': False}; c.check_cpu_flags('+avx2')"
+    )
+
+    def on_an_older_processor(command, **options):
+        if command[-1] != "import polars":
+            return probe(command, **options)
+        installed = any(part.endswith(bootstrap.COMPAT) for part in commands)
+        code = "pass" if installed and mended else older
+        return probe([sys.executable, *command[1:-1], code], **options)
+
+    monkeypatch.setattr(subprocess, "run", on_an_older_processor)
+    monkeypatch.setattr(bootstrap, "_run", lambda _, *command: commands.extend(command))
+    with nullcontext() if mended else pytest.raises(SystemExit, match="which lacks avx2"):
+        bootstrap.prepare()
+    assert "This processor lacks avx2" in capsys.readouterr().err
+    assert bootstrap.VENV.exists() == mended
+
+
+def test_polars_and_its_runtimes_are_pinned_together():
+    files = bootstrap.RUNTIME, bootstrap.COMPAT
+    pins = "".join((ROOT / name).read_text("utf-8") for name in files)
+    first, *others = re.findall(r"^polars.*==(.+)", pins, re.MULTILINE)
+    assert others == [first, first]
 
 
 def move(folder):
@@ -184,3 +225,11 @@ def test_the_readme_names_just_the_platforms_that_are_let_through():
     for place, newest in NEWEST_PYTHON.items():
         assert obstacle(Machine(*place, newest, (12, 0))) is None
     assert obstacle(this_machine()) is None
+
+
+def test_the_test_workflow_has_every_python():
+    workflow = yaml.safe_load((ROOT / ".github/workflows/test.yml").read_text("utf-8"))
+    steps = (step.get("with", {}) for step in workflow["jobs"]["test"]["steps"])
+    named = "".join(step.get("python-version", "") for step in steps).split()
+    newest = max(NEWEST_PYTHON.values())
+    assert named == [f"3.{minor}" for minor in range(OLDEST_PYTHON[1], newest[1] + 1)]

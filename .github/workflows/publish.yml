@@ -27,10 +27,11 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: requirements*.txt
-      - uses: actions/cache@v5
+      - id: restored
+        uses: actions/cache/restore@v5
         with:
           path: ${{ runner.temp }}/seatgauge/v1/downloads
-          key: downloads-${{ hashFiles('dataset/**') }}
+          key: downloads-newest # No entry has this key, so the newest one is taken.
           restore-keys: downloads-
       - id: pages
         if: github.ref_type == 'branch'
@@ -41,6 +42,21 @@ jobs:
           GITHUB_TOKEN: ${{ github.token }}
           SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
           SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}
+      # An entry cannot be added to, so its key says what it holds: the files' names are digests.
+      - id: downloads
+        if: always()
+        run: |
+          if cd "$RUNNER_TEMP/seatgauge/v1/downloads"; then
+            echo "key=downloads-$(printf '%s\n' * | sha256sum | cut -c 1-64)" >>"$GITHUB_OUTPUT"
+          fi
+      - name: Keep the downloads, even of a build that failed
+        if: >-
+          always() && steps.downloads.outputs.key &&
+          steps.downloads.outputs.key != steps.restored.outputs.cache-matched-key
+        uses: actions/cache/save@v5
+        with:
+          path: ${{ runner.temp }}/seatgauge/v1/downloads
+          key: ${{ steps.downloads.outputs.key }}
       - name: Check that build against the declared and published results
         run: make test-public
         env:

@@ -10,12 +10,19 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
           fetch-depth: 0 # pip cannot install from a shallow clone.
+      - uses: actions/setup-python@v6 # .ci/run builds on each, and compares the bundles.
+        with:
+          python-version: |
+            3.11
+            3.12
+            3.13
+            3.14
       - uses: actions/cache@v5
         with:
           path: ~/.cache/pip
@@ -23,6 +30,7 @@ jobs:
       - run: .ci/run
         env:
           SEATGAUGE_CHROMIUM: /usr/bin/google-chrome
+          SEATGAUGE_REQUIRE: pythons
 
   other-systems:
     strategy:
@@ -43,8 +51,10 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
           cache-dependency-path: requirements*.txt
-      - name: Set up, and build a few real elections
-        run: python build.py --strict --collection scotland --only "midlothian_2012_*"
+      - name: Set up, and build enough real elections to need the compiler
+        run: >-
+          python build.py --strict
+          --only="edinburgh_2022_*" --only="nsw_*_byron*" --only=portland_2024_district1
       - run: python generator/bootstrap.py requirements-dev.txt
       - run: ${{ matrix.venv }} -m pytest
         env:
