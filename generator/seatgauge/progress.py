@@ -25,24 +25,38 @@ def warn(message: str) -> None:
 @contextmanager
 def bar(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
     """Yields a function to call with each amount of work done."""
-    started = time.monotonic()
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.markup import escape
-        from rich.progress import Progress
+    done, started = 0, time.monotonic()
 
-        with Progress(console=Console(stderr=True), transient=True) as progress:
-            task = progress.add_task(escape(label), total=total)
-            yield lambda amount: progress.advance(task, amount)
-    else:
-        done, reported = 0, started
+    def advance(amount: int) -> None:
+        nonlocal done
+        done += amount
+        show(done)
 
-        def advance(amount: int) -> None:
-            nonlocal done, reported
-            done += amount
-            if time.monotonic() - reported > _SECONDS_BETWEEN_LINES:
-                reported = time.monotonic()
-                say(f"{label}: {min(done / total, 1):.0%}" if total else f"{label}: {done:,}")
-
+    with (_in_a_terminal if sys.stderr.isatty() else _in_a_log)(label, total) as show:
         yield advance
-    say(f"{label}: done in {time.monotonic() - started:.1f} s")
+    outcome = f"{done:,} done" if total and done < total else "done"
+    say(f"{label}: {outcome} in {time.monotonic() - started:.1f} s")
+
+
+@contextmanager
+def _in_a_terminal(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as progress:
+        task = progress.add_task(escape(label), total=total)
+        yield lambda done: progress.update(task, completed=done)
+
+
+@contextmanager
+def _in_a_log(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
+    reported = time.monotonic()
+
+    def show(done: int) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > _SECONDS_BETWEEN_LINES:
+            reported = time.monotonic()
+            say(f"{label}: {min(done / total, 1):.0%}" if total else f"{label}: {done:,}")
+
+    yield show

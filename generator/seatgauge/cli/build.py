@@ -92,8 +92,9 @@ def build(
 def _resuming_command() -> str:
     """This process's own command, with leave to use the network."""
     installed = Path(sys.argv[0]).stem == "seatgauge"
-    program, *words = sys.argv if installed else sys.orig_argv
-    if Path.cwd() in Path(program).parent.parents:
-        program = str(Path(program).relative_to(Path.cwd()))
-    words = [program, *(word for word in words if word != "--offline")]
+    typed = sys.argv if installed else sys.orig_argv
+    words = [word for word in typed if word != "--offline"]
+    for place, word in enumerate(words[:2]):  # The launcher gives these as whole paths.
+        if Path.cwd() in Path(word).parents and (place or Path(word).parent != Path.cwd()):
+            words[place] = str(Path(word).relative_to(Path.cwd()))
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)

@@ -74,6 +74,11 @@ class _Route:
     _announced_until: float = 0.0
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
+    def served(self, asked_at: float) -> None:
+        """A request that was already under way says nothing of trouble that began since."""
+        since = self.failing_since.copy()
+        self.failing_since = {kind: began for kind, began in since.items() if began >= asked_at}
+
     def hold(self, seconds: float, cause: UnavailableError, final: bool) -> None:
         with self._lock:
             if not self._hold or self._hold.until < time.time() + seconds:
@@ -92,7 +97,7 @@ class _Route:
     def pause(self, seconds: float, cause: UnavailableError) -> None:
         """Of the threads that wait together, one says so."""
         with self._lock:
-            if time.time() + seconds / 2 >= self._announced_until:
+            if time.time() + seconds > self._announced_until + 0.25:
                 self._announced_until = time.time() + seconds
                 progress.say(f"{cause}; waiting {max(seconds, 1):.0f} s to try again")
         time.sleep(seconds)
@@ -116,8 +121,9 @@ class Downloader:
         failing_since: dict[bool, float] = {}
         while True:
             route.wait_until_open(hurry)
+            asked_at = time.time()
             if not isinstance(outcome := self._attempt(url, route, read), Setback):
-                route.failing_since = {}
+                route.served(asked_at)
                 return outcome
             now, clocks = time.time(), (failing_since, route.failing_since)
             lasted = now - min(since.setdefault(outcome.limited, now) for since in clocks)

@@ -113,14 +113,14 @@ class Fetcher:
                 progress.bar(f"Downloading {counted(len(pins), 'file')}", len(pins)) as advance,
                 ThreadPool(_AT_A_TIME) as pool,
             ):
-                for _ in pool.imap_unordered(lambda pin: self._add(pin, haul, fall_back), pins):
-                    advance(1)
+                for added in pool.imap_unordered(lambda pin: self._add(pin, haul, fall_back), pins):
+                    advance(int(added))
 
-    def _add(self, pin: Pin, haul: _Haul, fall_back: bool = False) -> None:
+    def _add(self, pin: Pin, haul: _Haul, fall_back: bool = False) -> bool:
         """With `fall_back`, a refusal leaves the rest of that repository's files to its archive."""
         fall_back = fall_back and not pin.members
         if not haul.wants(pin) or (fall_back and pin.archive in haul.refused):
-            return
+            return False
         try:
             hurry = fall_back and bool(pin.archive_megabytes)
             haul.had[pin] = self._kept(pin, self._obtain(pin, hurry))
@@ -129,6 +129,7 @@ class Fetcher:
                 haul.refused.setdefault(pin.archive, error)
             else:
                 haul.fail(pin, error)
+        return pin in haul.had
 
     def _unpack(self, archive: Pin, refusal: RefusedError, haul: _Haul) -> None:
         """Take what is missing from a repository's archive as it goes by, and stop at the last."""
@@ -148,9 +149,10 @@ class Fetcher:
                     pin = wanted.pop(path)
                     self.cache.put(_KIND, pin.sha256, data)
                     haul.had[pin] = self._kept(pin, files)
-                    if not wanted:
-                        break
-                advance(int(data is not None))
+                    advance(1)
+                if not wanted:
+                    break
+                advance(0)  # A log gets its line now and then, also among files that are not ours.
 
         try:
             with progress.bar("Reading the archive", len(wanted)) as advance:

@@ -5,6 +5,7 @@ import math
 import re
 import time
 from dataclasses import dataclass
+from urllib.parse import urlsplit
 
 import requests
 
@@ -35,12 +36,15 @@ class Setback:
         return max(self.asked, self.first_wait + lasted)
 
     def error(self, url: str, wait: float) -> UnavailableError:
+        host = urlsplit(url).netloc.rpartition("@")[2]
         if self.limited:
             minutes = max(2, math.ceil(wait / 60))
-            advice = f"The server limits downloads: wait about {minutes} minutes."
-            return RefusedError(f"{url} {self.problem}", advice)
-        offline = "Connect to the internet, or give --mirror with a copy of the sources."
-        return UnavailableError(f"{url} {self.problem}", offline if self.unreachable else LATER)
+            advice = f"It limits downloads: wait about {minutes} minutes."
+            return RefusedError(f"{host} {self.problem}", advice)
+        if self.unreachable:
+            advice = "Connect to the internet, or give --mirror with a copy of the sources."
+            return UnavailableError(f"{host} {self.problem}", advice)
+        return UnavailableError(f"{url} {self.problem}", LATER)
 
 
 def of_silence(url: str, error: OSError, answered_before: bool) -> Setback:
