@@ -54,7 +54,7 @@ def test_with_no_source_the_examples_are_built_and_say_so(tmp_path):
     assert "Building the synthetic examples instead" in done.stderr
     *_, left_out, cause, resume = done.stdout.splitlines()
     assert "Left out: every real election" in left_out
-    assert "--offline is set" in cause
+    assert "cannot be read" in cause
     assert "--cache" in resume
     assert "--offline" not in resume
     pages = [
@@ -68,7 +68,7 @@ def test_with_no_source_the_examples_are_built_and_say_so(tmp_path):
     assert [page for page in pages if "Synthetic data." not in page.read_text("utf-8")] == []
 
 
-@pytest.mark.parametrize("option", ["--collection=scotland", "--strict"])
+@pytest.mark.parametrize("option", ["--collection=scotland", "--strict", "--only=nsw_*"])
 def test_a_named_or_strict_build_fails_instead_and_says_what_to_do(tmp_path, option):
     done = run("build", option, "--offline", "--cache", tmp_path, "--out", tmp_path / "out", code=1)
     assert "--mirror" in done.stderr

@@ -114,7 +114,7 @@ def fetch_available(
     """The files that each collection's selected elections need, and what is left out.
 
     A named collection must be had. Of the default ones, those that can be had are built; and if
-    none can, the examples. With `strict`, anything missing is an error.
+    none can, the examples, unless `only` rules those out. With `strict`, nothing may be missing.
     """
     needs = _needs(named, only, maps)
     outcomes = fetcher.fetch_groups([[pins()[name] for name in need.names] for need in needs])
@@ -128,20 +128,26 @@ def fetch_available(
         elif extra and not strict:
             gaps.append(Gap(extra, outcome))
         elif named or strict or isinstance(outcome, AlteredError):
-            raise UnavailableError(
-                f"the {key} collection cannot be had: {outcome}. {outcome.advice} What has been "
-                "fetched is kept for the next run. --collection examples needs no source."
-            )
+            raise _stopped(Gap(f"the {key} collection", outcome))
         else:
             gaps.append(Gap(f"the {key} collection", outcome))
             del fetched[key]
     if gaps and not any(fetched.values()):
-        progress.warn(f"the real elections cannot be had: {gaps[0].cause}.")
+        if not any(selected(name, only) for name in election_ids(EXAMPLES)):
+            raise _stopped(gaps[0])
+        progress.warn(f"the real elections cannot be had: {gaps[0].cause}. {gaps[0].cause.advice}")
         progress.say("Building the synthetic examples instead.")
         return {EXAMPLES: {}}, [Gap("every real election", gaps[0].cause)]
     for gap in gaps:
         progress.warn(f"building without {gap.what}: {gap.cause}")
     return fetched, gaps
+
+
+def _stopped(gap: Gap) -> UnavailableError:
+    return UnavailableError(
+        f"{gap.what} cannot be had: {gap.cause}. {gap.cause.advice} What has been fetched is kept "
+        "for the next run. --collection examples needs no source."
+    )
 
 
 def held(
