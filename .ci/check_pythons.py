@@ -1,8 +1,8 @@
 """On each supported Python: a newcomer's first build, and the test of every kernel.
 
-The bundles must be identical. The arguments go to build.py. A Python is sought on the path, then
-in pyenv, then from conda-forge through micromamba. One that cannot be had is named; that is a
-failure only if SEATGAUGE_REQUIRE has the word `pythons`.
+The bundles and sites must be identical. The arguments go to build.py. A Python is sought on the
+path, then in pyenv, then from conda-forge through micromamba. One that cannot be had is named;
+that is a failure only if SEATGAUGE_REQUIRE has the word `pythons`.
 """
 
 import os
@@ -64,7 +64,7 @@ def copy_of_checkout(target: Path) -> Path:
 
 
 def check(python: Path, checkout: Path, work: Path, arguments: Sequence[str]) -> dict[str, bytes]:
-    """Gives the bundle. The cache is its own, or the analyses would be another Python's."""
+    """Gives the output. The cache is its own, or the analyses would be another Python's."""
     build = [python, checkout / "build.py", "--strict", *(f"--only={ids}" for ids in ONLY)]
     subprocess.check_call([*build, "--cache", work / "cache", "--out", work / "out", *arguments])
     own = checkout / ".venv/bin/python"
@@ -74,21 +74,24 @@ def check(python: Path, checkout: Path, work: Path, arguments: Sequence[str]) ->
     subprocess.check_call([*pip, "-c", ROOT / "requirements-dev.txt", "pytest", "hypothesis"])
     test = [own, "-m", "pytest", "--quiet", "tests/engine/test_every_kernel.py"]
     subprocess.check_call(test, cwd=checkout)
-    return contents(work / "out/bundle")
+    return contents(work / "out")
 
 
-def contents(bundle: Path) -> dict[str, bytes]:
+def contents(out: Path) -> dict[str, bytes]:
     """A zip by its members, since how they are compressed depends on the Python's own zlib."""
-    files = {path.name: path.read_bytes() for path in bundle.glob("[!.]*")}
-    for name in [name for name in files if name.endswith(".zip")]:
-        with zipfile.ZipFile(bundle / name) as archive:
-            del files[name]
-            files |= {f"{name}/{member}": archive.read(member) for member in archive.namelist()}
+    files = {}
+    for path in out.rglob("[!.]*"):
+        name = path.relative_to(out).as_posix()
+        if path.suffix == ".zip":
+            with zipfile.ZipFile(path) as archive:
+                files |= {f"{name}/{member}": archive.read(member) for member in archive.namelist()}
+        elif path.is_file() and path.parent.name != "downloads":  # That page gives the zip's size.
+            files[name] = path.read_bytes()
     return files
 
 
 def main() -> None:
-    own, bundles, absent = dotted(sys.version_info[:2]), {}, []
+    own, builds, absent = dotted(sys.version_info[:2]), {}, []
     with tempfile.TemporaryDirectory() as folder:
         downloads = Path(folder, own, "cache/v1/downloads")
         for version in sorted(supported(), key=lambda version: version != own):
@@ -102,13 +105,13 @@ def main() -> None:
                 absent.append(version)
                 continue
             print(f"== Python {version}: {python}", flush=True)
-            bundles[version] = check(python, checkout, work, sys.argv[1:])
+            builds[version] = check(python, checkout, work, sys.argv[1:])
             if version != own:
                 shutil.rmtree(work)
-    for version, files in bundles.items():
-        if differing := {name for name, _ in files.items() ^ bundles[own].items()}:
-            sys.exit(f"The bundles of Python {version} and {own} differ in {sorted(differing)}")
-    print(f"Python {', '.join(bundles)}: every kernel runs, and the bundles are identical.")
+    for version, files in builds.items():
+        if differing := {name for name, _ in files.items() ^ builds[own].items()}:
+            sys.exit(f"The builds of Python {version} and {own} differ in {sorted(differing)}")
+    print(f"Python {', '.join(builds)}: every kernel runs, and bundle and site are identical.")
     if absent:
         print(f"Not checked, because not found: Python {', '.join(absent)}.")
         if "pythons" in os.environ.get("SEATGAUGE_REQUIRE", "").split():

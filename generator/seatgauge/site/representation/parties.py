@@ -1,5 +1,6 @@
 """The parties of one year, with the small ones added together, and their change."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -27,11 +28,11 @@ class Side:
 
     @property
     def vote_share(self) -> float:
-        return sum(own.vote_share for own in self.results)
+        return math.fsum(own.vote_share for own in self.results)
 
     @property
     def seat_share(self) -> float:
-        return sum(own.seat_share for own in self.results)
+        return math.fsum(own.seat_share for own in self.results)
 
     @property
     def seats(self) -> int:

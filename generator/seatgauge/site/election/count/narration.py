@@ -1,5 +1,6 @@
 """Each step of the count, in words."""
 
+import math
 from collections.abc import Sequence
 
 from seatgauge.site.election.count.steps import Step
@@ -65,7 +66,7 @@ def _movement(step: Step, roster: Roster) -> str:
     most = [gain for gain in sorted(gains, key=lambda gain: -gain[0])[:_RECEIVERS] if gain[0] > 0]
     said = [f"{roster.by_number[key].short} gains {_amount(gain)}" for gain, key in most]
     if sum(gain > 0 for gain, _ in gains) > len(most):
-        rest = sum(gain for gain, _ in gains if gain > 0) - sum(gain for gain, _ in most)
+        rest = math.fsum(gain for gain, key in gains if gain > 0 and (gain, key) not in most)
         said.append(f"others {_amount(rest)}")
     lost = step.last.transfer.non_transferable - step.before.transfer.non_transferable
     nowhere = f"No next preference is left for {_amount(lost)}." if lost > 0 else ""

@@ -1,5 +1,6 @@
 """The count cut down for a reader: minor candidates pooled, trivial stages merged."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -20,7 +21,7 @@ class Lane:
     people: People
 
     def votes(self, stage: Stage) -> float:
-        return sum(stage.standings[person.candidate].votes for person in self.people)
+        return math.fsum(stage.standings[person.candidate].votes for person in self.people)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The paired bars of one election, in which no two independents are taken for a party."""
 
+import math
+
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.paired_bars import Pair
 from seatgauge.site.shared.records import members
@@ -24,7 +26,8 @@ def pairs(rows: ElectionRows) -> list[Pair]:
     small = [pair for pair in found[_PAIRS - 2 :] if not pair.seats]
     if len(found) <= _PAIRS or len(small) < 2:
         return found
-    rest = Pair(f"{len(small)} others", NO_COLOUR, sum(pair.vote_share for pair in small), 0, 0)
+    share = math.fsum(pair.vote_share for pair in small)
+    rest = Pair(f"{len(small)} others", NO_COLOUR, share, 0, 0)
     return [*(pair for pair in found if pair not in small), rest]
 
 
