@@ -126,10 +126,10 @@ class Downloader:
                 route.served(asked_at)
                 return outcome
             now, clocks = time.time(), (failing_since, route.failing_since)
-            lasted = now - min(since.setdefault(outcome.limited, now) for since in clocks)
-            wait = outcome.wait(lasted)
+            began = min(since.setdefault(outcome.limited, now) for since in clocks)
+            wait = outcome.wait(now - began)
             error = outcome.error(url, wait)
-            hopeless = lasted >= outcome.patience or wait > _LONGEST_WAIT
+            hopeless = asked_at - began >= outcome.patience or wait > _LONGEST_WAIT
             if outcome.limited or outcome.asked:
                 route.hold(wait, error, hopeless)
             elif not hopeless:
