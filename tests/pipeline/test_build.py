@@ -192,7 +192,7 @@ def test_a_read_only_cache_is_noticed_before_any_analysis(request, tmp_path, mon
     mirror = None if key == "examples" else str(request.getfixturevalue("shared") / "mirror")
     read_only(monkeypatch, tmp_path / "cache")
     monkeypatch.setattr(workers, "_run", None)
-    with pytest.raises(seatgauge.InputError, match=r"cache: .*Read-only.*--cache DIR"):
+    with pytest.raises(OSError, match=r"cache .*Read-only.*--cache DIR"):
         build(tmp_path, collections=(key,), mirror=mirror)
 
 
@@ -206,7 +206,7 @@ def test_a_read_only_cache_that_holds_everything_will_do(tmp_path, monkeypatch):
 def test_a_cache_that_is_a_file_is_named(tmp_path):
     (tmp_path / "cache").touch()
     places = "--cache", tmp_path / "cache", "--out", tmp_path / "out"
-    assert "--cache DIR" in run("build", "--collection", "examples", *places, code=2).stderr
+    assert "--cache DIR" in run("build", "--collection", "examples", *places, code=1).stderr
 
 
 def test_builds_can_share_a_cache_and_an_output_folder(example_output, tmp_path):

@@ -104,12 +104,19 @@ def test_an_altered_member_is_not_kept(server, clock, tmp_path):
     assert set(snapshot(tmp_path).values()) == set(LARGE.values()) - {LARGE[last]}
 
 
-def test_an_archive_that_breaks_off_is_read_again(server, clock):
+def test_an_archive_that_breaks_off_is_soon_read_again_however_long_it_took(server, clock):
     whole = archive({"top/!": os.urandom(200_000)} | {f"top/{p.path}": LARGE[p] for p in LARGE})
-    answers = [(200, {}, whole), (200, {"Content-Length": len(whole)}, whole[:100_000])]
-    server.trouble = lambda path: answers.pop() if path == ARCHIVE else 429
+    answers = [(200, {}, whole), *[(200, {"Content-Length": len(whole)}, whole[:100_000])] * 2]
+
+    def slowly(path):
+        if path != ARCHIVE:
+            return 429
+        clock.now += 300
+        return answers.pop()
+
+    server.trouble = slowly
     assert is_whole(*server.fetch(LARGE), LARGE)
-    assert clock.waits == [0.5]
+    assert clock.waits == [0.5, 1]
 
 
 def test_an_archive_is_read_only_as_far_as_the_last_file_wanted(server, clock):

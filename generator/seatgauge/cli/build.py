@@ -94,7 +94,8 @@ def _resuming_command() -> str:
     installed = Path(sys.argv[0]).stem == "seatgauge"
     typed = sys.argv if installed else sys.orig_argv
     words = [word for word in typed if word != "--offline"]
-    for place, word in enumerate(words[:2]):  # The launcher gives these as whole paths.
+    # The launcher gives these as whole paths. A program needs some folder, or PATH is searched.
+    for place, word in enumerate(words[:2]):
         if Path.cwd() in Path(word).parents and (place or Path(word).parent != Path.cwd()):
             words[place] = str(Path(word).relative_to(Path.cwd()))
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)

@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from seatgauge.errors import InputError
-
 _FORMAT = "v1"
 _KEY = re.compile("([0-9a-f]+-)?[0-9a-f]{64}")
 _ABANDONED_AFTER = 24 * 3600  # seconds
@@ -79,8 +77,8 @@ class Cache:
         except OSError as error:
             if error.errno not in _UNUSABLE:
                 raise
-            raise InputError(
-                f"the cache cannot be {done} ({error.strerror}). Name a folder that you can "
-                "write to, with --cache DIR or SEATGAUGE_CACHE",
-                file=str(self.root),
+            raise OSError(
+                error.errno,
+                f"the cache {self.root} cannot be {done} ({error.strerror}). Name a folder that "
+                "you can write to, with --cache DIR or SEATGAUGE_CACHE",
             ) from None

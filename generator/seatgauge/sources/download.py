@@ -127,9 +127,10 @@ class Downloader:
                 return outcome
             now, clocks = time.time(), (failing_since, route.failing_since)
             began = min(since.setdefault(outcome.limited, now) for since in clocks)
-            wait = outcome.wait(now - began)
+            lasted = max(asked_at - began, 0.0)  # A slow failure does not lengthen its own wait.
+            wait = outcome.wait(lasted)
             error = outcome.error(url, wait)
-            hopeless = asked_at - began >= outcome.patience or wait > _LONGEST_WAIT
+            hopeless = lasted >= outcome.patience or wait > _LONGEST_WAIT
             if outcome.limited or outcome.asked:
                 route.hold(wait, error, hopeless)
             elif not hopeless:

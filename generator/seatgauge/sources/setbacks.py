@@ -20,7 +20,7 @@ _BUSY = {408, 500, 502, 503, 504}
 LATER = "Try again later, or give --mirror with a copy of the sources."
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Setback:
     """A failure that may pass."""
 
@@ -32,7 +32,7 @@ class Setback:
     unreachable: bool = False
 
     def wait(self, lasted: float) -> float:
-        """Each wait is longer than all those before it together."""
+        """The waits double, unless the server asks for more."""
         return max(self.asked, self.first_wait + lasted)
 
     def error(self, url: str, wait: float) -> UnavailableError:
