@@ -13,10 +13,11 @@ from tests.helpers import ROOT
 
 PACKAGE = ROOT / "generator/seatgauge"
 MODEL = {"errors", "election"}
-HELPERS = {"resources", "progress", "wording"}
+HELPERS = {"resources", "progress", "wording", "notebook"}
 # What each part may import, beside itself. The parts not listed tie the others together.
 MAY_IMPORT = {
     **dict.fromkeys(MODEL | HELPERS, frozenset({"errors"})),
+    "election": {"errors", "notebook", "wording"},
     "formats": MODEL,
     "committees": MODEL | {"formats", "wording"},
     "sources": MODEL | HELPERS | {"committees", "formats"},
@@ -29,8 +30,6 @@ ON_TOP = {"__init__", "__main__", "api", "cli", "pipeline", "reports", "workbenc
 # The one file of the engine that touches the disk.
 KERNEL_CACHE = PACKAGE / "engine/kernel_cache.py"
 EXCEPTIONS = {
-    # A notebook asks an Election for its own HTML. The method imports this when it is called.
-    (PACKAGE / "election.py", "seatgauge.reports.notebook"),
     (KERNEL_CACHE, "seatgauge.resources.PACKAGE"),
     (KERNEL_CACHE, "seatgauge.resources.digest_of"),
 }

@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from seatgauge.api import Report, Score, Witness, analyse, read_election, score
+    from seatgauge.api import analyse, read_election, score
     from seatgauge.bundle.read import Bundle, open_bundle
     from seatgauge.election import Candidate, Election
     from seatgauge.engine.measures.optimum import Optimum
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from seatgauge.formats.in_memory import from_frame, from_rankings
     from seatgauge.formats.profiles import from_profile
     from seatgauge.formats.writers import write_election
+    from seatgauge.reports.report import Report
+    from seatgauge.reports.scores import Score, Witness
     from seatgauge.sources.collections import load_collection
     from seatgauge.workbench.evaluation import evaluate
 
@@ -42,7 +44,7 @@ __all__ = [
 
 # Each module is imported only when one of its names is asked for.
 _HOMES = {
-    "api": "Report Score Witness analyse read_election score",
+    "api": "analyse read_election score",
     "bundle.read": "Bundle open_bundle",
     "election": "Candidate Election",
     "engine.measures.optimum": "Optimum",
@@ -50,6 +52,8 @@ _HOMES = {
     "formats.in_memory": "from_frame from_rankings",
     "formats.profiles": "from_profile",
     "formats.writers": "write_election",
+    "reports.report": "Report",
+    "reports.scores": "Score Witness",
     "sources.collections": "load_collection",
     "workbench.evaluation": "evaluate",
 }

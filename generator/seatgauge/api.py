@@ -1,11 +1,11 @@
-"""The public API's analysis: plain, frozen results for one election."""
+"""The public API's functions for one election: read it, analyse it, score a committee."""
 
 import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,85 +15,10 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine.analysis import analyse_winners
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
-from seatgauge.engine.measures.optimum import Optimum
-from seatgauge.engine.measures.thresholds import Apportionment
 from seatgauge.engine.sets import from_mask
 from seatgauge.formats.base import ReadOptions
-
-if TYPE_CHECKING:
-    import altair
-
-
-@dataclass(frozen=True)
-class Witness:
-    """A group of voters that sets a value. The fields are those of the bundle's `witnesses`."""
-
-    coalition: Committee | None
-    candidate: int | None
-    rank: int | None
-    voters: int
-    seats_due: int | None
-    seats_held: int | None
-    winners: Committee | None
-    weight: float | None
-
-
-@dataclass(frozen=True)
-class Score:
-    """A committee's α-values, and why they are what they are. Mappings go by measure."""
-
-    committee: Committee
-    values: Mapping[str, float]
-    reasons: Mapping[str, str]
-    witnesses: Mapping[str, tuple[Witness, ...]]
-    payments: tuple[Mapping[str, float], ...]  # candidate, paid and weight, at the least price
-    tie_broken: bool = False
-    # Only for measures that reached a work limit. `values` then holds an upper bound.
-    lower_bounds: Mapping[str, float] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Report:
-    election: Election
-    rules: Mapping[str, Score]
-    optimum: Mapping[str, Optimum]
-    _apportionments: Mapping[str, Apportionment] = field(repr=False, compare=False)
-
-    def _repr_html_(self) -> str:
-        """How a notebook shows it."""
-        from seatgauge.reports import notebook
-
-        return notebook.report_html(self)
-
-    def charts(self) -> dict[str, "altair.TopLevelMixin"]:
-        """The charts of the election's page, each with its data, by name."""
-        from seatgauge.reports.page.charts import charts
-
-        return charts(self.election)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `seatgauge analyse --json` prints."""
-        election = self.election
-        candidates = zip(election.candidates, election.first_preferences, strict=True)
-        return {
-            "title": election.title,
-            "seats": election.seats,
-            "voters": election.voters,
-            "candidates": [
-                {
-                    "name": c.name,
-                    "party": c.party,
-                    "first_preferences": votes,
-                    "withdrawn": c.withdrawn,
-                }
-                for c, votes in candidates
-            ],
-            "irregular_ballots": asdict(election.irregularities),
-            "notes": election.notes,
-            "rules": {key: asdict(scored) for key, scored in self.rules.items()},
-            "optimum": {key: asdict(optimum) for key, optimum in self.optimum.items()},
-            "thresholds": {key: _table(a, election) for key, a in self._apportionments.items()},
-        }
+from seatgauge.reports.report import Report
+from seatgauge.reports.scores import Score, Witness
 
 
 def read_election(
@@ -170,15 +95,3 @@ def _witness(witnesses: Witnesses, row: int) -> Witness:
     del cells["committee"]
     numbers: Any = {k: None if v == ABSENT or math.isnan(v) else v for k, v in cells.items()}
     return Witness(**sets, **numbers)
-
-
-def _table(apportionment: Apportionment, election: Election) -> dict[str, Any]:
-    table = apportionment.guarantees
-    columns = table.voters.tolist(), table.seats.tolist(), table.thresholds(election).tolist()
-    rows = zip(map(from_mask, apportionment.masks), *columns, apportionment.statuses(), strict=True)
-    names = "candidates", "voters", "seats", "threshold", "status"
-    return {
-        "committee": apportionment.committee,
-        "tie_broken": apportionment.tie_broken,
-        "guarantees": [dict(zip(names, row, strict=True)) for row in rows],
-    }

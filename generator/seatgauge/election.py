@@ -1,6 +1,7 @@
 """The immutable Election. Candidates are numbered from 1 in file order, here as everywhere."""
 
 import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from seatgauge import notebook, wording
 from seatgauge.errors import InputError
 
 # Several tables have a row for each pair of candidates.
@@ -78,9 +80,8 @@ class Election:
 
     def _repr_html_(self) -> str:
         """How a notebook shows it."""
-        from seatgauge.reports import notebook
-
-        return notebook.election_html(self)
+        rows = candidate_rows(self)
+        return notebook.table(self.title, facts(self), "Candidates", rows, words=(1, 2))
 
     @cached_property
     def voters(self) -> int:
@@ -103,6 +104,32 @@ class Election:
         """First-preference totals, in candidate order."""
         totals = np.bincount(self.rankings[:, 0], self.weights, len(self.candidates) + 1)
         return tuple(int(total) for total in totals[1:])
+
+
+def facts(election: Election) -> Iterator[str]:
+    """What every report says of the election itself."""
+    sizes = (
+        (election.voters, "ballot"),
+        (len(election.standing), "candidate"),
+        (election.seats, "seat"),
+    )
+    yield ", ".join(wording.counted(*size) for size in sizes)
+    for kind, count in vars(election.irregularities).items():
+        if count:
+            yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."
+    yield from election.notes
+
+
+def candidate_rows(election: Election) -> list[list[str]]:
+    """The headings, and then a row for each candidate."""
+    rows = [
+        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{votes:,}"]
+        for number, (c, votes) in enumerate(
+            zip(election.candidates, election.first_preferences, strict=True), 1
+        )
+    ]
+    party = "Party" if any(c.party for c in election.candidates) else ""
+    return [["No.", "Candidate", party, "First preferences"], *rows]
 
 
 def ranking_type(candidates: int) -> type[np.uint8] | type[np.uint16]:

@@ -4,11 +4,11 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from seatgauge import wording
-from seatgauge.api import Report, Score
-from seatgauge.election import Committee, Election
+from seatgauge.election import candidate_rows, facts
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
-from seatgauge.reports.summary import candidate_rows, facts
+from seatgauge.reports.report import Report
+from seatgauge.reports.scores import Score, named, value_rows, winners
 
 _WIDTH = 100
 _GUARANTEES = 10
@@ -27,9 +27,9 @@ def render(report: Report, chosen: Score | None) -> str:
             "",
             *_columns(candidate_rows(election), "><<>"),
         ],
-        "Winners by rule": _hanging([[name, winners(report, s)] for name, s in scores.items()]),
+        "Winners by rule": _hanging([[name, winners(election, s)] for name, s in scores.items()]),
         "Alpha values: lower is more proportional, and below 1 the axiom holds": _columns(
-            value_rows(report, scores), "<" + ">" * len(MEASURES)
+            value_rows(scores, report.optimum.values()), "<" + ">" * len(MEASURES)
         ),
         f"What sets the values of: {explained}": _hanging(reasons),
         "The most proportional committees": _hanging(list(_optima(report))),
@@ -42,36 +42,9 @@ def render(report: Report, chosen: Score | None) -> str:
     return "\n\n".join(blocks)
 
 
-def winners(report: Report, scored: Score) -> str:
-    tie = " [a tie was broken]" if scored.tie_broken else ""
-    return _names(report.election, scored.committee) + tie
-
-
-def value_rows(report: Report, scores: dict[str, Score]) -> list[list[str]]:
-    """The measures' names, each committee's values, and the optima."""
-    rows = [["", *(measure.name for measure in MEASURES.values())]]
-    rows += [[name, *(_value(scored, key) for key in MEASURES)] for name, scored in scores.items()]
-    optima = report.optimum.values()
-    rows.append(
-        ["Optimum", *(wording.alpha(o.value) if o.proven else "not proven" for o in optima)]
-    )
-    if not all(optimum.proven for optimum in optima):
-        rows.append(["Best found", *(wording.alpha(o.value) for o in optima)])
-        rows.append(["Lower bound", *(wording.at_least(o.lower_bound) for o in optima)])
-    return rows
-
-
-def _value(scored: Score, key: str) -> str:
-    if key in scored.lower_bounds:
-        return (
-            f"{wording.at_least(scored.lower_bounds[key])} to {wording.at_most(scored.values[key])}"
-        )
-    return wording.alpha(scored.values[key])
-
-
 def _optima(report: Report) -> Iterator[list[str]]:
     for key, optimum in report.optimum.items():
-        shown = [_names(report.election, c) for c in optimum.committees[:_COMMITTEES]]
+        shown = [named(report.election, c) for c in optimum.committees[:_COMMITTEES]]
         if more := len(optimum.committees) - len(shown):
             shown.append(f"{more:,} more")
         caveat = "" if optimum.all_listed else "; perhaps others"
@@ -87,14 +60,10 @@ def _thresholds(report: Report) -> Iterator[str]:
         if position < _GUARANTEES or position == len(table):
             numbers = wording.alpha(row["threshold"]), f"{row['voters']:,}", str(row["seats"])
             status = "cannot be met" if row["status"] == "unmet" else row["status"]
-            rows.append([*numbers, status, _names(report.election, row["candidates"])])
+            rows.append([*numbers, status, named(report.election, row["candidates"])])
         elif position == _GUARANTEES:
             rows.append(["", "", "", f"{len(table) - position:,} more granted", ""])
     return _columns(rows, ">>><<")
-
-
-def _names(election: Election, members: Committee) -> str:
-    return ", ".join(f"{election.candidates[member - 1].name} ({member})" for member in members)
 
 
 def _columns(rows: Sequence[Sequence[str]], alignment: str) -> Iterator[str]:
