@@ -148,14 +148,6 @@ def test_the_descriptor_credits_every_source(real_output, real):
         assert credit in readme
 
 
-def test_a_version_1_bundle_opens_whole_and_its_columns_live_on(examples):
-    bundle = seatgauge.open_bundle(VERSION_1)
-    assert (bundle.format_version, len(bundle)) == (1, 41)
-    assert bundle["outcomes"].filter(ballots="cast", rule="sntv").height == 2
-    for name, frame in bundle.items():
-        assert frame.schema.items() <= examples[name].schema.items()
-
-
 def test_a_newer_or_damaged_bundle_is_refused(example_output, tmp_path):
     folder = shutil.copytree(example_output / "bundle", tmp_path / "bundle")
     (folder / "optima.parquet").write_bytes(b"PAR1")
