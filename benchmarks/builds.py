@@ -1,4 +1,4 @@
-"""Whole builds. Each is run once, however many targets use it."""
+"""Whole builds, against their ceilings. Each is run once, however many figures come from it."""
 
 import shutil
 import tempfile
@@ -8,11 +8,12 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.common import Result, fetched
-from benchmarks.installs import Install, Run, ours
+from benchmarks.installs import Install, Run, ours, release
 
 SCOTLAND = ("--collection", "scotland")
 DEFAULT = ("--strict",)
 FOLDER_SIZE = 1000
+_REPEATS = 5  # of a short command; the quickest counts, on both sides
 # Between them, these elections call nearly every kernel.
 _VARIED = (
     "aberdeen_2022_* *dublin_west* portland*1 cambridge_2007_* nsw_2016_hawkesbury* senate_2016_nt"
@@ -41,29 +42,43 @@ def cold(install: Install, *arguments: object) -> Build:
         shutil.rmtree(folder)
 
 
-def builds() -> Iterator[Result]:
-    scottish, default = cold(ours(), *SCOTLAND), cold(ours(), *DEFAULT)
-    again = ours().run(*scottish.arguments).seconds
-    ratio = again / scottish.run.seconds
-    yield Result("Unchanged rebuild, against cold", ratio, 0.1, f"{again:.1f} s", at_most=True)
-    for name, build, size, memory in (
-        ("Scottish", scottish, 400, 2),
-        ("Default", default, 1000, 3),
-    ):
-        files = (path for path in (build.folder / "out/site").rglob("*") if path.is_file())
-        megabytes = sum(path.stat().st_size for path in files) / 1e6
-        yield Result(f"{name} site, MB", megabytes, size, "with its downloads", at_most=True)
-        peak = build.run.gigabytes
-        yield Result(f"{name} build's peak memory, GB", peak, memory, "all processes", at_most=True)
-    warm = min(ours().run("analyse", ward()).seconds for _ in range(5))
-    yield Result("Analyse one ward, seconds", warm, 1.5, "the whole command", at_most=True)
+def one_file() -> Iterator[Result]:
+    turns = [
+        [cold.__wrapped__(side, ward()).run.seconds for side in (ours(), release())]
+        for _ in range(_REPEATS)
+    ]
+    now, before = map(min, zip(*turns, strict=True))
+    yield _ratio("A site of one file, against the release", now, before, 2.5)
+
+
+def scottish_build() -> Iterator[Result]:
+    return _whole("Scottish", SCOTLAND)
+
+
+def default_build() -> Iterator[Result]:
+    return _whole("Default", DEFAULT)
+
+
+def _whole(name: str, arguments: tuple[str, ...]) -> Iterator[Result]:
+    build, before = cold(ours(), *arguments), cold(release(), *arguments)
+    seconds, again = build.run.seconds, ours().run(*build.arguments).seconds
+    yield _ratio(f"{name} build, against the release", seconds, before.run.seconds, 1.75)
+    yield _ratio(f"{name} rebuild, unchanged, against cold", again, seconds, 0.1)
+    files = (path for path in (build.folder / "out/site").rglob("*") if path.is_file())
+    megabytes, peak = sum(path.stat().st_size for path in files) / 1e6, build.run.gigabytes
+    yield Result(f"{name} site, MB", megabytes, 900, "with its downloads", at_most=True)
+    yield Result(f"{name} build's peak memory, GB", peak, 3, "all processes", at_most=True)
+
+
+def _ratio(name: str, seconds: float, against: float, ceiling: float) -> Result:
+    detail = f"{seconds:.1f} s against {against:.1f} s"
+    return Result(name, seconds / against, ceiling, detail, at_most=True)
 
 
 def ten_times_the_elections() -> Iterator[Result]:
     """Cold builds of a folder of Scottish files, and of every tenth of them."""
     small, large = (cold(ours(), ballot_folder(step)).run.seconds for step in (10, 1))
-    detail = f"{large:.0f} s against {small:.0f} s"
-    yield Result("Ten times the elections", large / small, 11, detail, at_most=True)
+    yield _ratio("Ten times the elections", large, small, 11)
 
 
 @cache

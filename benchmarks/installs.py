@@ -1,14 +1,13 @@
-"""This checkout and version 1.0.0, each installed in an environment of its own, and timed there."""
+"""This checkout and release 1.1, each installed in an environment of its own, and timed there."""
 
 import contextlib
 import os
 import shutil
 import subprocess
 import sys
-import tempfile
 import threading
 import time
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -16,7 +15,7 @@ import psutil
 
 from seatgauge import resources
 
-RELEASE = "1f948d8"
+RELEASE = "94911df"
 _FOLDER = Path(
     os.environ.get("SEATGAUGE_BENCH_INSTALLS") or resources.ROOT / ".venv-bench/installs"
 )
@@ -50,11 +49,6 @@ class Install:
             raise RuntimeError(log)
         return Run(seconds, max(sizes) / 1e9, log)
 
-    def run_uncompiled(self, *arguments: object) -> Run:
-        """As after a clean install."""
-        with tempfile.TemporaryDirectory() as empty:
-            return replace(self, kernels=Path(empty)).run(*arguments)
-
     def compiled(self) -> set[Path]:
         return set(self.kernels.rglob("*.nbc"))
 
@@ -70,8 +64,6 @@ def _watch(pid: int, sizes: list[int], over: threading.Event) -> None:
 def release() -> Install:
     show = ["git", "-C", resources.ROOT, "show", f"{RELEASE}:requirements.txt"]
     pins = subprocess.check_output(show, text=True)
-    if sys.version_info < (3, 11, 5):  # The release's own pin does not install there.
-        pins = pins.replace("pymdown-extensions==14.0", "pymdown-extensions==12.3")
     return _installed("release", f"git+{resources.ROOT.as_uri()}@{RELEASE}", pins, RELEASE)
 
 

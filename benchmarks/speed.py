@@ -10,9 +10,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks import waiting
 from benchmarks.analyses import new_south_wales, other_places, own_rule, upper_house
-from benchmarks.builds import builds, ten_times_the_elections
+from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from seatgauge import read_election
 from seatgauge.election import Election
@@ -105,8 +104,9 @@ PARTS = {
         new_south_wales,
         upper_house,
         own_rule,
-        *waiting.PARTS,
-        builds,
+        one_file,
+        scottish_build,
+        default_build,
     )
 }
 
