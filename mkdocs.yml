@@ -33,6 +33,7 @@ extra_javascript:
   - { path: assets/site.js, type: module }
 
 plugins: [search]
+hooks: [docs/hooks/blocks.py] # Only for speed.
 markdown_extensions:
   - attr_list
   - tables

@@ -4,7 +4,14 @@ import timeit
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 
+from seatgauge.bundle.schema import Tables
+from seatgauge.pipeline.analyses import analyse
+from seatgauge.pipeline.pool import processes
+from seatgauge.pipeline.steps import choose
+from seatgauge.pipeline.tables import tabulate
+from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, default_fetcher, fetch_all
 from seatgauge.sources.pins import Fetched, pins
 from seatgauge.sources.records import Collection
@@ -25,6 +32,12 @@ def pinned(name: str) -> bytes:
 @cache
 def collection(key: str) -> Collection:
     return LOADERS[key](fetched(key))
+
+
+def scottish_tables(cache: Path, seed: int) -> Tables:
+    chosen = choose([collection("scotland")], ())
+    with processes(None) as pool:
+        return tabulate(chosen, analyse(chosen, seed, Cache(cache), pool), seed)
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

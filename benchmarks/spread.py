@@ -9,20 +9,18 @@ from pathlib import Path
 
 import polars as pl
 
-from benchmarks.common import collection
+from benchmarks.common import scottish_tables
 from seatgauge.findings.replication import SPREAD
-from seatgauge.pipeline import steps
-from seatgauge.sources.cache import Cache
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=20, help="seeds 0 to this, less one")
     seeds = parser.parse_args().seeds
-    collections, runs = steps.choose([collection("scotland")], ()), []
+    runs = []
     for seed in range(seeds):
         with tempfile.TemporaryDirectory() as folder:
-            tables = steps.compute(collections, Cache(Path(folder)), seed, None)
+            tables = scottish_tables(Path(folder), seed)
         runs.append(tables["replication"].filter(ballots="completed"))
     ours = pl.col("ours").round(6)
     spread = pl.concat(runs).group_by("figure", maintain_order=True)

@@ -13,7 +13,7 @@ from collections import Counter
 
 import polars as pl
 
-from benchmarks.common import CACHE, collection
+from benchmarks.common import CACHE, collection, scottish_tables
 from seatgauge import progress
 from seatgauge.election import Election
 from seatgauge.engine.analysis import analyse_election
@@ -22,8 +22,6 @@ from seatgauge.engine.measures import price_programme
 from seatgauge.engine.measures.base import Profile
 from seatgauge.engine.measures.optimum import committee_count
 from seatgauge.engine.measures.priceability import TOLERANCE
-from seatgauge.pipeline import steps
-from seatgauge.sources.cache import Cache
 from seatgauge.sources.records import Entry
 from tests import definitions
 
@@ -61,7 +59,7 @@ def main() -> None:
     options = parser.parse_args()
     scotland, chance = collection("scotland"), random.Random(options.seed)
     elections = {entry.election_id: entry.election for entry in scotland.entries if entry.in_study}
-    tables = steps.compute(steps.choose([scotland], ()), Cache(CACHE), 0, None)
+    tables = scottish_tables(CACHE, 0)
     committees = tables["committees"].filter(pl.col("election_id").is_in(list(elections)))
     sample = []
     for ballots in ("cast", "completed"):

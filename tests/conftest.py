@@ -8,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import seatgauge
+from seatgauge.pipeline.pool import Pool
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, fetch_all
 from seatgauge.sources.fetch import Fetcher
@@ -50,6 +51,12 @@ def _isolated(tmp_path_factory):
         patch.setenv("no_proxy", "127.0.0.1")
         patch.delenv("SEATGAUGE_SITE_URL", raising=False)
         yield own
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """A build starts no workers, so that whatever the test has patched applies to all of it."""
+    monkeypatch.setattr(Pool, "map", staticmethod(map))
 
 
 @pytest.fixture(scope="session")

@@ -71,9 +71,11 @@ def test_analyse_imports_no_heavy_library_that_it_does_not_use():
     )
 
 
+@pytest.mark.usefixtures("in_process")
 def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
     from seatgauge.engine.measures import search
-    from seatgauge.pipeline import steps
+    from seatgauge.pipeline.build import build
+    from seatgauge.pipeline.request import Request
     from seatgauge.reports import text as text_report
 
     monkeypatch.setattr(search, "MAX_PROPOSALS", 1)
@@ -84,8 +86,8 @@ def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
         r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.render(report, None)
     )
     (tmp_path / "large.blt").write_text(blt(case))
-    request = steps.Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",), jobs=1)
-    summary = steps.build(request)  # In this process, where the limit is lowered.
+    request = Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",), jobs=1)
+    summary = build(request)
     assert "only bounded" in summary
     optima = seatgauge.open_bundle(tmp_path / "bundle")["optima"].filter(measure="ejr_plus")
     assert set(optima["status"]) == {"best_found"}

@@ -1,14 +1,19 @@
 """Imports follow the one-way flow, and the project's own files agree with each other."""
 
 import ast
+import re
 from dataclasses import replace
+from graphlib import TopologicalSorter
+
+import pytest
 
 import seatgauge
 from seatgauge.bundle.schema import schemas
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import Outcome, Rule
-from seatgauge.pipeline import steps
+from seatgauge.pipeline.build import build
+from seatgauge.pipeline.request import Request
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "generator/seatgauge"
@@ -52,12 +57,65 @@ def test_imports_follow_the_one_way_flow():
         assert part in ON_TOP or used <= MAY_IMPORT[part] | {part}, path
 
 
+def module_of(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+        ".__init__"
+    )
+
+
+def import_graph():
+    """Each module's own imports, wherever in it they stand: in a function, or only for types."""
+    paths = {module_of(path): path for path in PACKAGE.rglob("*.py")}
+    return {
+        module: {
+            name if name in paths else name.rpartition(".")[0]
+            for name in imports(path)
+            if name.startswith("seatgauge.") and name != "seatgauge.__version__"
+        }
+        for module, path in paths.items()
+    }
+
+
+def between_folders(graph, parent):
+    """The graph of `parent`'s own folders and files."""
+    folded = {}
+    for module, used in graph.items():
+        own, *others = (
+            name.removeprefix(parent).partition(".")[0] if name.startswith(parent) else None
+            for name in (module, *used)
+        )
+        if own:
+            folded.setdefault(own, set()).update(set(others) - {own, None})
+    return folded
+
+
+def test_no_module_is_in_a_circle():
+    graph = import_graph()
+    assert "seatgauge.pipeline.steps" in graph["seatgauge.pipeline.build"]  # inside a function
+    TopologicalSorter(graph).prepare()  # Its error names the circle.
+
+
+@pytest.mark.parametrize("parent", ["seatgauge.", "seatgauge.site."])
+def test_no_folders_import_each_other(parent):
+    folders = between_folders(import_graph(), parent)
+    for path in PACKAGE.rglob("*.md.j2") if parent == "seatgauge.site." else ():
+        own = path.relative_to(PACKAGE / "site").parts[0]
+        folders[own] |= set(re.findall(r'"(\w+)/[\w/]+\.md\.j2"', path.read_text("utf-8"))) - {own}
+    assert any(folders.values())
+    TopologicalSorter(folders).prepare()
+
+
+def test_what_pages_share_imports_no_page():
+    assert between_folders(import_graph(), "seatgauge.site.")["shared"] == set()
+
+
 def test_the_engine_knows_nothing_of_files_or_tables():
     impure = {"pathlib", "os", "io", "polars"}
     for path in set(PACKAGE.glob("engine/**/*.py")) - {KERNEL_CACHE}:
         assert not {name.split(".")[0] for name in imports(path)} & impure, path
 
 
+@pytest.mark.usefixtures("in_process")
 def test_tables_and_pages_follow_a_new_rule_and_a_new_measure(tmp_path, monkeypatch, request):
     monkeypatch.setitem(
         RULES, "first", Rule("List order", "", lambda e: Outcome(e.standing[: e.seats], False))
@@ -67,7 +125,7 @@ def test_tables_and_pages_follow_a_new_rule_and_a_new_measure(tmp_path, monkeypa
     )
     schemas.cache_clear()
     request.addfinalizer(schemas.cache_clear)
-    steps.build(steps.Request(tmp_path, tmp_path / "cache", collections=("examples",), jobs=1))
+    build(Request(tmp_path, tmp_path / "cache", collections=("examples",), jobs=1))
     bundle = seatgauge.open_bundle(tmp_path / "bundle")
     rows = bundle["outcomes"].filter(rule="first")
     assert (rows.height, rows["again"].to_list()) == (24, rows["local_stability"].to_list())

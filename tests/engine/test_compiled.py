@@ -10,7 +10,6 @@ from seatgauge import read_election
 from seatgauge.engine import analysis, compiled
 from seatgauge.engine.blocks import pack
 from seatgauge.engine.results import result_blocks
-from seatgauge.pipeline import workers
 from tests.helpers import BONNYRIGG, ENVIRONMENT, EXAMPLES, command, random_election
 
 
@@ -56,8 +55,6 @@ def test_a_first_report_does_not_load_the_compiler(tmp_path):
 
 def test_a_first_small_build_compiles_nothing_on_any_core(tmp_path):
     files = sorted(EXAMPLES.iterdir())[:5]
-    seconds = sum(analysis.uncompiled_seconds(read_election(file), True) for file in files)
-    assert seconds > workers._SECONDS_FOR_A_PROCESS
     places = "--out", tmp_path / "out", "--cache", tmp_path / "cache"
     subprocess.check_call(
         command("build", *files, "--no-site", "--jobs", 2, *places),

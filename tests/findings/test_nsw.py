@@ -14,7 +14,10 @@ from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.measures.thresholds import METHODS, apportion
 from seatgauge.engine.rules import sntv
 from seatgauge.findings import findings
-from seatgauge.pipeline import steps
+from seatgauge.pipeline.analyses import analyse
+from seatgauge.pipeline.pool import processes
+from seatgauge.pipeline.steps import choose
+from seatgauge.pipeline.tables import tabulate
 from seatgauge.site.findings import pages
 from seatgauge.site.shared.directory import Directory
 from seatgauge.sources.cache import Cache
@@ -37,7 +40,9 @@ def sample(state, reference, tmp_path_factory):
         rows = [row for row in reference("nsw") if (int(row["seats"]) > 4) == large]
         ids += [row["election_id"] for row in chance.sample(rows, count)]
     cache = Cache(tmp_path_factory.mktemp("analyses"))
-    return steps.compute(steps.choose([state], ids), cache, 0, 1)
+    chosen = choose([state], ids)
+    with processes(1) as pool:
+        return tabulate(chosen, analyse(chosen, 0, cache, pool), 0)
 
 
 def rules_out(profile):

@@ -3,7 +3,9 @@
 import errno
 import os
 import shutil
+import signal
 import subprocess
+import time
 import urllib.request
 from pathlib import Path
 
@@ -11,13 +13,16 @@ import pytest
 from polars.testing import assert_frame_equal
 
 import seatgauge
-from seatgauge.pipeline import output, pages, steps, workers
+from seatgauge.pipeline import analyses, output, pages
+from seatgauge.pipeline import build as pipeline
+from seatgauge.pipeline.request import Request
 from tests.formats.writers import blt
 from tests.helpers import ENVIRONMENT, EXAMPLES, command, random_election, run, snapshot
 
 
 def start(*arguments):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    pipes["start_new_session"] = True
     return subprocess.Popen(command(*arguments), env=os.environ | ENVIRONMENT, **pipes)
 
 
@@ -27,7 +32,7 @@ def wait_for(stream, text):
 
 def build(folder, **options):
     options = {"collections": ("examples",), "site": False} | options
-    return steps.build(steps.Request(folder / "out", folder / "cache", **options))
+    return pipeline.build(Request(folder / "out", folder / "cache", **options))
 
 
 def read_only(monkeypatch, folder):
@@ -84,8 +89,7 @@ def test_the_examples_never_mix_into_real_findings(shared, tmp_path):
     assert standings["election_id"].str.starts_with("orkney").all()
 
 
-def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path, monkeypatch):
-    monkeypatch.setattr(workers, "_WORK_FOR_A_PROCESS", 1)
+def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path):
     build(tmp_path / "one", jobs=1, seed=7)
     build(tmp_path / "three", jobs=3, seed=7)
     assert snapshot(tmp_path / "one/out/bundle") == snapshot(tmp_path / "three/out/bundle")
@@ -100,12 +104,13 @@ def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path, mo
 
 
 def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
-    monkeypatch.setattr(pages, "MANY_PAGES", 0)  # So that workers write the pages.
-    steps.build(steps.Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
+    monkeypatch.setattr(pages, "_BATCH", 5)  # So that workers write the pages.
+    pipeline.build(Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
     for part in output.PARTS:
         assert snapshot(tmp_path / part) == snapshot(example_output / part)
 
 
+@pytest.mark.usefixtures("in_process")
 def test_only_what_changed_is_analysed_again(tmp_path, capsys, monkeypatch):
     folder = shutil.copytree(EXAMPLES, tmp_path / "files")
     ward = folder / "thimbleshire_2020_ward3.blt"
@@ -128,7 +133,7 @@ def test_only_what_changed_is_analysed_again(tmp_path, capsys, monkeypatch):
         entry.write_bytes(entry.read_bytes()[:-1])
     (tmp_path / "out/bundle/optima.csv").unlink()
     assert "analyse: 12 (0 more" in log()
-    monkeypatch.setattr(workers, "_code_version", lambda: "newer")
+    monkeypatch.setattr(analyses, "_code_version", lambda: "newer")
     (tmp_path / "out/bundle/optima.csv").write_text("edited")
     assert "analyse: 12 (0 more" in log()
 
@@ -169,6 +174,25 @@ def test_a_killed_build_leaves_the_last_one_whole_and_the_next_resumes(built, tm
     assert not (tmp_path / "out/.seatgauge-work").exists()
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no process groups to signal")
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_stops_a_long_analysis_and_leaves_the_last_build_whole(built, tmp_path, jobs):
+    """The analysis would take minutes, so the limit on the wait is no race."""
+    (tmp_path / "hard.blt").write_text(blt(random_election(0, 60, 20, types=3000)))
+    before = snapshot(tmp_path / "out")
+    with start("build", tmp_path / "hard.blt", *built[-2:], "--jobs", jobs) as process:
+        try:
+            wait_for(process.stderr, "Elections to analyse")
+            time.sleep(2)  # For the worker to get to work.
+            os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+            errors = process.communicate(timeout=20)[1]  # Workers hold its pipes open too.
+        finally:
+            process.kill()
+    assert (process.returncode, "Traceback" in errors) == (130, False)
+    assert snapshot(tmp_path / "out") == before
+
+
+@pytest.mark.usefixtures("in_process")
 @pytest.mark.parametrize("full_at", [".partial", "witnesses.csv", "datapackage.json"])
 def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at):
     build(tmp_path)
@@ -191,7 +215,7 @@ def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at)
 def test_a_read_only_cache_is_noticed_before_any_analysis(request, tmp_path, monkeypatch, key):
     mirror = None if key == "examples" else str(request.getfixturevalue("shared") / "mirror")
     read_only(monkeypatch, tmp_path / "cache")
-    monkeypatch.setattr(workers, "_run", None)
+    monkeypatch.setattr(analyses, "_run", None)
     with pytest.raises(OSError, match=r"cache .*Read-only.*--cache DIR"):
         build(tmp_path, collections=(key,), mirror=mirror)
 

@@ -9,7 +9,8 @@ import pytest
 import seatgauge
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
-from seatgauge.pipeline import steps
+from seatgauge.pipeline.build import build
+from seatgauge.pipeline.request import Request
 from seatgauge.sources import own_files
 from tests.helpers import ROOT
 from tests.site.checks import text_of
@@ -102,8 +103,8 @@ def test_councils_get_addresses_of_their_own(folder):
 def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_path, capsys):
     table = f"{HEAD}a,Fen,2027,Moor,Ash;Oak\nb,Fen,2027,Mere,Ash;Elm\n"
     (folder / "elections.csv").write_text(table)
-    request = steps.Request(tmp_path / "out", tmp_path / "cache", (folder,), jobs=1)
-    steps.build(request)
+    request = Request(tmp_path / "out", tmp_path / "cache", (folder,), jobs=1)
+    build(request)
     assert re.findall(r"(\S+): the table's winners", capsys.readouterr().err) == ["b.blt"]
     bundle = seatgauge.open_bundle(request.out / "bundle")
     declared = bundle["outcomes"].filter(rule="declared")
@@ -111,14 +112,14 @@ def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_pa
     assert set(bundle["margins"]["election_id"]) == {"a", "c"}
     assert "Declared" not in text_of(request.out, "findings/rules")
     (folder / "elections.csv").write_text(table.replace("2027", "2028"))
-    steps.build(replace(request, site=False))
+    build(replace(request, site=False))
     assert 2028 in seatgauge.open_bundle(request.out / "bundle")["elections"]["year"]
 
 
 def test_a_ward_that_our_count_confirms_reads_like_a_scottish_one(folder, tmp_path):
     rows = "a,Fen,2027,Moor,Ash;Oak,1\nb,Fen,2027,Mere,Ash;Elm,2\nc,Fen,2027,Marsh,,3\n"
     (folder / "elections.csv").write_text(f"{HEAD.strip()},number\n{rows}")
-    steps.build(steps.Request(out := tmp_path / "out", tmp_path / "cache", (folder,), jobs=1))
+    build(Request(out := tmp_path / "out", tmp_path / "cache", (folder,), jobs=1))
     confirmed, declared, ours = (text_of(out, f"elections/{key}") for key in "abc")
     assert "Fen › Ward 1" in confirmed
     assert "✓ Our recount of the ballots elects the declared winners" in confirmed
@@ -131,7 +132,7 @@ def test_a_council_named_like_a_public_one_has_its_own_page(folder, tmp_path):
     rows = "a,Thimbleshire,2027,Moor,Ash;Oak\nb,Thimbleshire,2027,Mere,\n"
     (folder / "elections.csv").write_text(HEAD + rows)
     only, out = ("?", "thimbleshire_2020_ward1"), tmp_path / "out"
-    steps.build(steps.Request(out, tmp_path / "cache", (folder,), ("examples",), only, jobs=1))
+    build(Request(out, tmp_path / "cache", (folder,), ("examples",), only, jobs=1))
     for council, wards in (("thimbleshire", {only[1]}), ("thimbleshire-own", {"a", "b"})):
         page = (out / "site/councils" / council / "index.html").read_text("utf-8")
         assert set(re.findall(r"elections/(\w+)/", page)) == wards

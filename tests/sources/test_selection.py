@@ -9,6 +9,8 @@ from seatgauge.election import fingerprint
 from seatgauge.errors import InputError, UnavailableError
 from seatgauge.formats import blt
 from seatgauge.pipeline import steps
+from seatgauge.pipeline.build import build
+from seatgauge.pipeline.request import Request
 from seatgauge.sources import repin
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import (
@@ -125,8 +127,8 @@ def test_a_collection_with_one_file_missing_is_left_out(shared, tmp_path, capsys
 
 def test_a_rebuild_with_no_change_reads_no_source(shared, tmp_path, monkeypatch, capsys):
     options = {"only": ("shetland_2022_ward4",), "site": False, "jobs": 1}
-    request = steps.Request(tmp_path / "out", tmp_path, mirror=str(shared / "mirror"), **options)
-    summary = steps.build(request)
+    request = Request(tmp_path / "out", tmp_path, mirror=str(shared / "mirror"), **options)
+    summary = build(request)
     monkeypatch.setattr(Pin, "verified", None)
-    assert steps.build(request) == summary
+    assert build(request) == summary
     assert "Nothing has changed" in capsys.readouterr().err

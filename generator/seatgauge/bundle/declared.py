@@ -1,6 +1,10 @@
-"""Which declared winners are scored in their own right."""
+"""Whose winners stand as an election's result: those declared, or those of our own count."""
 
+import polars as pl
+
+from seatgauge.bundle.schema import Tables
 from seatgauge.election import Committee
+from seatgauge.engine.results import DECLARED
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.resources import dataset
 from seatgauge.sources.own_files import KEY as OWN
@@ -18,3 +22,13 @@ def declared_otherwise(collection: Collection, entry: Entry) -> Committee | None
     if collection.key == OWN and scottish_stv.count(entry.election).committee == entry.declared:
         return None
     return entry.declared
+
+
+def official(tables: Tables) -> pl.DataFrame:
+    """Each election's row of `outcomes` for the declared winners, or else for our count."""
+    return (
+        tables["outcomes"]
+        .filter(pl.col("rule").is_in([DECLARED, "scottish_stv"]), ballots="cast")
+        .sort(pl.col("rule") != DECLARED)
+        .unique("election_id", keep="first", maintain_order=True)
+    )

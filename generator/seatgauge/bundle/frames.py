@@ -1,7 +1,7 @@
 """Blocks of rows, joined up into polars frames."""
 
-from collections.abc import Iterable, Mapping
-from itertools import accumulate, chain, pairwise
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -21,33 +21,6 @@ def assemble(results: Iterable[Blocks]) -> Tables:
             by_table.setdefault(table, []).extend(own)
     empty = {table: from_rows(table, ()) for table in SOMETIMES_EMPTY}
     return empty | {table: _frame(schemas()[table], blocks) for table, blocks in by_table.items()}
-
-
-def spliced(old: Tables, new: Tables, from_old: Mapping[str, bool]) -> Tables:
-    """Each election's rows in turn, from one side or the other. On each side they adjoin."""
-    tables = {}
-    for name, before in old.items():
-        sides = new.get(name, before.clear()), before
-        spans = [spans_of(side) for side in sides]
-        runs: list[list[int]] = []  # a side, a start and an end
-        for key, side in from_old.items():
-            if key not in spans[side]:
-                continue
-            start, end = spans[side][key]
-            if runs and runs[-1][::2] == [side, start]:
-                runs[-1][2] = end
-            else:
-                runs.append([side, start, end])
-        parts = [sides[side][start:end] for side, start, end in runs]
-        tables[name] = pl.concat(parts or [before.clear()]).rechunk()
-    return tables
-
-
-def spans_of(table: pl.DataFrame) -> dict[str, tuple[int, int]]:
-    """Where each election's rows start and end."""
-    runs = table["election_id"].rle().struct.unnest()
-    edges = accumulate(runs["len"].to_list(), initial=0)
-    return dict(zip(runs["value"].to_list(), pairwise(edges), strict=True))
 
 
 def from_rows(table: str, rows: Iterable[dict[str, Any]]) -> pl.DataFrame:

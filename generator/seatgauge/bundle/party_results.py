@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from seatgauge.bundle.declared import official
 from seatgauge.bundle.schema import Tables, schemas
-from seatgauge.engine.results import DECLARED
 
 NO_PARTY = "No party named"
 _COUNCIL, _COLLECTION = ["council_id", "year"], ["collection", "year"]
@@ -39,13 +39,8 @@ def party_tables(tables: Tables, ward_counts: Mapping[tuple[str, int], int]) -> 
 
 def _standing(tables: Tables) -> pl.DataFrame:
     """Each candidate who stood, whether they won, and the list that they count towards."""
-    winners = (
-        tables["outcomes"]
-        .filter(pl.col("rule").is_in([DECLARED, "scottish_stv"]), ballots="cast")
-        .sort(pl.col("rule") != DECLARED)
-        .unique("election_id", keep="first")
-        .select("election_id", winners=pl.col("committee").str.split(" ").cast(pl.List(pl.Int64)))
-    )
+    members = pl.col("committee").str.split(" ").cast(pl.List(pl.Int64))
+    winners = official(tables).select("election_id", winners=members)
     elections = tables["elections"].select("election_id", *_COLLECTION, "council_id", "by_election")
     parties = tables["parties"].select("collection", "party", "independent")
     independent = pl.col("independent").fill_null(True)

@@ -3,9 +3,6 @@
 import hashlib
 import io
 import json
-from collections.abc import Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -21,37 +18,19 @@ ZIP = "seatgauge-bundle.zip"
 _ROW_GROUP = 250_000
 
 
-class BundleWriter:
-    """Writes in a thread, as the tables come: polars and zlib leave the interpreter free."""
-
-    def __init__(self, folder: Path, thread: Executor) -> None:
-        folder.mkdir(parents=True, exist_ok=True)
-        self.folder, self.thread = folder, thread
-        self._tables: Tables = {}
-        self._resources: dict[str, Future[list[dict[str, Any]]]] = {}
-
-    def add(self, tables: Tables) -> None:
-        for name, table in tables.items():
-            if self._tables.get(name) is not table:
-                self._tables[name] = table
-                work = _write_table, schemas()[name], table.clone(), self.folder
-                self._resources[name] = self.thread.submit(*work)
-
-    def resources(self) -> list[dict[str, Any]]:
-        """Waits until every table is written."""
-        return [each for name in schemas() for each in self._resources[name].result()]
-
-    def finish(self) -> Future[None]:
-        return self.thread.submit(_write_package, self._tables, self.resources(), self.folder)
-
-
-@contextmanager
-def writing_bundle(folder: Path) -> Iterator[BundleWriter]:
-    thread = ThreadPoolExecutor(1)
-    try:
-        yield BundleWriter(folder, thread)
-    finally:
-        thread.shutdown(cancel_futures=True)
+def write_bundle(tables: Tables, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    resources = [
+        resource
+        for name, schema in schemas().items()
+        for resource in _write_table(schema, tables[name], folder)
+    ]
+    descriptor = _descriptor(tables) | {"resources": resources}
+    text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
+    (folder / DESCRIPTOR).write_bytes(text.encode())
+    (folder / "README.md").write_bytes(_readme(descriptor).encode())
+    names = ["README.md", DESCRIPTOR, *(resource["path"] for resource in resources)]
+    write_zip(folder / ZIP, ((name, (folder / name).read_bytes()) for name in names))
 
 
 def _write_table(schema: Schema, table: pl.DataFrame, folder: Path) -> list[dict[str, Any]]:
@@ -62,15 +41,6 @@ def _write_table(schema: Schema, table: pl.DataFrame, folder: Path) -> list[dict
         _save(folder / f"{schema.name}.parquet", parquet.getvalue())
         | _parquet_resource(schema, rows),
     ]
-
-
-def _write_package(tables: Tables, resources: list[dict[str, Any]], folder: Path) -> None:
-    descriptor = _descriptor(tables) | {"resources": resources}
-    text = json.dumps(descriptor, indent=2, ensure_ascii=False) + "\n"
-    (folder / DESCRIPTOR).write_bytes(text.encode())
-    (folder / "README.md").write_bytes(_readme(descriptor).encode())
-    names = ["README.md", DESCRIPTOR, *(resource["path"] for resource in resources)]
-    write_zip(folder / ZIP, ((name, (folder / name).read_bytes()) for name in names))
 
 
 def _save(path: Path, data: bytes) -> dict[str, Any]:

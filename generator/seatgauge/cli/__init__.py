@@ -9,7 +9,6 @@ import click
 from seatgauge import __version__, progress
 from seatgauge.cli import analyse, build, convert
 from seatgauge.errors import InputError, SeatgaugeError
-from seatgauge.pipeline.tuning import tuned
 
 
 class _Group(click.Group):
@@ -37,8 +36,7 @@ def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        with tuned():
-            app(arguments, prog_name="seatgauge")
+        app(arguments, prog_name="seatgauge")
     except (SeatgaugeError, OSError) as error:
         progress.say(f"error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import click
+import platformdirs
 
 from seatgauge import progress
 from seatgauge.cli.options import PATH, flag, option, read_options, reads_ballots
 from seatgauge.errors import InputError
-from seatgauge.pipeline.assets import Assets
 
 _COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe"
 
@@ -54,35 +54,29 @@ def build(
     or else of the public collections."""
     if serve and no_site:
         raise InputError("--serve needs the site, so it cannot go with --no-site")
-    with Assets(jobs) as assets:
-        if not no_site:
-            assets.start_unless_in(out)  # Even before the imports, while a core is free.
-        import platformdirs
+    from seatgauge.formats.base import ReadOptions
+    from seatgauge.pipeline import build as pipeline
+    from seatgauge.pipeline.request import Request
 
-        from seatgauge.formats.base import ReadOptions
-        from seatgauge.pipeline import steps
-
-        if (options := read_options(**reading)) != ReadOptions() and not paths:
-            raise InputError(
-                "--seats and the options for reading apply to your own files: give a PATH"
-            )
-        request = steps.Request(
-            paths=paths,
-            collections=collection,
-            only=only,
-            options=options,
-            seed=seed,
-            site_url=site_url or None,
-            site=not no_site,
-            out=out,
-            cache=cache or platformdirs.user_cache_path("seatgauge"),
-            mirror=mirror or None,
-            offline=offline,
-            strict=strict,
-            jobs=jobs,
-            command=_resuming_command(),
-        )
-        print(progress.printable(steps.build(request, assets)), flush=True)
+    if (options := read_options(**reading)) != ReadOptions() and not paths:
+        raise InputError("--seats and the options for reading apply to your own files: give a PATH")
+    request = Request(
+        paths=paths,
+        collections=collection,
+        only=only,
+        options=options,
+        seed=seed,
+        site_url=site_url or None,
+        site=not no_site,
+        out=out,
+        cache=cache or platformdirs.user_cache_path("seatgauge"),
+        mirror=mirror or None,
+        offline=offline,
+        strict=strict,
+        jobs=jobs,
+        command=_resuming_command(),
+    )
+    print(progress.printable(pipeline.build(request)), flush=True)
     if serve:
         from seatgauge.site.serve import serve_site
 

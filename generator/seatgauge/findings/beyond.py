@@ -2,8 +2,8 @@
 
 import polars as pl
 
+from seatgauge.bundle.declared import official
 from seatgauge.bundle.schema import Tables
-from seatgauge.findings.results import official
 from seatgauge.findings.study import REFERENCE_RULE, RUN, Study, members
 
 _FURTHEST = 20

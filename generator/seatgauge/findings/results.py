@@ -2,20 +2,10 @@
 
 import polars as pl
 
-from seatgauge.bundle.schema import Tables
-from seatgauge.findings.study import REFERENCE_RULE, Study, members
+from seatgauge.bundle.declared import official
+from seatgauge.findings.study import Study, members
 
 RESULT = "result"
-
-
-def official(tables: Tables) -> pl.DataFrame:
-    """Each election's row of `outcomes` for the declared winners, or else for our count."""
-    return (
-        tables["outcomes"]
-        .filter(pl.col("rule").is_in(["declared", REFERENCE_RULE]), ballots="cast")
-        .sort(pl.col("rule") != "declared")
-        .unique("election_id", keep="first", maintain_order=True)
-    )
 
 
 def judged(study: Study, elections: pl.DataFrame) -> pl.DataFrame:

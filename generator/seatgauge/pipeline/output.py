@@ -8,20 +8,28 @@ import json
 import os
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import filelock
 
 from seatgauge import progress
 from seatgauge.errors import InputError
 from seatgauge.pipeline.swap import Place, recover, swap
+from seatgauge.wording import counted
 
 PARTS = ("bundle", "docs", "site")
 MANIFEST = ".seatgauge.json"
 _WORK = ".seatgauge-work"
+
+
+class _Manifest(NamedTuple):
+    fingerprint: str
+    summary: str
+    files: dict[str, int]  # their sizes
+    # Found beside a damaged manifest. Each stays, unless a build has a file of that name.
+    doubtful: Sequence[str] = ()
 
 
 class Output:
@@ -56,63 +64,78 @@ class Output:
 
     def summary_if_current(self, parts: Sequence[str], fingerprint: str) -> str | None:
         """The last build's summary, if it had the same inputs and its files are untouched."""
-        manifest: dict[str, Any] = {}
         for part in parts:
             folder = self.root / part
-            if (manifest := _manifest(folder)).get("fingerprint") != fingerprint:
+            if not (manifest := _manifest(folder)) or manifest.fingerprint != fingerprint:
                 return None
             try:
                 written = (folder / MANIFEST).stat().st_mtime_ns
-                for name, size in manifest["files"].items():
+                for name, size in manifest.files.items():
                     status = os.stat(f"{folder}/{name}")
                     if status.st_size != size or status.st_mtime_ns > written:
                         return None
-            except OSError:
+            except (OSError, ValueError):
                 return None
-        return manifest.get("summary")
+        return manifest.summary if manifest else None
+
+    def site_is_stale(self) -> bool:
+        """Whether there is a site, and it was made from another bundle. It holds its own copy."""
+        ours, theirs = (self.root / part / "datapackage.json" for part in ("bundle", "site/bundle"))
+        return theirs.is_file() and theirs.read_bytes() != ours.read_bytes()
 
     def publish(self, parts: Sequence[str], fingerprint: str, summary: str) -> None:
         for part in parts:
             staged = self.staged(part)
             files = {name: os.stat(f"{staged}/{name}").st_size for name in files_in(staged)}
-            manifest = {"fingerprint": fingerprint, "summary": summary, "files": files}
-            (staged / MANIFEST).write_text(json.dumps(manifest, indent=0), "utf-8")
-            self._carry_over(part)
+            manifest = _Manifest(fingerprint, summary, files, self._carry_over(part))
+            (staged / MANIFEST).write_text(json.dumps(manifest._asdict(), indent=0), "utf-8")
         swap(self._places(parts))  # This needs no more disk.
 
     def _places(self, parts: Sequence[str]) -> list[Place]:
         return [Place(self.root / p, self.staged(p), self.work / f"previous-{p}") for p in parts]
 
-    def _carry_over(self, part: str) -> None:
+    def _carry_over(self, part: str) -> list[str]:
+        """Put others' files in the new part. Returns those that may be an earlier build's."""
         current, staged = self.root / part, self.staged(part)
-        ours = {MANIFEST, *_manifest(current).get("files", ())}
-        for name in files_in(current):
-            if name in ours:
-                continue
+        last, names = _manifest(current), files_in(current)
+        damaged = not last and MANIFEST in names
+        ours = {MANIFEST, *(last.files if last else ())}
+        doubtful = set(last.doubtful if last else names if damaged else ())
+        kept = []
+        for name in (name for name in names if name not in ours):
             source, target = current / name, staged / name
             if source.is_dir() and not source.is_symlink() and not target.is_file():
                 target.mkdir(parents=True, exist_ok=True)
-            elif target.exists() or any(parent.is_file() for parent in target.parents):
-                cause = "in the way, and the build did not write it; move it or change --out"
-                raise InputError(cause, file=str(source))
-            else:
+            elif not (target.exists() or any(parent.is_file() for parent in target.parents)):
                 link_all(current, staged, [name])
+                kept.append(name)
+            elif name not in doubtful:
+                cause = (
+                    f"in the way, and the build did not write it, going by {current / MANIFEST}; "
+                    "move it or change --out"
+                )
+                raise InputError(cause, file=str(source))
+        if damaged:
+            left = f"; {counted(len(kept), 'other file')}, such as {kept[0]}," if kept else ""
+            progress.warn(
+                f"{current / MANIFEST} was damaged, and has been written again"
+                + (left and f"{left} may be yours or an earlier build's, and so stayed")
+            )
+        return [name for name in kept if name in doubtful]
 
     def _clear_work(self) -> None:
         recover(self._places(PARTS))
-        with ThreadPoolExecutor() as threads:
-            for part in PARTS:
-                if self.staged(part).is_dir() and not self.work.is_symlink():
-                    threads.submit(shutil.rmtree, self.staged(part), ignore_errors=True)
         shutil.rmtree(self.work, ignore_errors=True)
 
 
-def _manifest(folder: Path) -> dict[str, Any]:
-    with suppress(OSError, ValueError):
-        manifest = json.loads((folder / MANIFEST).read_bytes())
-        if isinstance(manifest, dict) and isinstance(manifest.get("files"), dict):
-            return manifest
-    return {}
+def _manifest(folder: Path) -> _Manifest | None:
+    """None if it is missing or damaged."""
+    with suppress(OSError, ValueError, TypeError, RecursionError):
+        found = _Manifest(**json.loads((folder / MANIFEST).read_bytes()))
+        texts = found.fingerprint, found.summary, *found.doubtful
+        if isinstance(found.files, dict) and all(isinstance(text, str) for text in texts):
+            return found
+    return None
 
 
 def files_in(folder: Path) -> list[str]:

@@ -1,64 +1,100 @@
-"""The build's worker processes, which start when they are first given work."""
+"""The build's worker processes, which start when they are first given work.
 
+A worker that is inside a kernel cannot be interrupted, only killed. The standard library's pools
+can hang when that happens, because their workers share a queue. Here each has a pipe of its own.
+"""
+
+import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import closing, contextmanager
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
+from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
 from seatgauge.errors import SeatgaugeError
-from seatgauge.pipeline.tuning import collect_rarely, cores
 
-T = TypeVar("T")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 _MOST_PROCESSES = 61  # Windows cannot wait for more
 
 
 class Pool:
-    """With one job, work is done here and now."""
+    def __init__(self, jobs: int) -> None:
+        self._jobs = jobs
+        self._workers: dict[Any, multiprocessing.process.BaseProcess] = {}  # by their pipes
 
-    def __init__(self, jobs: int = 1) -> None:
-        self.jobs = jobs
-        self._executor: Executor | None = None
-
-    def submit(self, work: Callable[..., T], *arguments: Any) -> Future[T]:
-        if self.jobs == 1:
-            done: Future[T] = Future()
-            done.set_result(work(*arguments))
-            return done
-        if not self._executor:
-            from concurrent.futures import ProcessPoolExecutor
-            from multiprocessing import get_context
-
-            self._executor = ProcessPoolExecutor(self.jobs, get_context("spawn"), _start_worker)
-        return self._executor.submit(work, *arguments)
+    def map(self, work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """Items are begun in their order. Results come as they are ready."""
+        busy: set[Any] = set()
+        for item in items:
+            if len(busy) == self._jobs:
+                yield _next_result(busy)
+            pipe = next((each for each in self._workers if each not in busy), None) or self._start()
+            with _alive():
+                pipe.send((work, item))
+            busy.add(pipe)
+        while busy:
+            yield _next_result(busy)
 
     def close(self) -> None:
-        if self._executor:
-            self._executor.shutdown(cancel_futures=True)
+        for worker in self._workers.values():
+            worker.kill()
+        for pipe, worker in self._workers.items():
+            worker.join()
+            pipe.close()
+
+    def _start(self) -> Any:
+        context = multiprocessing.get_context("spawn")
+        ours, theirs = context.Pipe()
+        with theirs:
+            (worker := context.Process(target=_serve, args=(theirs,), daemon=True)).start()
+        self._workers[ours] = worker
+        return ours
+
+
+def processes(jobs: int | None) -> closing[Pool]:
+    """By default, one for each core."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return closing(Pool(min(jobs or cores or 1, _MOST_PROCESSES)))
+
+
+def _next_result(busy: set[Any]) -> Any:
+    pipe: Any = wait(busy)[0]
+    busy.remove(pipe)
+    with _alive():
+        result, error = pipe.recv()
+    if error:
+        raise error
+    return result
 
 
 @contextmanager
-def processes(jobs: int | None) -> Iterator[Pool]:
+def _alive() -> Iterator[None]:
     try:
-        with closing(Pool(min(jobs or cores(), _MOST_PROCESSES))) as pool:
-            yield pool
-    except BrokenExecutor:
+        yield
+    except (EOFError, OSError):
         raise SeatgaugeError("a worker was killed, perhaps for memory; try fewer --jobs") from None
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the build, and do not outlive it if it is killed."""
-    import multiprocessing
-
-    collect_rarely()
+def _serve(pipe: Any) -> None:
+    """A worker leaves Ctrl-C to the build, and does not outlive it if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    with suppress(EOFError, ConnectionError):
+        while True:
+            work, item = pipe.recv()
+            try:
+                pipe.send((work(item), None))
+            except Exception as error:
+                error.add_note(f"In a worker:\n{traceback.format_exc()}")
+                pipe.send((None, error))
 
-    def follow_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
 
-    threading.Thread(target=follow_parent, daemon=True).start()
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,6 +1,6 @@
-"""Every page but the elections' own and the downloads page, which waits for the bundle."""
+"""The pages that span elections, and need nothing but the tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from seatgauge.site.closest import view as closest
 from seatgauge.site.collection import view as collection
@@ -9,7 +9,6 @@ from seatgauge.site.findings import pages as findings
 from seatgauge.site.guide import view as guide
 from seatgauge.site.home import view as home
 from seatgauge.site.listing import view as listing
-from seatgauge.site.manual import view as manual
 from seatgauge.site.places import view as places
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import Files
@@ -24,12 +23,3 @@ KINDS: tuple[Callable[[Directory], Files], ...] = (
     council.files,
     findings.files,
 )
-
-
-def titled(directory: Directory) -> Files:
-    """The pages whose own titles stand in the navigation, and so in every other page."""
-    return findings.files(directory) | manual.files()
-
-
-def others(directory: Directory) -> Iterator[Files]:
-    return (files(directory) for files in KINDS if files is not findings.files)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from altair.utils.schemapi import debug_mode
 
+from seatgauge.site import vega
 from seatgauge.site.election import charts as election
 from seatgauge.site.findings import charts as findings
 from seatgauge.site.shared.chart_style import finished
@@ -19,7 +20,7 @@ def files() -> Files:
     # Checking against Vega-Lite's schema takes seconds, and no data is involved: the tests do it.
     with debug_mode(False):
         specs = {make.__name__: finished(make()) for make in CHARTS}
-    made = {"site.css": styles(), "charts.json": compact_json(specs)}
+    made = {"site.css": styles(), "charts.json": compact_json(specs), vega.NAME: vega.script()}
     return {
         f"assets/{name}": text for name, text in (sources("*.js") | sources("*.svg") | made).items()
     }

@@ -3,7 +3,8 @@
 import re
 
 from seatgauge.site.closest.view import against, instead
-from seatgauge.site.election.records import Margin, Moment
+from seatgauge.site.election.records import Moment
+from seatgauge.site.shared.margins import Margin
 from tests.site.checks import check_no_markup, check_page, text_of
 from tests.site.records import ROSTER, election
 

@@ -1,6 +1,6 @@
-from seatgauge.site.council.absent import NO_FILE, UNCONTESTED, AbsentWard, not_included
 from seatgauge.site.council.view import also_known_as, at_their_best
-from seatgauge.site.council.wards import gap_text, whose_winners
+from seatgauge.site.shared.absent import NO_FILE, UNCONTESTED, AbsentWard, not_included
+from seatgauge.site.shared.wards import gap_text, whose_winners
 from tests.site.records import collection, election
 
 

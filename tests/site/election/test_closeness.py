@@ -3,7 +3,8 @@
 import pytest
 
 from seatgauge.site.election.closeness.view import changes, deciding, enough, gist, totals
-from seatgauge.site.election.records import Change, Margin, Moment
+from seatgauge.site.election.records import Change, Moment
+from seatgauge.site.shared.margins import Margin
 from tests.site.records import ROSTER, election
 
 

@@ -20,7 +20,7 @@ from seatgauge.site.election.records import (
     Threshold,
 )
 from seatgauge.site.election.related.nearby import nearby
-from seatgauge.site.election.rows import election_rows, excerpts, rows_of
+from seatgauge.site.election.rows import election_rows, excerpt, rows_of
 from seatgauge.site.election.rules.values import optimum_cell, value_cell
 from seatgauge.site.election.rules.view import agreement, best_notes
 from seatgauge.site.shared.directory import Directory
@@ -37,10 +37,9 @@ BOUNDED = record(Optimum, value=0.6, lower_bound=0.4567, status="best_found")
 def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
     key = "thimbleshire_2020_ward2"
     whole = Directory(examples)
-    others = [other for other in whole.elections if other != key]
-    _, excerpt = excerpts(whole, [others, [key]])
-    assert {each for table in excerpt.tables.values() for each in table["election_id"]} == {key}
-    (rows,) = rows_of(pickle.loads(pickle.dumps(excerpt)))
+    own = excerpt(whole, [key])
+    assert {each for table in own.tables.values() for each in table["election_id"]} == {key}
+    (rows,) = rows_of(pickle.loads(pickle.dumps(own)))
     assert [rows] == [
         r for r in election_rows(whole, whole.elections) if r.election == rows.election
     ]

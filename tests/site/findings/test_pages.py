@@ -6,7 +6,8 @@ from dataclasses import replace
 import pytest
 
 import seatgauge
-from seatgauge.pipeline import steps
+from seatgauge.pipeline.build import build
+from seatgauge.pipeline.request import Request
 from seatgauge.site.findings.beyond.parties import party_folds
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.pages import FINDINGS
@@ -70,8 +71,8 @@ def test_no_row_of_failures_or_of_changed_seats_is_all_zeros(examples):
 def test_own_files_are_no_other_place(shared, tmp_path):
     only = BONNYRIGG, "eastpointe_2019_*", "thimbleshire_2020_ward1"
     own, collections = (EXAMPLES / f"{only[2]}.blt",), ("scotland", "eastpointe")
-    request = steps.Request(tmp_path / "out", tmp_path / "cache", own, collections, only, jobs=1)
-    steps.build(replace(request, mirror=str(shared / "mirror"), site=False))
+    request = Request(tmp_path / "out", tmp_path / "cache", own, collections, only, jobs=1)
+    build(replace(request, mirror=str(shared / "mirror"), site=False))
     directory = Directory(dict(seatgauge.open_bundle(request.out / "bundle")))
     assert directory.elections_of("own")
     rows = places_view(directory).places.table.rows

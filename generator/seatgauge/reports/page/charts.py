@@ -8,7 +8,7 @@ from typing import Any
 import altair as alt
 
 from seatgauge.election import Election
-from seatgauge.reports.page.tables import tables_of
+from seatgauge.pipeline.tables import tables_of
 from seatgauge.site.election.page import ElectionView, election_view
 from seatgauge.site.election.rows import ElectionRows, election_rows
 from seatgauge.site.shared.chart_style import INK, finished

@@ -14,14 +14,14 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from seatgauge.bundle.write import writing_bundle
+from seatgauge.bundle.write import write_bundle
+from seatgauge.pipeline.tables import tables_of
 from seatgauge.reports.page.links import without_other_pages
-from seatgauge.reports.page.tables import tables_of
 from seatgauge.site import static, vega
 from seatgauge.site.downloads.zips import extracts, write_election_zip
 from seatgauge.site.election import page as election
 from seatgauge.site.election.rows import election_rows
-from seatgauge.site.publisher import theme
+from seatgauge.site.publish import configuration
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import save
 from seatgauge.sources.records import Entry
@@ -34,15 +34,12 @@ def page_html(entry: Entry) -> str:
     tables, address = tables_of(entry), f"elections/{entry.election_id}/"
     with tempfile.TemporaryDirectory() as folder:
         docs = Path(folder, "docs")
-        with writing_bundle(bundle := Path(folder, "bundle")) as writer:
-            writer.add(tables)
-            writer.resources()
+        write_bundle(tables, bundle := Path(folder, "bundle"))
         write_election_zip(extracts(tables, bundle)[entry.election_id], bundle, docs)
         directory = Directory(tables)
         [rows] = election_rows(directory, [entry.election_id])
         save(docs, election.files(rows, directory.context) | static.files())
-        save(docs, {f"assets/{vega.NAME}": vega.script()})
-        config = theme.configuration(docs, Path(folder, "site"), None)
+        config = configuration(docs, Path(folder, "site"), None)
         config.site_url = None  # The file is not at the address of any site.
         downloads = {
             path.name: _data_url("application/zip", path.read_bytes())

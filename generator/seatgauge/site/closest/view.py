@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.closest.margins import margin_of
-from seatgauge.site.council.wards import whose_winners
 from seatgauge.site.election.closeness.view import totals
-from seatgauge.site.election.records import Margin, Moment
+from seatgauge.site.election.records import Moment
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.margins import Margin, margin_of
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.roster import Roster
 from seatgauge.site.shared.text import number
+from seatgauge.site.shared.wards import whose_winners
 from seatgauge.wording import counted, listed
 
 _ADDRESS = "collections/closest/"  # A user names elections and councils, but never a collection.

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.collection.above_the_line import above_the_line
-from seatgauge.site.council.absent import NOT_BUILT, UNCONTESTED, all_absent
 from seatgauge.site.council.map import CouncilMap, council_map
 from seatgauge.site.council.view import at_their_best, newest_first
-from seatgauge.site.council.wards import Key, WardTable, key_for, ward_table, whose_winners
 from seatgauge.site.places.contents import size
 from seatgauge.site.representation.view import (
     VotesAgainstSeats,
@@ -15,11 +13,13 @@ from seatgauge.site.representation.view import (
     collection_polls,
     years_table,
 )
+from seatgauge.site.shared.absent import NOT_BUILT, UNCONTESTED, all_absent
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink, Table
 from seatgauge.site.shared.records import Collection, Council, Election, Source
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import sentences
+from seatgauge.site.shared.wards import Key, WardTable, key_for, ward_table, whose_winners
 
 _FEW_ELECTIONS = 40  # are listed, however many councils hold them
 

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.closest.view import closest
-from seatgauge.site.council.absent import absent_wards, not_included, years_of
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
-from seatgauge.site.council.wards import Key, WardTable, key_for, ward_table, whose_winners
 from seatgauge.site.maps.view import WardMap, council_wards
 from seatgauge.site.representation.view import VotesAgainstSeats, by_year, council_polls
+from seatgauge.site.shared.absent import absent_wards, not_included, years_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink
 from seatgauge.site.shared.records import ByElection, Collection, Council, Election, Record
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import sentences
+from seatgauge.site.shared.wards import Key, WardTable, key_for, ward_table, whose_winners
 from seatgauge.wording import counted, in_words, listed
 
 

@@ -145,13 +145,6 @@ class Moment(Record):
 
 
 @dataclass(frozen=True)
-class Margin(Record):
-    TABLE = "margins"
-    ballots_changed: int
-    committee: str
-
-
-@dataclass(frozen=True)
 class Change(Record):
     TABLE = "margin_changes"
     from_ranking: str

@@ -17,7 +17,6 @@ from seatgauge.site.election.records import (
     CoalitionCount,
     Coalitions,
     Grouping,
-    Margin,
     Moment,
     Optimum,
     Outcome,
@@ -31,7 +30,9 @@ from seatgauge.site.election.records import (
     Transfer,
 )
 from seatgauge.site.election.related.nearby import Nearby, nearby
+from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.records import ByElection, Collection, Election, Witness, by_election
 from seatgauge.site.shared.roster import Roster
 
@@ -97,48 +98,33 @@ class Excerpt:
     """What some elections' rows are made from. It is quick to cut, and to hand to a worker."""
 
     tables: Tables
-    measures: list[str]
+    context: Context
     around: dict[str, Surroundings]
     witnesses: dict[str, Witness | None]
     when: dict[str, str]  # for the previous elections too
 
 
-def excerpts(directory: Directory, batches: Sequence[Sequence[str]]) -> Iterator[Excerpt]:
-    if not batches:
-        return
-    numbers = {key: number for number, ids in enumerate(batches) for key in ids}
-    own, parts = pl.col("election_id"), {}
-    for name, only_cast in _TABLES.items():
-        wanted = own.is_in(list(numbers)) & (pl.col("ballots") == "cast" if only_cast else True)
-        rows = directory.tables[name].filter(wanted)
-        if len(batches) == 1:
-            parts[name] = {(0,): rows}
-        else:
-            rows = rows.with_columns(_batch=own.replace_strict(numbers, return_dtype=pl.Int32))
-            parts[name] = rows.partition_by("_batch", as_dict=True, include_key=False)
-    for number, ids in enumerate(batches):
-        elections = [directory.elections[key] for key in ids]
-        both = [*ids, *filter(None, (each.previous_election_id for each in elections))]
-        yield Excerpt(
-            {name: parts[name].pop((number,), directory.tables[name].clear()) for name in parts}
-            | {
-                name: directory.tables[name].filter(own.is_in(both))
-                for name in _OF_THE_PREVIOUS_TOO
-            },
-            list(directory.context.measures),
-            {key: surroundings(directory, key) for key in ids},
-            {each.election_id: directory.witness(each) for each in elections},
-            {key: directory.elections[key].when for key in both},
-        )
+def excerpt(directory: Directory, ids: Sequence[str]) -> Excerpt:
+    elections = [directory.elections[key] for key in ids]
+    both = [*ids, *filter(None, (each.previous_election_id for each in elections))]
+    own, cast = pl.col("election_id"), pl.col("ballots") == "cast"
+    wanted = {name: own.is_in(ids) & (cast if only else True) for name, only in _TABLES.items()}
+    wanted |= dict.fromkeys(_OF_THE_PREVIOUS_TOO, own.is_in(both))
+    return Excerpt(
+        {name: directory.tables[name].filter(rows) for name, rows in wanted.items()},
+        directory.context,
+        {key: surroundings(directory, key) for key in ids},
+        {each.election_id: directory.witness(each) for each in elections},
+        {key: directory.elections[key].when for key in both},
+    )
 
 
 def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[ElectionRows]:
-    for excerpt in excerpts(directory, [list(ids)]):
-        yield from rows_of(excerpt)
+    return rows_of(excerpt(directory, list(ids)))
 
 
 def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
-    tables, measures = excerpt.tables, excerpt.measures
+    tables, measures = excerpt.tables, list(excerpt.context.measures)
     transfers = ByElection(Transfer, tables["transfers"])
     tallies = ByElection(Tally, tables["stages"])
     outcomes = ByElection(Outcome, tables["outcomes"].with_columns(values=pl.struct(measures)))

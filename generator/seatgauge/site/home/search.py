@@ -1,14 +1,25 @@
 """The councils and elections, for Material's search box and for the home page's finder."""
 
 import html
+import json
 from collections.abc import Iterator
+from pathlib import Path
 
 import polars as pl
 
-from seatgauge.site.council.absent import UNCONTESTED, all_absent
 from seatgauge.site.council.view import other_names
+from seatgauge.site.shared.absent import UNCONTESTED, all_absent
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import compact_json
 from seatgauge.wording import counted, plain
+
+
+def add_to_index(directory: Directory, site: Path) -> None:
+    """Their pages are left out of Material's own index, which would hold every word of each."""
+    path = site / "search/search_index.json"
+    index = json.loads(path.read_bytes())
+    index["docs"] += entries(directory)
+    path.write_bytes(compact_json(index).encode())
 
 
 def entries(directory: Directory) -> Iterator[dict[str, str]]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.closest.margins import ballots_enough
-from seatgauge.site.council.wards import ENOUGH, GAP, Key, key_for, standing_cells
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.margins import ballots_enough
 from seatgauge.site.shared.parts import Cell, ElectionLink, plain_cells
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import number
+from seatgauge.site.shared.wards import ENOUGH, GAP, Key, key_for, standing_cells
 from seatgauge.wording import alpha, counted
 
 _GAPS = {"none": "No gap", "some": "Any gap", "0.02": "0.02 or more", "0.1": "0.1 or more"}

@@ -1,6 +1,7 @@
 """The manual as part of the site: formulas become MathML, and the data dictionary is filled in."""
 
 import re
+import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,7 @@ from latex2mathml.converter import convert
 from seatgauge.bundle.schema import Schema, schemas
 from seatgauge.resources import MANUAL
 from seatgauge.site.shared.parts import Cell, Row
-from seatgauge.site.shared.render import Files, render, shareable
+from seatgauge.site.shared.render import render, save, shareable
 
 _DICTIONARY = "<!-- The build puts every table and column here. -->"
 # Code comes first, so that a $ inside it is left alone. The rest is GitHub's own notation.
@@ -29,21 +30,21 @@ class Entry:
     columns: Sequence[Row]
 
 
-def files() -> Files:
-    found = {}
-    for path in sorted(MANUAL.glob("*.md")):
-        source = path.read_text("utf-8")
-        text = _MATH.sub(_typeset, source)
-        if _DICTIONARY in text:
-            entries = [entry(schema) for schema in schemas().values()]
-            text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
-        found[path.name] = shareable(text, description(source))
-    return found
+def write(docs: Path) -> None:
+    """Its pages, and its other files, such as pictures."""
+    for path in MANUAL.iterdir():
+        if path.suffix == ".md":
+            save(docs, {path.name: page(path.read_text("utf-8"))})
+        elif path.is_file():
+            shutil.copyfile(path, docs / path.name)
 
 
-def attachments() -> list[Path]:
-    """The manual's other files, such as pictures."""
-    return [path for path in sorted(MANUAL.iterdir()) if path.is_file() and path.suffix != ".md"]
+def page(source: str) -> str:
+    text = _MATH.sub(_typeset, source)
+    if _DICTIONARY in text:
+        entries = [entry(schema) for schema in schemas().values()]
+        text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
+    return shareable(text, description(source))
 
 
 def description(source: str) -> str:

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from seatgauge.site.closest.margins import ballots_enough
-from seatgauge.site.council.wards import gap_text
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.margins import ballots_enough
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.roster import NO_COLOUR, Person
+from seatgauge.site.shared.wards import gap_text
 from seatgauge.wording import counted
 
 _GAPS = (0.02, 0.1)  # where an election's headline changes

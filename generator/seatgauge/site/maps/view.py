@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.council.absent import AbsentWard, Ward, absent_wards
 from seatgauge.site.maps.shading import NO_BALLOTS, Shade, shading
 from seatgauge.site.maps.shapes import (
     HEXAGON_WIDTH,
@@ -18,6 +17,7 @@ from seatgauge.site.maps.shapes import (
     council_label,
     hexagon_path,
 )
+from seatgauge.site.shared.absent import AbsentWard, Ward, absent_wards
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Election, Source
 from seatgauge.site.shared.text import sentences

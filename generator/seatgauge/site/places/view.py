@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.council.wards import whose_winners
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import Files, page
+from seatgauge.site.shared.wards import whose_winners
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,6 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import jinja2
-from jinja2 import nodes
-from jinja2.compiler import CodeGenerator, Frame
 from markupsafe import Markup
 
 from seatgauge import __version__, wording
@@ -26,12 +24,6 @@ _ENTITIES = {ord(mark): f"&#{ord(mark)};" for mark in "&<>\"'\\`*_[]{}|#$~"}
 def render(template: str, view: object, root: str = "./") -> str:
     """`template` is a path within site/, without its ending."""
     return _jinja().get_template(f"{template}.md.j2").render(view=view, root=root)
-
-
-def compile_templates(folder: str) -> None:
-    """Those in a folder of site/, ahead of their use."""
-    for path in (FOLDER / folder).rglob("*.md.j2"):
-        _jinja().get_template(path.relative_to(FOLDER).as_posix())
 
 
 def page(address: str, template: str, view: object, description: str = "") -> Files:
@@ -59,8 +51,6 @@ def compact_json(value: object) -> str:
 
 
 def escape(value: object) -> Markup:
-    if type(value) is str:
-        return _escaped(value)
     if isinstance(value, Markup):
         return value
     return _escaped("" if value is None else str(value))
@@ -89,30 +79,6 @@ def _escaped(text: str) -> Markup:
     return Markup(text.translate(_ENTITIES))
 
 
-class _Direct(CodeGenerator):
-    """Plainer code than Jinja's own, which is quicker both to compile and to run.
-
-    A dot always means an attribute, and nothing that a template calls is given its context.
-    `escape` gives safe text, so no value need pass through Jinja's own escape too.
-    """
-
-    def visit_Getattr(self, node: nodes.Getattr, frame: Frame) -> None:
-        self.visit(node.node, frame)
-        self.write(f".{node.attr}")
-
-    def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:
-        self.visit(node.node, frame)
-        self.write("(*()")  # Jinja writes a comma before each argument.
-        self.signature(node, frame, {"caller": "caller"} if forward_caller else None)
-        self.write(")")
-
-    def _output_child_pre(self, *_: object) -> None:
-        self.write("environment.finalize(")
-
-    def _output_child_post(self, *_: object) -> None:
-        self.write(")")
-
-
 @cache
 def _jinja() -> jinja2.Environment:
     jinja = jinja2.Environment(
@@ -124,9 +90,7 @@ def _jinja() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
-        optimized=False,
     )
-    jinja.code_generator_class = _Direct
     jinja.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     jinja.filters |= {
         "number": number,

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.election.naming import in_place_of
-from seatgauge.site.election.records import Change, Margin, Moment
+from seatgauge.site.election.records import Change, Moment
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Roster

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.closest.margins import ballots_enough
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.margins import ballots_enough
 from seatgauge.site.shared.parts import Cell, ElectionLink
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.roster import People

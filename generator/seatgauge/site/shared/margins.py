@@ -1,8 +1,16 @@
 """How many ballots would have been enough to change a result."""
 
-from seatgauge.site.election.records import Margin
+from dataclasses import dataclass
+
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import Election
+from seatgauge.site.shared.records import Election, Record
+
+
+@dataclass(frozen=True)
+class Margin(Record):
+    TABLE = "margins"
+    ballots_changed: int
+    committee: str
 
 
 def margin_of(election: Election, directory: Directory) -> Margin | None:

@@ -1,0 +1,103 @@
+"""Analyse many elections: from the cache where possible, and otherwise on all cores."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from functools import cache
+from importlib.metadata import version
+from typing import NamedTuple
+
+from seatgauge import progress
+from seatgauge.bundle.declared import declared_otherwise
+from seatgauge.election import Committee, Election, fingerprint
+from seatgauge.engine.analysis import uncompiled_seconds
+from seatgauge.engine.blocks import Blocks, pack, unpack
+from seatgauge.engine.compiled import uncompiled_if_quicker
+from seatgauge.engine.kernel_cache import ENGINE_DIGEST
+from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
+from seatgauge.engine.results import result_blocks
+from seatgauge.pipeline.pool import Pool
+from seatgauge.sources import own_files
+from seatgauge.sources.cache import Cache
+from seatgauge.sources.records import Collection
+
+_KIND = "analyses"
+
+
+class Task(NamedTuple):
+    election_id: str
+    election: Election
+    seed: int
+    declared: Committee | None
+    exhaustive: bool
+    in_study: bool = False
+
+    def key(self) -> str:
+        parts = (
+            _code_version(),
+            fingerprint(self.election),
+            self.election_id,
+            self.seed,
+            self.declared,
+            self.exhaustive,
+            self.in_study,
+        )
+        return _prefix() + hashlib.sha256(repr(parts).encode()).hexdigest()
+
+    def work(self) -> int:
+        """A rough guess, for the order of the tasks and the progress bar."""
+        committees = min(committee_count(self.election), MAX_LISTED_COMMITTEES)
+        if not self.exhaustive:
+            return self.election.seats**2 * len(self.election.weights)
+        return (committees + 30) * min(len(self.election.weights), 4000)
+
+
+def analyse(collections: Sequence[Collection], seed: int, store: Cache, pool: Pool) -> list[Blocks]:
+    """Each election's results, in order. Every result is cached as soon as it is known."""
+    tasks = {task.key(): task for task in tasks_of(collections, seed)}
+    store.prune(_KIND, keep=_prefix())
+    known = {key: blocks for key in tasks if (blocks := unpack(store.get(_KIND, key)))}
+    missing = [task for key, task in tasks.items() if key not in known]
+    progress.say(f"Elections to analyse: {len(missing):,} ({len(known):,} more are in the cache)")
+    if missing:
+        store.check_writable(_KIND)
+        with progress.bar("Analysing", sum(map(Task.work, missing))) as advance:
+            for key, data in _run(missing, pool):
+                store.put(_KIND, key, data)
+                known[key] = unpack(data) or {}
+                advance(tasks[key].work())
+    return [known[key] for key in tasks]
+
+
+def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
+    for collection in collections:
+        for e in collection.entries:
+            declared = declared_otherwise(collection, e)
+            if declared and collection.key == own_files.KEY:
+                progress.say(
+                    f"{e.source_file}: the table's winners are not those of the Scottish count, so "
+                    "the page says that other rules were used; check them if that is not so"
+                )
+            yield Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study)
+
+
+def _run(tasks: list[Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
+    """A small job is done here, uncompiled. Any other goes to the pool, largest task first."""
+    seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks)
+    with uncompiled_if_quicker(seconds) as small:
+        run = map if small else pool.map
+        yield from run(_analysed, sorted(tasks, key=Task.work, reverse=True))
+
+
+def _analysed(task: Task) -> tuple[str, bytes]:
+    return task.key(), pack(result_blocks(*task))
+
+
+def _prefix() -> str:
+    """Tells this code's analyses from those that it cannot use."""
+    return hashlib.sha256(_code_version().encode()).hexdigest()[:12] + "-"
+
+
+@cache
+def _code_version() -> str:
+    libraries = [version(name) for name in ("numba", "numpy", "ortools")]
+    return ENGINE_DIGEST + repr(libraries)
