@@ -16,13 +16,13 @@ from seatgauge.engine.analysis import analyse_winners
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.sets import from_mask
-from seatgauge.formats.base import ReadOptions
+from seatgauge.formats.base import Aliases, ReadOptions, values
 from seatgauge.reports.report import Report
 from seatgauge.reports.scores import Score, Witness
 
 
 def read_election(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
     seats: int | None = None,
     *,
     encoding: str | None = None,
@@ -32,16 +32,34 @@ def read_election(
     count_column: str | None = None,
     contest: str | None = None,
     keep_names: Sequence[str] = (),
+    overvote: str = "stop",
+    max_skips: int | None = None,
+    alias: Aliases = (),
+    withdraw: Sequence[str] = (),
+    highest_first: bool = False,
 ) -> Election:
-    """Read a ballot file, or an export's folder. The options are those of the command line.
+    """Read a ballot file or an export's folder; or a list of them, as one election.
 
-    `keep_names` is its `--candidate`: words that are candidates, though they look like blank marks.
+    The options are those of the command line. `keep_names` is its `--candidate`: words that are
+    candidates, though they look like blank marks. `alias` may be a mapping.
     """
-    kept = (keep_names,) if isinstance(keep_names, str) else tuple(keep_names)
     options = ReadOptions(
-        seats, encoding, sheet, layout, tuple(columns), count_column, contest, kept
+        seats,
+        encoding,
+        sheet,
+        layout,
+        tuple(columns),
+        count_column,
+        contest,
+        values(keep_names),
+        overvote=overvote,
+        max_skips=max_skips,
+        alias=values(alias),
+        withdraw=values(withdraw),
+        highest_first=highest_first,
     )
-    return formats.read_path(Path(path), options)
+    paths = [path] if isinstance(path, str | os.PathLike) else path
+    return formats.read_paths([Path(own) for own in paths], options).election
 
 
 def analyse(election: Election) -> Report:

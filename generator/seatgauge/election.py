@@ -59,6 +59,7 @@ class Election:
     title: str = ""
     irregularities: Irregularities = Irregularities()
     notes: tuple[str, ...] = ()  # what the reader assumed or left out
+    set_aside: tuple[tuple[str, int], ...] = ()  # the records that are not counted, by reason
 
     def __post_init__(self) -> None:
         check_size(len(self.candidates), self.seats)
@@ -76,7 +77,7 @@ class Election:
     def __reduce__(self) -> tuple[Any, ...]:
         """Rebuild through the constructor, so that a worker process gets read-only arrays too."""
         parts = self.candidates, self.seats, self.rankings, self.weights
-        return Election, (*parts, self.title, self.irregularities, self.notes)
+        return Election, (*parts, self.title, self.irregularities, self.notes, self.set_aside)
 
     def _repr_html_(self) -> str:
         """How a notebook shows it."""
@@ -87,6 +88,11 @@ class Election:
     def voters(self) -> int:
         """The number of ballots that rank someone: n."""
         return int(self.weights.sum())
+
+    @property
+    def records(self) -> int:
+        """The number of records in the input: the ballots that count, and those set aside."""
+        return self.voters + sum(number for _, number in self.set_aside)
 
     @cached_property
     def standing(self) -> Committee:
@@ -114,6 +120,7 @@ def facts(election: Election) -> Iterator[str]:
         (election.seats, "seat"),
     )
     yield ", ".join(wording.counted(*size) for size in sizes)
+    yield wording.records(election.voters, election.set_aside)
     for kind, count in vars(election.irregularities).items():
         if count:
             yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."

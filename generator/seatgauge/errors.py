@@ -33,3 +33,12 @@ class InputError(SeatgaugeError, ValueError):
     def __str__(self) -> str:
         place = ", ".join(part for part in (self.file, self.line and f"line {self.line}") if part)
         return f"{place}: {self.cause}" if place else self.cause
+
+
+class UncontestedError(InputError):
+    """A file with a seat for every candidate, and so with no ballots."""
+
+    def __init__(self, title: str, seats: int, elected: list[tuple[str, str]]) -> None:
+        names = ", ".join(name for name, _ in elected)
+        super().__init__(f"this election was uncontested, and has no ballots. Elected: {names}")
+        self.title, self.seats, self.elected = title, seats, elected  # names and parties

@@ -30,6 +30,13 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def records(voters: int, set_aside: Sequence[tuple[str, int]]) -> str:
+    """'19 records = 16 ballots counted + 3 never submitted.'"""
+    total = counted(voters + sum(number for _, number in set_aside), "record")
+    terms = [f"{number:,} {reason}" for reason, number in set_aside] or ["0 set aside"]
+    return f"{total} = {counted(voters, 'ballot')} counted + {' + '.join(terms)}."
+
+
 def spelt(number: int, noun: str) -> str:
     """'no seat', 'one seat', 'two seats'."""
     return f"{in_words(number)} {noun}{'s' if number > 1 else ''}"

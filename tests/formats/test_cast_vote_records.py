@@ -42,16 +42,6 @@ def test_dominion_agrees_with_rctab_as_a_folder_and_as_a_zip(shared):
         read_election(folder / "CvrExport_6.json")
 
 
-def test_nist_agrees_with_rctab_but_for_a_ballot_that_its_rules_end_at_two_skipped_ranks(shared):
-    name = "test_set_multi_winner_whole_threshold"
-    path = shared / f"samples/cast_vote_records/{name}_cvr.json"
-    document, (tally, report) = json.loads(path.read_text("utf-8")), rctab(shared, name)
-    early = [r for r in document["CVR"] if any(f'"Rank": {n}}}' in json.dumps(r) for n in (1, 2))]
-    ended = int(report["results"][0]["inactiveBallots"]["skippedRankings"])
-    assert read_election(path, 3).voters == len(early) + ended == sum(tally) + 1
-    assert list(read({"x.json": json.dumps(document | {"CVR": early})}).first_preferences) == tally
-
-
 def test_dominion_follows_adjudication_and_the_one_policy():
     sessions = [
         {"Original": dominion_record([(1, 1)], False), "Modified": dominion_record([(1, 2)])},

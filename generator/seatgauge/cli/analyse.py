@@ -12,29 +12,30 @@ from seatgauge.errors import InputError
 
 
 @click.command()
-@click.argument("file", type=PATH)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=PATH)
 @option("--committee", "2,3,5", "Also score these, by numbers or names.")
 @flag("--json", "Print JSON, for programs.", "as_json")
 @option("--html", "OUT", "Write the election's page, as one file.", type=PATH)
 @reads_ballots
 def analyse(
-    file: Path, committee: str | None, as_json: bool, html: Path | None, **reading: Any
+    files: tuple[Path, ...], committee: str | None, as_json: bool, html: Path | None, **reading: Any
 ) -> None:
     """Report on one election.
 
-    FILE is a ballot file, or the folder of an export.
+    FILE is a ballot file, or the folder of an export. Several are read as one election.
     """
     from dataclasses import asdict
 
     from seatgauge import formats
+    from seatgauge.formats.several import in_brief
 
     options = read_options(**reading)
     entry = None
     if html:
         from seatgauge.cli import page
 
-        entry = page.read_for_page(file, html, options)
-    election = entry.election if entry else formats.read_path(file, options)
+        entry = page.read_for_page(files, html, options)
+    election = entry.election if entry else formats.read_paths(files, options).election
 
     from seatgauge import api
     from seatgauge.engine import compiled
@@ -48,7 +49,7 @@ def analyse(
         try:
             chosen = api.score(election, committee.split() if numbers_only else items(committee))
         except InputError as error:
-            raise InputError(f"--committee: {error.cause}", file=str(file)) from None
+            raise InputError(f"--committee: {error.cause}", file=in_brief(files)) from None
     if not can_list(election):
         progress.say(
             "Too many committees to list: searching for the optima, which can take minutes."

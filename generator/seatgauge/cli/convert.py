@@ -6,31 +6,38 @@ from typing import Any
 import click
 
 from seatgauge import progress
-from seatgauge.cli.options import PATH, read_options, reads_ballots
+from seatgauge.cli.options import PATH, read_options, reads_ballots, refuse_to_overwrite
 from seatgauge.errors import InputError
 
 
 @click.command()
-@click.argument("file", metavar="IN", type=PATH)
+@click.argument("files", metavar="IN...", nargs=-1, required=True, type=PATH)
 @click.argument("out", type=PATH)
 @reads_ballots
-def convert(file: Path, out: Path, **reading: Any) -> None:
+def convert(files: tuple[Path, ...], out: Path, **reading: Any) -> None:
     """Write one election as BLT, PrefLib or CSV.
 
-    IN is a ballot file in any known format. OUT ends in .blt, .soi or .csv.
+    IN is a ballot file in any known format; several are read as one election. OUT ends in .blt,
+    .soi or .csv.
     """
     from dataclasses import replace
 
     from seatgauge import formats, wording
+    from seatgauge.formats.several import in_brief
     from seatgauge.formats.writers import write_election, writer_for
 
     options = read_options(**reading)
     if not writer_for(out).holds_seats:
         options = replace(options, default_seats=1)
-    if out.exists() and file.exists() and out.samefile(file):
-        raise InputError("this is the file being read; give another name to write", file=str(out))
-    election = formats.read_path(file, options)
-    for path, notes in ((file, election.notes), (out, write_election(election, out))):
+    refuse_to_overwrite(files, out)
+    # `convert *.csv` would write over the last county's ballots.
+    if len(files) > 1 and out.exists() and out.suffix.lower() in {f.suffix.lower() for f in files}:
+        cause = "this exists, and may be one more file to read; give a new name to write"
+        raise InputError(cause, file=str(out))
+    election = formats.read_paths(files, options).election
+    read = [wording.records(election.voters, election.set_aside)] * bool(election.set_aside)
+    read += election.notes
+    for path, notes in ((in_brief(files), read), (out, write_election(election, out))):
         for note in notes:
             progress.say(f"{path}: {note}")
     print(progress.printable(f"Wrote {wording.counted(election.voters, 'ballot')} to {out}"))

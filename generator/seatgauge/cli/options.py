@@ -1,11 +1,13 @@
 """The options for reading a file, which several commands share."""
 
 import csv
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
+
+from seatgauge.errors import InputError
 
 if TYPE_CHECKING:
     from seatgauge.formats.base import ReadOptions
@@ -37,6 +39,22 @@ _READING = (
         "A candidate who looks like a blank mark, e.g. None. Repeatable.",
         multiple=True,
     ),
+    flag("--highest-first", "In a sheet, the largest number is the favourite."),
+    option("--alias", "A=B", "Read the name A as B. Repeatable.", multiple=True),
+    option("--withdraw", "NAME", "Pass over a candidate. Repeatable.", multiple=True),
+    option(
+        "--overvote",
+        "stop|skip",
+        "End a ballot at an overvote, or pass over that rank.",
+        type=click.Choice(["stop", "skip"]),
+        default="stop",
+    ),
+    option(
+        "--max-skips",
+        "N",
+        "End a ballot after more than N skipped ranks in a row.",
+        type=click.IntRange(0),
+    ),
 )
 
 
@@ -47,20 +65,15 @@ def reads_ballots(command: Command) -> Command:
     return command
 
 
-def read_options(
-    seats: int | None,
-    encoding: str | None,
-    sheet: str | None,
-    layout: str | None,
-    columns: str | None,
-    count_column: str | None,
-    contest: str | None,
-    candidate: tuple[str, ...],
-) -> "ReadOptions":
+def read_options(columns: str | None, candidate: tuple[str, ...], **others: Any) -> "ReadOptions":
     from seatgauge.formats.base import ReadOptions
 
-    named = items(columns)
-    return ReadOptions(seats, encoding, sheet, layout, named, count_column, contest, candidate)
+    return ReadOptions(columns=items(columns), keep_names=candidate, **others)
+
+
+def refuse_to_overwrite(files: Sequence[Path], out: Path) -> None:
+    if out.exists() and any(file.exists() and out.samefile(file) for file in files):
+        raise InputError("this is the file being read; give another name to write", file=str(out))
 
 
 def items(text: str | None) -> tuple[str, ...]:

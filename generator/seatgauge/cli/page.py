@@ -1,24 +1,24 @@
 """`seatgauge analyse --html`."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
+from seatgauge.cli.options import refuse_to_overwrite
 from seatgauge.errors import InputError
 from seatgauge.formats.base import ReadOptions
 from seatgauge.sources import own_files
 from seatgauge.sources.records import Entry
 
 
-def read_for_page(file: Path, out: Path, options: ReadOptions) -> Entry:
+def read_for_page(files: Sequence[Path], out: Path, options: ReadOptions) -> Entry:
     """The election as a build would have it, once it is clear that `out` can take its page."""
-    if out.exists() and file.exists() and out.samefile(file):
-        raise InputError("this is the file being read; give another name to write", file=str(out))
+    refuse_to_overwrite(files, out)
     if out.is_dir() or (out.exists() and out.suffix.lower() not in (".html", ".htm")):
         raise InputError("this exists, and is no page; give a name ending in .html", file=str(out))
     if not out.parent.is_dir():
         raise InputError("there is no such folder", file=str(out.parent))
-    [entry] = own_files.read([file, *own_files.table_beside(file)], options).entries
-    return entry
+    return own_files.read_one(files, options)
 
 
 def write_page(entry: Entry, out: Path) -> None:

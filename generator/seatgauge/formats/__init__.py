@@ -1,15 +1,21 @@
-"""File formats: bytes -> Election. To add one, write its module and list it here."""
+"""File formats: a reader gives a Poll, and `assembly` makes the Election.
 
-from collections.abc import Callable, Sequence
+To add a format, write its module and list it here.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, groupby
 from pathlib import Path, PurePath
+from types import ModuleType
 
 from seatgauge.election import Election
 from seatgauge.errors import InputError
 from seatgauge.formats import (
     abif,
     archives,
+    assembly,
     blt,
     contests,
     dominion_json,
@@ -19,13 +25,16 @@ from seatgauge.formats import (
     preflib_old,
     scot_elex,
     scottish_dat,
+    senate,
+    several,
     sheet,
     unknown,
     workbook,
 )
-from seatgauge.formats.base import Format, ReadOptions, Source
-from seatgauge.formats.members import Member, in_folder, subfolders, within
+from seatgauge.formats.base import Format, Given, Poll, ReadOptions, Source
+from seatgauge.formats.members import Member, all_within, in_folder, subfolders, within
 from seatgauge.formats.members import load as load
+from seatgauge.formats.text import listed
 
 # The first to recognise a file's content reads it. Failing that, the extension decides.
 FORMATS: dict[str, Format] = {
@@ -49,29 +58,50 @@ EXTENSIONS = {
     ".gz",
     *(e for known in FORMATS.values() for e in known.extensions),
 }
-
-_ExportReader = Callable[[Sequence[Member], Source], Election]
+_MAY_HOLD_VOTES = EXTENSIONS | {".xml", ".xls", ".7z", ".rar", ".tar", ".tgz", ".xz", ".bz2"}
 
 
 def read_path(path: Path, options: ReadOptions) -> Election:
     """Read an election from a file, or from the folder of an export."""
-    if not path.is_dir():
-        return read_bytes(load(path), str(path), options)
-    with within(str(path)):
-        members = _export_files(path)
-        if reader := _export_reader(members):
-            return reader(members, Source(b"", options))
-        raise InputError("this folder is no Dominion or Hart export; give one of its files")
+    return read_paths([path], options).election
+
+
+def read_paths(
+    paths: Sequence[Path], options: ReadOptions, matched: set[Given] | None = None
+) -> assembly.Result:
+    """Read one election from all of these.
+
+    Where the options serve several elections, `matched` collects those that matched in this one.
+    """
+    if not paths:
+        raise InputError("no ballot file is given")
+    if len(paths) > 1:
+        several.refuse_copies(paths)
+    whole, sources = Source(b"", options), [Source(b"", options) for _ in paths]
+    polls = [_read_path(path, source) for path, source in zip(paths, sources, strict=True)]
+    files = several.labels(paths)
+    whole.notes.extend(several.notes_of(files, [source.notes for source in sources]))
+    whole.matched.update(*(source.matched for source in sources))
+    with within(several.in_brief(paths)):
+        result = assembly.assemble(polls, whole, files)
+        if matched is None:
+            assembly.check_matched(options, whole.matched, result.election.candidates)
+        else:
+            matched |= whole.matched
+    return result
 
 
 def read_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> Election:
     """Read an election. `name` is the file's name, for its extension and for messages."""
-    return _read(Source(data, options or ReadOptions()), name, 0)
+    source = Source(b"", options or ReadOptions())
+    poll = read_poll(replace(source, data=data), name)
+    with within(name):
+        return assembly.election_of(poll, source)
 
 
 def is_export(folder: Path) -> bool:
     with within(str(folder)):
-        return _export_reader(_export_files(folder)) is not None
+        return _export(_export_files(folder)) is not None
 
 
 def holds_an_election(member: Member, depth: int = 0) -> bool:
@@ -93,7 +123,23 @@ def holds_an_election(member: Member, depth: int = 0) -> bool:
     return True
 
 
-def _read(source: Source, name: str, depth: int) -> Election:
+def _read_path(path: Path, source: Source) -> Poll:
+    with within(str(path)):
+        if path.is_dir():
+            if export := _export(_export_files(path)):
+                return _read_export(export, all_within(path), source)
+            cause = "this folder is no Dominion or Hart export"
+            raise InputError(f"{cause}; give one of its files, or several that make one election")
+        if path.is_file():  # and not a pipe, which can be read only once
+            # What cannot be opened is explained below.
+            with suppress(OSError), path.open("rb") as file, archives.streamed(file) as stream:
+                if poll := senate.read_stream(stream, source):
+                    return poll
+    return read_poll(replace(source, data=load(path)), str(path))
+
+
+def read_poll(source: Source, name: str, depth: int = 0) -> Poll:
+    """What the file holds, before any name is merged or any policy applies."""
     with within(name):
         members = archives.unpack(source.data, name, depth)
         if members is None:
@@ -108,15 +154,15 @@ def _read(source: Source, name: str, depth: int) -> Election:
         label = next(iter(choices))
         if len(choices) > 1:  # --contest names the file, and so cannot name a contest within it.
             label = list(choices)[contests.choose(list(choices), source)]
-            source = Source(b"", replace(source.options, contest=None), source.notes)
+            source = replace(source, options=replace(source.options, contest=None))
         chosen = choices[label]
-        if len(members) > 1 and (reader := _export_reader(chosen)):
-            return reader(chosen, source)
+        if len(members) > 1 and (export := _export(chosen)):
+            return _read_export(export, chosen, source)
         if len(members) > 1 and len(choices) == 1:
             source.notes.append(f"Of the archive's {len(members):,} files, {label!r} was read.")
         with within(label):
             data = chosen[0].load()
-        return _read(Source(data, source.options, source.notes), label, depth + 1)
+        return read_poll(replace(source, data=data), label, depth + 1)
 
 
 def _choices(members: list[Member], depth: int) -> dict[str, list[Member]]:
@@ -127,7 +173,7 @@ def _choices(members: list[Member], depth: int) -> dict[str, list[Member]]:
     for folder, grouped in groupby(by_folder, lambda member: member.path.parent):
         files = list(grouped)
         if dominion_json.is_export(files):
-            choices[f"{folder}/"] = files
+            choices[f"{folder}/"] = [Member(m.path.relative_to(folder), m.load) for m in files]
         elif hart_xml.is_export(files):
             hart += files
         else:
@@ -144,15 +190,24 @@ def _export_files(folder: Path) -> list[Member]:
     return list(chain(own, *hart)) if only_batches or hart_xml.is_export(own) else own
 
 
-def _export_reader(members: Sequence[Member]) -> _ExportReader | None:
-    return next((export.read for export in EXPORTS if export.is_export(members)), None)
+def _export(members: Sequence[Member]) -> ModuleType | None:
+    return next((export for export in EXPORTS if export.is_export(members)), None)
+
+
+def _read_export(export: ModuleType, members: Sequence[Member], source: Source) -> Poll:
+    """Whatever else lies in an export and could hold votes gets a note."""
+    others = [m for m in members if not export.reads(m)]
+    if odd := [str(m.path) for m in others if m.path.suffix.lower() in _MAY_HOLD_VOTES]:
+        source.notes.append(f"Left out of the export, though they may hold votes: {listed(odd)}.")
+    poll: Poll = export.read([member for member in members if export.reads(member)], source)
+    return poll
 
 
 def _recognised(source: Source) -> Format | None:
     return next((known for known in FORMATS.values() if known.recognises(source)), None)
 
 
-def _read_file(source: Source, extension: str) -> Election:
+def _read_file(source: Source, extension: str) -> Poll:
     unknown.refuse_binary(source.data)
     if found := _recognised(source):
         return found.read(source)

@@ -6,10 +6,10 @@ from contextlib import suppress
 from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox, Rank
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.text import clean, name_key, quote, tidy, weight
 
 _NAME = r'\[[^\]]*\]|"[^"]*"|[^\s\[\]"{}<>=,;:/*#]+'
@@ -58,7 +58,7 @@ def recognises(source: Source) -> bool:
     return bool(ballots and signed) and all(map(_BALLOT.match, ballots))
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     roll, box, fields, ballots = _Roll(), BallotBox(), dict[str, str](), []
     for line, raw in enumerate(source.text.split("\n"), 1):
         if raw.lstrip().startswith("{"):
@@ -77,14 +77,17 @@ def read(source: Source) -> Election:
     if (kind := fields.get("ballot_type", "")) in ("approval", "choose_many"):
         raise InputError(f"these ballots are of type {kind!r}, and hold no rankings")
     declared = len(roll.names)
-    for line, count, order in ballots:
-        ranks = _ranks(_entries(order.strip(), line), roll, line, source)
-        box.add(ranks, weight(count.strip(), line), line)
+    parsed = [
+        (n, weight(count.strip(), n), _entries(order.strip(), n)) for n, count, order in ballots
+    ]
+    _refuse_approvals([entries for _, _, entries in parsed])
+    for line, voters, entries in parsed:
+        box.add(_ranks(entries, roll, line, source), voters, line)
     if declared and (others := roll.names[declared:]):
         source.notes.append(f"Candidates who are ranked but not declared: {', '.join(others)}.")
     seats = int(fields["seats"]) if re.fullmatch("[0-9]{1,9}", fields.get("seats", "")) else None
     candidates = [Candidate(name, source_text=name) for name in roll.names]
-    return source.election(candidates, box, seats, fields.get("title", ""))
+    return Poll(candidates, box, sum(own[1] for own in parsed), seats, fields.get("title", ""))
 
 
 def _fields(text: str) -> dict[str, str]:
@@ -113,6 +116,17 @@ def _entries(order: str, line: int) -> list[_Entry]:
         )
         place = found.end()
     return entries
+
+
+def _refuse_approvals(ballots: list[list[_Entry]]) -> None:
+    """Ballots that only say yes or no to each candidate would all be read as overvotes."""
+    scores = {entry.score for entries in ballots for entry in entries} - {0}
+    approved = [[entry for entry in entries if entry.score != 0] for entries in ballots]
+    joints = {entry.joint for entries in approved for entry in entries[:-1]}
+    if len(scores) == 1 and joints and joints <= ({"="} if None in scores else {"=", ","}):
+        score = scores.pop()
+        cause = f"every score is {score:g}" if score else "no ballot puts one name above another"
+        raise InputError(f"{cause}: these are approval ballots, and hold no rankings")
 
 
 def _ranks(entries: list[_Entry], roll: _Roll, line: int, source: Source) -> list[Rank]:

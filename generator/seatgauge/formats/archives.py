@@ -6,9 +6,10 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import PurePath, PurePosixPath
+from typing import IO, cast
 
 from seatgauge.errors import InputError
 from seatgauge.formats.members import Member, is_hidden
@@ -36,6 +37,22 @@ def unpack(data: bytes, name: str, depth: int) -> list[Member] | None:
     return members
 
 
+@contextmanager
+def streamed(file: IO[bytes]) -> Iterator[IO[bytes]]:
+    """The file; or what it holds, if it is a .gz or a zip of one CSV. It may be of any size."""
+    start = file.read(4)
+    file.seek(0)
+    with _explained(), ExitStack() as stack:
+        if start.startswith(_GZIP):
+            file = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=file)))
+        elif start == _ZIP and zipfile.is_zipfile(file):
+            archive = stack.enter_context(zipfile.ZipFile(file))
+            entries = [e for e in archive.infolist() if not (e.is_dir() or is_hidden(e.filename))]
+            if len(entries) == 1 and entries[0].filename.lower().endswith(".csv"):
+                file = stack.enter_context(_open(archive, entries[0]))
+        yield file
+
+
 def _in_zip(data: bytes) -> list[Member] | None:
     with _explained():
         archive = zipfile.ZipFile(io.BytesIO(data))
@@ -53,13 +70,17 @@ def _in_zip(data: bytes) -> list[Member] | None:
 
 def _unzip(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     _check_size(entry.file_size, MAX_MEMBER_BYTES)
+    with _explained(), _open(archive, entry) as stream:
+        return stream.read(entry.file_size + 1)
+
+
+def _open(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
     if entry.flag_bits & 1:
         raise InputError("this file is locked with a password; unpack it first")
     # With the other methods, zipfile puts no bound on what one block unpacks to.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise InputError("this file is packed by a method other than deflate; unpack it first")
-    with _explained(), archive.open(entry) as stream:
-        return stream.read(entry.file_size + 1)
+    return archive.open(entry)
 
 
 def _gunzip(data: bytes) -> bytes:

@@ -1,107 +1,117 @@
-"""The one policy for irregular ballots, which every reader follows.
+"""A file's ballots as they were marked, before any policy; and its records that are set aside."""
 
-A skipped rank closes up. A repeated name keeps its first place. A ballot ends at an overvote or an
-equal ranking. A ballot that is then blank is not counted.
-"""
-
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seatgauge.election import Integers, Irregularities, Rankings, check_ballots, ranking_type
+from seatgauge.election import MAX_CANDIDATES, Integers, Rankings, check_ballots, ranking_type
 
 # The candidates marked at one rank: none if it is skipped, several for an equal ranking.
 Rank = tuple[int, ...]
 OVERVOTE: Rank = (-1, -2)  # several, where the file does not say which
 Entries = NDArray[np.integer[Any]]  # candidate numbers
+Block = tuple[Rankings, Integers]  # rankings, padded with 0, and their weights
+
+INVALID, OTHER_CONTEST = "marked invalid", "without this contest"
 
 
 class BallotBox:
-    def __init__(self, withdrawn: Collection[int] = ()) -> None:
-        self.ballots = 0  # all that were put in, counted or not
-        self._withdrawn = frozenset(withdrawn)
-        self._types: Counter[tuple[int, ...]] = Counter()
-        self._touched: Counter[str] = Counter()
-        self._arrays: tuple[Rankings, Integers] | None = None
-
-    @classmethod
-    def of_regular(cls, rankings: Rankings, weights: Integers) -> "BallotBox":
-        """A box of ballots that the policy is known to leave as they are."""
-        box = cls()
-        box._arrays = rankings, weights
-        return box
-
-    @classmethod
-    def of_entries(
-        cls, entries: Entries, lengths: Integers, weights: Integers, withdrawn: Collection[int]
-    ) -> "BallotBox | None":
-        """A box of rankings that are laid end to end, or None if one repeats a name."""
-        check_ballots(int(weights.sum()))
-        if withdrawn:
-            standing = ~np.isin(entries, list(withdrawn))
-            so_far = np.concatenate(([0], np.cumsum(standing)))
-            entries, lengths = entries[standing], np.diff(so_far[np.cumsum(lengths)], prepend=0)
-        rankings, counted = padded(entries, lengths), lengths > 0
-        if repeats_a_name(rankings):
-            return None
-        box = cls.of_regular(rankings[counted], weights[counted])
-        box._touched["blank"] = int(weights[~counted].sum())
-        return box
+    def __init__(self) -> None:
+        self.ballots = 0  # all that were put in, whether or not they will count
+        self.marked: Counter[tuple[Rank, ...]] = Counter()
+        self.blocks: list[Block] = []  # of ballots with a different candidate at each rank
+        self.aside: Counter[str] = Counter()  # records that are no ballots here, by reason
+        self.invalid = 0
+        self._ranks: dict[Rank, Rank] = {}  # one copy of each
 
     def add(self, ranks: Iterable[Rank], weight: int, line: int | None = None) -> None:
         self.ballots += weight
         check_ballots(self.ballots, line)
-        ranking: dict[int, None] = {}
-        touched, gap = set(), False
-        for marked in ranks:
-            if not marked:
-                gap = True
-                continue
-            if gap:
-                touched.add("skipped_rank")
-            standing = set(marked) - self._withdrawn
-            if len(standing) > 1:
-                touched.add("overvote")
-                break
-            for candidate in standing:
-                if candidate in ranking:
-                    touched.add("repeated_name")
-                ranking[candidate] = None
-        if ranking:
-            self._types[tuple(ranking)] += weight
-        else:
-            touched.add("blank")
-        for kind in touched:
-            self._touched[kind] += weight
+        own = list(ranks)
+        if weight:
+            self.marked[tuple(map(self._ranks.setdefault, own, own))] += weight
 
-    def reject(self, weight: int) -> None:
-        """Ballots that the file itself marks as invalid."""
-        self._touched["invalid"] += weight
+    def add_regular(self, rankings: Rankings, weights: Integers) -> None:
+        """Rankings that each name someone, and nobody twice."""
+        self.ballots += int(weights.sum())
+        check_ballots(self.ballots)
+        self.blocks.append((rankings, weights))
 
-    def touched(self) -> Irregularities:
-        return Irregularities(**self._touched)
+    def add_entries(self, entries: Entries, lengths: Integers, weights: Integers) -> None:
+        """Any rankings, laid end to end."""
+        rankings = padded(entries, lengths)
+        if (odd := repeats_a_name(rankings) | (lengths == 0)).any():
+            for ranks, weight in one_by_one(rankings[odd], weights[odd]):
+                self.add(ranks, weight)
+            rankings, weights = rankings[~odd], weights[~odd]
+        self.add_regular(rankings, weights)
 
-    def arrays(self) -> tuple[Rankings, Integers]:
-        if self._arrays:
-            return self._arrays
-        entries = np.fromiter(chain.from_iterable(self._types), np.int64)
-        lengths = np.fromiter(map(len, self._types), np.int64)
-        return padded(entries, lengths), np.array(list(self._types.values()), np.int64)
+    def set_aside(self, reason: str, records: int) -> None:
+        """`reason` follows a number in the report's sum: '3 never submitted'."""
+        self.aside[reason] += records
+
+    def reject(self, records: int, reason: str = INVALID) -> None:
+        """Set aside ballots that the file itself rules out."""
+        self.invalid += records
+        self.set_aside(reason, records)
+
+    @cached_property
+    def weights(self) -> Integers:
+        """Of the different ballots in the full box, in the order of `marking`."""
+        own = np.array(list(self.marked.values()), np.int64)
+        return np.concatenate([own, *(weights for _, weights in self.blocks)])
+
+    def marking(self, candidates: list[int]) -> NDArray[np.bool_]:
+        """Which of the different ballots in the full box mark any of these candidates."""
+        own = np.zeros(len(self.marked), bool)
+        own[list(chain.from_iterable(self._rows[number] for number in candidates))] = True
+        others = (np.isin(block, candidates, kind="sort").any(axis=1) for block, _ in self.blocks)
+        return np.concatenate([own, *others])
+
+    def places(self, candidates: list[int]) -> set[int]:
+        """The ranks, from 0, at which any of these candidates is marked."""
+        found = {
+            place
+            for ranks in self.marked
+            for place, rank in enumerate(ranks)
+            if any(number in rank for number in candidates)
+        }
+        for block, _ in self.blocks:
+            found.update(np.flatnonzero(np.isin(block, candidates).any(axis=0)).tolist())
+        return found
+
+    @cached_property
+    def _rows(self) -> defaultdict[int, list[int]]:
+        rows = defaultdict(list)
+        for row, ranks in enumerate(self.marked):
+            for number in chain.from_iterable(ranks):
+                rows[number].append(row)
+        return rows
 
 
 def in_order(marks: Iterable[tuple[int, int]]) -> list[Rank]:
     """A ballot's ranks, from its marks: each a rank from 1, and a candidate."""
     ranks, last = list[Rank](), 0
     for rank, candidate in sorted(marks):
-        if rank > last:
-            ranks += [(), ()] if rank > last + 1 else [()]
+        ranks += [()] * min(rank - last, MAX_CANDIDATES)
         ranks[-1] += (candidate,)
         last = rank
     return ranks
+
+
+def highest_first(ranks: list[Rank]) -> list[Rank]:
+    """Points as ranks. A number that the voter did not use is no skipped rank."""
+    return [rank for rank in reversed(ranks) if rank]
+
+
+def one_by_one(rankings: Rankings, weights: Integers) -> Iterable[tuple[list[Rank], int]]:
+    ballots = (list[Rank]((number,) for number in row.tolist() if number) for row in rankings)
+    return zip(ballots, weights.tolist(), strict=True)
 
 
 def padded(entries: Entries, lengths: Integers) -> Rankings:
@@ -112,6 +122,28 @@ def padded(entries: Entries, lengths: Integers) -> Rankings:
     return rankings
 
 
-def repeats_a_name(rankings: Rankings) -> bool:
+def block_of(rankings: Counter[tuple[int, ...]]) -> Block:
+    entries = np.fromiter(chain.from_iterable(rankings), np.uint16)
+    lengths = np.fromiter(map(len, rankings), np.int64)
+    return padded(entries, lengths), np.array(list(rankings.values()), np.int64)
+
+
+def stacked(blocks: list[Block], candidates: int) -> Block:
+    """One block of all. It empties the list as it goes, for a state's ballots are large."""
+    if len(blocks) == 1:
+        return blocks.pop()
+    weights = np.concatenate([weights for _, weights in blocks])
+    longest, row = max(part.shape[1] for part, _ in blocks), len(weights)
+    rankings = np.zeros((row, longest), ranking_type(candidates))
+    while blocks:
+        part = blocks.pop()[0]
+        rankings[row - len(part) : row, : part.shape[1]] = part
+        row -= len(part)
+    return rankings, weights
+
+
+def repeats_a_name(rankings: Rankings) -> NDArray[np.bool_]:
+    """For each ranking."""
     ordered = np.sort(rankings.astype(np.int32), axis=1)  # the type that numpy sorts fastest
-    return bool(((ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)).any())
+    repeats = (ordered[:, 1:] == ordered[:, :-1]) & (ordered[:, 1:] > 0)
+    return np.asarray(repeats.any(axis=1))

@@ -1,20 +1,21 @@
 """BLT files, as councils, OpaVote and droop write them.
 
 A ballot must end on its own line. Read as a stream of numbers, a line that lost its final 0 would
-run into the next and give a wrong election without any sign.
+run into the next and give a wrong election without any sign. Stack Exchange writes a line for each
+voter, with 0 for a skipped rank.
 """
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from seatgauge.election import Election, check_size
+from seatgauge.election import check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import blt_names
 from seatgauge.formats.ballot_box import BallotBox, Rank
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.bulk import read_in_bulk
-from seatgauge.formats.text import candidate_number, quote, weight, whole_number
+from seatgauge.formats.text import candidate_number, quote, tidy, weight, whole_number
 
 _HEADER = re.compile(
     r"^[ \t]*(-?\d{1,18})[ \t]+(-?\d{1,18})(?![\d.])[,;]*", re.MULTILINE | re.ASCII
@@ -24,6 +25,8 @@ _INLINE_END = re.compile(r'(?<=[ \t]0)[ \t]+0(?=[ \t]*(?:$|"))', re.MULTILINE)
 _QUOTED_OR_COMMENT = re.compile(r'"[^"\n]*"|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
 _OPTION = re.compile(r"\[([^\[\]]*)\]")
 _BALLOT_ID = re.compile(r"\s*\([^()]*\)")
+_INNER_ZERO = re.compile(r"(?<=[ \t])0(?=[ \t]+[0-9])")
+_SEVERAL_BALLOTS = re.compile(r"(?:(?:[1-9][0-9]* ){2,}0 )+")
 _HEAD = 20_000  # the header comes within this many characters
 
 
@@ -50,7 +53,7 @@ def recognises(source: Source) -> bool:
     return bool(_HEADER.match(re.sub(r"\A(?:[\s,;]|#[^\n]*)+", "", head)))
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     text = _without_block_comments(source.text)
     header = _HEADER.search(text, 0, _HEAD)
     if not header:
@@ -58,7 +61,7 @@ def read(source: Source) -> Election:
     first_line = text.count("\n", 0, header.start()) + 1
     _check_preamble(text[: header.start()], source)
     roll, seats = _Roll(int(header[1])), int(header[2])
-    check_size(roll.size, seats if source.options.seats is None else None, first_line)
+    check_size(roll.size, None, first_line)
     end = _END.search(text, header.end()) or _INLINE_END.search(text, header.end())
     body = header.end(), end.start() if end else len(text)
     box = read_in_bulk(text, body, roll.size) or _ballots(
@@ -74,7 +77,7 @@ def read(source: Source) -> Election:
     )
     for number in roll.withdrawn:
         candidates[number - 1] = replace(candidates[number - 1], withdrawn=True)
-    return source.election(candidates, box, seats, title)
+    return Poll(candidates, box, box.ballots, seats, title, line=first_line, numbered=True)
 
 
 def _without_block_comments(text: str) -> str:
@@ -100,14 +103,28 @@ def _ballots(body: str, first_line: int, roll: _Roll, source: Source) -> BallotB
     for option in _OPTION.finditer(body):
         _apply_option(option[1], first_line + body.count("\n", 0, option.start()), roll, source)
     body = _OPTION.sub(lambda option: "\n" * option[0].count("\n"), body)
+    if _has_zeros_for_skips(body):
+        body = _INNER_ZERO.sub("-", body)
+        source.notes.append("A 0 within a ballot was read as a skipped rank.")
     lines = list(_split_ballots(body, first_line, roll))
     with_ids = [(line, tokens) for line, has_id, tokens in lines if has_id]
     weighted = not with_ids or _ids_have_weights(with_ids, roll, source)
-    box = BallotBox(roll.withdrawn)
+    box = BallotBox()
     for line, has_id, tokens in lines:
         count = 1 if has_id and not weighted else weight(tokens.pop(0) if tokens else "", line)
         box.add([roll.rank(token, line) for token in tokens], count, line)
     return box
+
+
+def _has_zeros_for_skips(body: str) -> bool:
+    """Whether each line is one voter's, and some 0 within a line cannot be the end of a ballot."""
+    if not _INNER_ZERO.search(body):
+        return False
+    first, *lines = (tidy(line.strip(" \t,;")) for line in body.split("\n"))
+    ballots = [line for line in lines if line and not line.startswith("-")]
+    return (not first and all(line.startswith("1 ") for line in ballots)) and any(
+        _INNER_ZERO.search(line) and not _SEVERAL_BALLOTS.fullmatch(f"{line} ") for line in ballots
+    )
 
 
 def _apply_option(option: str, line: int, roll: _Roll, source: Source) -> None:
@@ -142,7 +159,8 @@ def _split_ballots(body: str, start: int, roll: _Roll) -> Iterator[tuple[int, bo
             elif not ballot and not has_id:
                 raise InputError("a 0 where a ballot's weight should be", line=line)
             elif len(ballot) + 1 < len(tokens) and line > start:
-                raise InputError("a 0 in the middle of a ballot; write one to a line", line=line)
+                cause = "a 0 in the middle of a ballot; write one to a line, with - for a skip"
+                raise InputError(cause, line=line)
             else:
                 yield line, bool(has_id), ballot
                 ballot = []
@@ -151,6 +169,7 @@ def _split_ballots(body: str, start: int, roll: _Roll) -> Iterator[tuple[int, bo
 def _ids_have_weights(lines: list[tuple[int, list[str]]], roll: _Roll, source: Source) -> bool:
     """OpaVote writes a weight after a ballot id, normally 1. In droop the id takes its place."""
     if (said := (source.options.count_column or "").lower()) in ("first", "none"):
+        source.used("--count-column")
         return said == "first"
     ballots = [tokens for _, tokens in lines]
     firsts = [whole_number(ballot[0]) or 0 if ballot else 0 for ballot in ballots]

@@ -10,7 +10,8 @@ from seatgauge.formats.text import quote, tidy
 
 _ALTERNATIVE = re.compile(r"#\s*ALTERNATIVE NAME \d+:")
 _WRAPPED = re.compile(r'"((?:[^"]|"")*)"')
-_PART = re.compile(r'"([^"]*)"|(#.*)|((?:[^"#]|(?<=\S)#|#(?=\d))+)|(")')
+_NICKNAME = r'(?<=[\s("])"\w(?:[^"]*[^\s"])?"(?!\w)'  # in quotation marks, within a quoted name
+_PART = re.compile(rf'"((?:{_NICKNAME}|[^"])*)"|(#.*)|((?:[^"#]|(?<=\S)#|#(?=\d))+)|(")')
 _PARTY = re.compile(r"(.+?)\s*(?:\([^()]*\)\s*)?\(([^()]+)[)_]")
 _PARTY_LIKE = re.compile(
     r"^(?:[A-Z]{2,5}|Con|Lab|Ind|Greens?|)$|(?i:\b(?:party|independent|labou?r|conservative|"
@@ -63,6 +64,7 @@ def read(
 
 def _parts(raw: str, line: int, stray_commas: bool) -> list[_Part]:
     text = _ALTERNATIVE.sub("", raw).strip(" \t,;")
+    text = re.sub(r'\\("\w[^"]*)\\"(?=.*")', r'\1"', text)  # a nickname's quotes, escaped
     if '"' not in text and text.startswith("\u201c"):
         text = text.replace("\u201c", '"').replace("\u201d", '"')
     if '""' in text and (wrapped := _WRAPPED.fullmatch(text)):  # It went through a CSV writer.

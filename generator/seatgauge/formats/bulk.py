@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from seatgauge.election import MAX_BALLOTS, Integers, Rankings, ranking_type
-from seatgauge.formats.ballot_box import BallotBox, padded, repeats_a_name
+from seatgauge.election import MAX_BALLOTS, Integers, Rankings
+from seatgauge.formats.ballot_box import BallotBox, padded, repeats_a_name, stacked
 
 _BLOCK = 2_000_000  # characters at a time: their numbers take several times as much memory
 
@@ -30,14 +30,9 @@ def read_in_bulk(
         start = end
     if not blocks or sum(int(weights.sum()) for _, weights in blocks) > MAX_BALLOTS:
         return None
-    weights = np.concatenate([weights for _, weights in blocks])
-    longest, row = max(part.shape[1] for part, _ in blocks), len(weights)
-    rankings = np.zeros((row, longest), ranking_type(candidates))
-    while blocks:
-        part = blocks.pop()[0]
-        rankings[row - len(part) : row, : part.shape[1]] = part
-        row -= len(part)
-    return BallotBox.of_regular(rankings, weights)
+    box = BallotBox()
+    box.add_regular(*stacked(blocks, candidates))
+    return box
 
 
 def _block(body: str, candidates: int) -> tuple[Rankings, Integers] | None:
@@ -57,4 +52,4 @@ def _block(body: str, candidates: int) -> tuple[Rankings, Integers] | None:
     if numbers.max() > candidates or not 1 <= lengths.min() <= lengths.max() <= candidates:
         return None
     rankings = padded(numbers[numbers > 0], lengths)
-    return None if repeats_a_name(rankings) else (rankings, weights)
+    return None if repeats_a_name(rankings).any() else (rankings, weights)

@@ -8,8 +8,9 @@ import numpy as np
 
 from seatgauge.election import Candidate, Committee, Election, check_ballots, check_size
 from seatgauge.errors import InputError
+from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import ReadOptions, Source
+from seatgauge.formats.base import Poll, ReadOptions, Source
 from seatgauge.formats.concrete_ballots import Ballots, expanded, parsed
 from seatgauge.formats.json_values import checked, get, words
 from seatgauge.formats.members import within
@@ -44,18 +45,19 @@ def read_with_details(data: bytes, name: str) -> tuple[Election, Details]:
     """A .stv file's election and details. `name` is the file's name, for messages."""
     source = Source(data, ReadOptions())
     with within(name):
-        return _read(parsed(source.text), source)
+        poll, details = _read(parsed(source.text), source)
+        return election_of(poll, source), details
 
 
 def recognises(document: dict[str, Any]) -> bool:
     return "metadata" in document and ("btl" in document or "atl" in document)
 
 
-def read(document: dict[str, Any], source: Source) -> Election:
+def read(document: dict[str, Any], source: Source) -> Poll:
     return _read(document, source)[0]
 
 
-def _read(document: Any, source: Source) -> tuple[Election, Details]:
+def _read(document: Any, source: Source) -> tuple[Poll, Details]:
     metadata = get(document, "metadata", dict, "the file")
     people = get(metadata, "candidates", list, "metadata")
     check_size(size := len(people), None)
@@ -65,9 +67,11 @@ def _read(document: Any, source: Source) -> tuple[Election, Details]:
     candidates = [_candidate(person, n, groups, excluded) for n, person in enumerate(people)]
 
     above = _above(document, parties, size, source)
-    box = _box(_listed(document, "btl", "candidates", size, "candidate"), above, excluded)
-    if informal := _count(get(document, "informal", int, "the file", 0), "'informal'"):
-        box.reject(informal)
+    below = _listed(document, "btl", "candidates", size, "candidate")
+    informal = _count(get(document, "informal", int, "the file", 0), "'informal'")
+    records = int(above.weights.sum() + below.weights.sum()) + informal
+    box = _box(below, above)
+    box.reject(informal)
 
     named = get(metadata, "name", dict, "metadata", {})
     details = Details(
@@ -80,7 +84,7 @@ def _read(document: Any, source: Source) -> tuple[Election, Details]:
     title = ", ".join(part for part in parts if part and part != "Unknown Ward")
     known = metadata.get("vacancies") is not None
     seats = get(metadata, "vacancies", int, "metadata") if known else None
-    return source.election(candidates, box, seats, title), details
+    return Poll(candidates, box, records, seats, title, details.declared, numbered=True), details
 
 
 def _group(party: Any, place: str, size: int) -> Group:
@@ -148,16 +152,11 @@ def _listed(document: Any, key: str, field: str, size: int, kind: str) -> Ballot
     return ballots
 
 
-def _box(below: Ballots, above: Ballots, excluded: Committee) -> BallotBox:
+def _box(below: Ballots, above: Ballots) -> BallotBox:
     entries, lengths, weights = map(np.concatenate, zip(below, above, strict=True))
     entries += 1
-    if box := BallotBox.of_entries(entries, lengths, weights, excluded):
-        return box
-    box = BallotBox(excluded)
-    for ranking, count in zip(
-        np.split(entries, np.cumsum(lengths)), weights.tolist(), strict=False
-    ):
-        box.add([(number,) for number in ranking.tolist()], count)
+    box = BallotBox()
+    box.add_entries(entries, lengths, weights)
     return box
 
 

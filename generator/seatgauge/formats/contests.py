@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from seatgauge.errors import InputError
+from seatgauge.formats import advice
 from seatgauge.formats.base import Source
 from seatgauge.formats.text import name_key, quote, tidy
-
-_MOST_LISTED = 40
 
 
 def choose(names: Sequence[str], source: Source, ids: Sequence[str] = ()) -> int:
@@ -25,9 +24,8 @@ def choose(names: Sequence[str], source: Source, ids: Sequence[str] = ()) -> int
         else:
             problem = f"{'several contests match' if found else 'no contest is'} {quote(wanted)}"
         options = [labels[place] for place in found] or labels
-        listed = ", ".join(map(repr, options[:_MOST_LISTED]))
-        more = f" and {len(options) - _MOST_LISTED} more" if len(options) > _MOST_LISTED else ""
-        raise InputError(f"{problem}; give --contest with one of {listed}{more}")
+        raise InputError(f"{problem}; give {advice.one_of('--contest', options)}")
+    source.used("--contest")
     if len(names) > 1:
         source.notes.append(f"Of {len(names)} contests, {labels[found[0]]!r} was read.")
     return found[0]

@@ -3,31 +3,45 @@
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import contests
-from seatgauge.formats.ballot_box import BallotBox, Rank, in_order
-from seatgauge.formats.base import Source
-from seatgauge.formats.json_values import get, parse, words
+from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox, Rank, in_order
+from seatgauge.formats.base import Poll, Source
+from seatgauge.formats.json_values import checked, get, parse, words
 from seatgauge.formats.members import Member, within
-from seatgauge.formats.text import decode
+from seatgauge.formats.text import counted, decode, quote
 
 _BALLOTS = re.compile(r"CvrExport(?:_([0-9]{1,6}))?\.json", re.IGNORECASE)
 _CONTESTS, _CANDIDATES = "ContestManifest.json", "CandidateManifest.json"
+_CONDITIONS = "OutstackConditionManifest.json"
+# By Dominion's usual ids. These only describe the marks, which are read for themselves.
+_ABOUT_MARKS = {
+    **{0: "Ambiguous", 1: "Writein", 2: "BlankBallot", 4: "Undervote", 5: "Overvote"},
+    **{6: "BlankContest", 9: "OvervotedRanking", 10: "InconsistentRcvOrdering"},
+    **{11: "SkippedRanking", 12: "DuplicatedRcvCandidate", 13: "UnvotedRcvContest"},
+    14: "UnusedRanking",
+}
+_INVALID = {7: "InvalidContest"}
 
 
 def is_export(members: Sequence[Member]) -> bool:
     return any(_BALLOTS.fullmatch(member.path.name) for member in members)
 
 
+def reads(member: Member) -> bool:
+    """Whether the reader accounts for this file of an export."""
+    return member.path.suffix.lower() == ".json" and not member.path.parent.parts
+
+
 def is_part(document: dict[str, Any]) -> bool:
     return "Version" in document and ("Sessions" in document or "List" in document)
 
 
-def read(members: Sequence[Member], source: Source) -> Election:
+def read(members: Sequence[Member], source: Source) -> Poll:
     ranked = [c for c in _manifest(members, _CONTESTS, source) if c.get("NumOfRanks")]
     with within(_CONTESTS):
         names = [words(contest, "Description", "a contest") for contest in ranked]
@@ -40,8 +54,8 @@ def read(members: Sequence[Member], source: Source) -> Election:
         candidates = [_candidate(entry) for entry in listed]
     numbers = {entry["Id"]: number for number, entry in enumerate(listed, 1)}
 
-    box = BallotBox([number for number, c in enumerate(candidates, 1) if c.withdrawn])
-    left_out: Counter[str] = Counter()
+    conditions = _conditions(members, source)
+    box, records, left_out, unknown = BallotBox(), 0, Counter[str](), Counter[str]()
     seen: dict[bytes, str] = {}
     for member in _ballot_files(members, source):
         with within(member.path):
@@ -52,14 +66,33 @@ def read(members: Sequence[Member], source: Source) -> Election:
                 raise InputError(f"this is a copy of {first}; its ballots would count twice")
             for index, session in enumerate(sessions):
                 place = f"Sessions[{index}]"
-                for marks in _marks(session, contest["Id"], place, left_out):
-                    box.add(_ranks(marks, numbers, place, left_out), 1)
+                cards = _cards(session, place)
+                records += len(cards) or 1
+                if not cards:
+                    box.set_aside("superseded or empty", 1)
+                for card in cards:
+                    entry = _entry(card, contest["Id"], place)
+                    if entry is None:
+                        box.set_aside(OTHER_CONTEST, 1)
+                    elif "REDACTED" in str(entry.get("Marks"))[:20]:
+                        box.set_aside("redacted", 1)
+                        left_out["Redacted ballots"] += 1
+                    elif (flags := _flags(card, entry, conditions, place)) & {*_INVALID.values()}:
+                        box.reject(1, "with the condition InvalidContest")
+                    else:
+                        unknown.update(sorted(flags.difference(_ABOUT_MARKS.values())))
+                        box.add(_ranks(entry["Marks"], numbers, place, left_out), 1)
     source.notes.extend(f"{kind} left out: {count:,}." for kind, count in left_out.items())
+    source.notes.extend(
+        f"Counted as marked, though the condition {quote(flag)} may cancel votes: "
+        f"{counted(count, 'ballot')}."
+        for flag, count in unknown.items()
+    )
 
     seats = contest.get("VoteFor") if type(contest.get("VoteFor")) is int else None
     if seats and source.options.seats is None:
         source.notes.append(f"The contest's 'VoteFor', {seats}, was taken for its number of seats.")
-    return source.election(candidates, box, seats or None, names[chosen])
+    return Poll(candidates, box, records, seats or None, names[chosen])
 
 
 def _parsed(data: bytes, source: Source) -> Any:
@@ -75,6 +108,15 @@ def _manifest(members: Sequence[Member], name: str, source: Source) -> list[dict
         if len({get(entry, "Id", int, "an entry") for entry in entries}) < len(entries):
             raise InputError("two entries have the same 'Id'")
         return entries
+
+
+def _conditions(members: Sequence[Member], source: Source) -> dict[int, str]:
+    if all(member.path.name.lower() != _CONDITIONS.lower() for member in members):
+        return _ABOUT_MARKS | _INVALID
+    entries = _manifest(members, _CONDITIONS, source)
+    with within(_CONDITIONS):
+        named = {e["Id"]: words(e, "Description", "a condition").replace(" ", "") for e in entries}
+    return _ABOUT_MARKS | _INVALID | named
 
 
 def _candidate(entry: dict[str, Any]) -> Candidate:
@@ -96,22 +138,39 @@ def _ballot_files(members: Sequence[Member], source: Source) -> list[Member]:
     return files
 
 
-def _marks(session: Any, contest: int, place: str, left_out: Counter[str]) -> Iterator[list[Any]]:
-    """The marks on each of the session's cards that has the contest, after any adjudication."""
+def _cards(session: Any, place: str) -> list[Any]:
+    """After any adjudication."""
     record = get(session, "Original", dict, place)
     if not get(record, "IsCurrent", bool, place, True):
         record = get(session, "Modified", dict, place, {})
-    if not record:
-        left_out["Superseded records"] += 1
-        return
-    for card in get(record, "Cards", list, place, [record]):  # Early versions have no cards.
-        for entry in get(card, "Contests", list, place):
-            if get(entry, "Id", int, place) != contest:
-                continue
-            if "REDACTED" in str(entry.get("Marks"))[:20]:
-                left_out["Redacted ballots"] += 1
-            else:
-                yield get(entry, "Marks", list, place)
+    return (
+        get(record, "Cards", list, place, [record]) if record else []
+    )  # Early versions lack them.
+
+
+def _entry(card: Any, contest: int, place: str) -> dict[str, Any] | None:
+    found = [e for e in get(card, "Contests", list, place) if get(e, "Id", int, place) == contest]
+    if len(found) > 1:
+        raise InputError(f"{place} has the contest twice on one card")
+    return found[0] if found else None
+
+
+def _flags(card: Any, entry: Any, conditions: dict[int, str], place: str) -> set[str]:
+    """The conditions that bear on the contest. A card's InvalidContest may be another's."""
+
+    def on(holder: Any) -> set[str]:
+        ids = (checked(n, int, place) for n in get(holder, "OutstackConditionIds", list, place, []))
+        return {conditions.get(number, f"no. {number}") for number in ids}
+
+    marks = get(entry, "Marks", list, place)
+    flags = on(entry).union(*map(on, marks))
+    if (
+        not flags
+        and marks
+        and not any(m.get("IsVote", True) or m.get("IsAmbiguous") for m in marks)
+    ):
+        flags.add("IsVote: false")
+    return flags | on(card).difference(_INVALID.values())
 
 
 def _ranks(

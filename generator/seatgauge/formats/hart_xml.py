@@ -6,19 +6,22 @@ the machines knew nothing of ranks, each rank is a contest of its own, named '..
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import Candidate, check_size
 from seatgauge.errors import InputError
-from seatgauge.formats import contests
-from seatgauge.formats.ballot_box import BallotBox, in_order
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats import archives, contests
+from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox, in_order
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.members import Member, within
 from seatgauge.formats.text import clean, decode, name_key, quote
 
-_NAMESPACE = "tempuri.org/CVRDesign.xsd"
+_RECORD = re.compile(
+    r"tempuri\.org/CVRDesign\.xsd|<(?:\w+:)?Cvr[\s>]"
+)  # The namespace is optional.
+_ARCHIVE = re.compile(r"(?i)cvr.?archive.*\.zip")
 _ONE_RANK = re.compile(r"(?i)(.*?)\W*\b([1-9][0-9]?)(?:st|nd|rd|th) choice(?: \(if any\))?")
 _Marks = tuple[tuple[int, str], ...]  # ranks and names
 
@@ -32,39 +35,69 @@ class _Contest:
 
 def recognises(source: Source) -> bool:
     head = source.text[:2000]
-    return head.lstrip().startswith("<") and _NAMESPACE in head
+    return head.lstrip().startswith("<") and _RECORD.search(head) is not None
 
 
 def is_export(members: Sequence[Member]) -> bool:
     """An export may hold a few other XML files, such as a list of its batches."""
-    for member in _xml_files(members)[:5]:
+    packed = [member for member in members if _ARCHIVE.fullmatch(member.path.name)]
+    for member in _xml_files(members)[:5] or _xml_files(_unpacked(packed[:1], []))[:5]:
         with within(member.path):
-            if _NAMESPACE.encode() in member.load()[:2000].replace(b"\0", b""):
+            if _RECORD.search(member.load()[:2000].replace(b"\0", b"").decode("latin-1")):
                 return True
     return False
 
 
-def read(members: Sequence[Member], source: Source) -> Election:
-    found: dict[str, _Contest] = {}
+def reads(member: Member) -> bool:
+    """Whether the reader accounts for this file of an export."""
+    return member.path.suffix.lower() in (".xml", ".zip")
+
+
+def read(members: Sequence[Member], source: Source) -> Poll:
+    found, sheets = dict[str, _Contest](), 0
     seen: dict[str, str] = {}
-    for member in _xml_files(members):
+    loose, copies, records = {m.path.name: m for m in _xml_files(members)}, 0, 0
+    packed = _xml_files(_unpacked(members, source.notes))
+    for member, in_zip in [
+        *((m, False) for m in _xml_files(members)),
+        *((m, True) for m in packed),
+    ]:
         with within(member.path):
-            root = _parsed(decode(member.load(), source.options.encoding, source.notes))
-            if _NAMESPACE not in root.tag:
+            data = member.load()
+            root = _parsed(decode(data, source.options.encoding, source.notes))
+            if root.tag.rpartition("}")[2] != "Cvr":
                 source.notes.append(f"{member.path} is no cast vote record, and was left out.")
+                continue
+            records += 1
+            if in_zip and member.path.name in loose and loose[member.path.name].load() == data:
+                copies += 1  # The zip was unpacked where it lies.
                 continue
             if (guid := _text(root, "CvrGuid")) and guid in seen:
                 raise InputError(f"this is a copy of {seen[guid]}; its ballot would count twice")
             seen[guid] = str(member.path)
             _add_sheet(root, found)
-    return _election(found, source)
+            sheets += 1
+    return _poll(found, source, records, sheets, copies)
 
 
-def _read_one(source: Source) -> Election:
+def _read_one(source: Source) -> Poll:
     found: dict[str, _Contest] = {}
     _add_sheet(_parsed(source.text), found)
     source.notes.append("This is one ballot of a Hart export; give its folder or zip to read all.")
-    return _election(found, source)
+    return _poll(found, source, 1, 1, 0)
+
+
+def _unpacked(members: Iterable[Member], notes: list[str], depth: int = 0) -> Iterator[Member]:
+    """The files in the zips among these. A drive holds most of its records so."""
+    for member in members:
+        if member.path.suffix.lower() == ".zip":
+            with within(member.path):
+                inside = archives.unpack(member.load(), member.path.name, depth) or []
+            inside = [Member(member.path / own.path, own.load) for own in inside]
+            inside += list(_unpacked(inside, notes, depth + 1))
+            if not _xml_files(inside):
+                notes.append(f"{member.path} holds no XML records, and was left out.")
+            yield from inside
 
 
 def _xml_files(members: Iterable[Member]) -> list[Member]:
@@ -113,7 +146,9 @@ def _option_name(option: ElementTree.Element, contest: str) -> str:
     return _text(written, "Text") or "Write-in"
 
 
-def _election(found: dict[str, _Contest], source: Source) -> Election:
+def _poll(
+    found: dict[str, _Contest], source: Source, records: int, sheets: int, copies: int
+) -> Poll:
     ranked = sorted((key for key in found if found[key].ranked), key=lambda key: found[key].name)
     if not ranked:
         listed = ", ".join(quote(contest.name) for contest in list(found.values())[:5])
@@ -128,7 +163,9 @@ def _election(found: dict[str, _Contest], source: Source) -> Election:
     for marks, count in contest.ballots.items():
         box.add(in_order((rank, numbers[name_key(name)]) for rank, name in marks), count)
     candidates = [Candidate(name, source_text=name) for name in names.values()]
-    return source.election(candidates, box, title=contest.name)
+    box.set_aside("both in a zip and beside it", copies)
+    box.set_aside(OTHER_CONTEST, sheets - contest.ballots.total())
+    return Poll(candidates, box, records, title=contest.name)
 
 
 FORMAT = Format((), recognises, _read_one)

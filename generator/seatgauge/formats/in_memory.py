@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 from seatgauge.election import Candidate, Election, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import sheet, workbook
+from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox, Rank
-from seatgauge.formats.base import ReadOptions, Source
+from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source, values
 from seatgauge.formats.text import name_key, quote, tidy, weight
 
 if TYPE_CHECKING:
@@ -22,11 +23,15 @@ def from_rankings(
     *,
     candidates: Sequence[str] | None = None,
     weights: Iterable[int] | None = None,
+    overvote: str = "stop",
+    max_skips: int | None = None,
+    alias: Aliases = (),
+    withdraw: Sequence[str] = (),
 ) -> Election:
     """An election from rankings of names, or of numbers from 1. None is a skipped rank.
 
     `candidates` fixes the list and its order; without it, names are numbered as they first appear.
-    `weights` gives each ranking's number of ballots.
+    `weights` gives each ranking's number of ballots. The rest are the command line's policies.
     """
     ballots = list(rankings)
     if any(isinstance(ballot, str) for ballot in ballots):
@@ -42,7 +47,17 @@ def from_rankings(
     box = BallotBox()
     for position, (ballot, count) in enumerate(zip(ballots, counts, strict=True), 1):
         box.add([_rank(entry, numbers, position) for entry in ballot], count)
-    return Source(b"", ReadOptions(seats)).election([Candidate(name) for name in names], box)
+    kept = () if candidates is None else tuple(names)
+    options = ReadOptions(
+        seats,
+        keep_names=kept,
+        overvote=overvote,
+        max_skips=max_skips,
+        alias=values(alias),
+        withdraw=values(withdraw),
+    )
+    poll = Poll([Candidate(name) for name in names], box, sum(counts))
+    return election_of(poll, Source(b"", options))
 
 
 def from_frame(
@@ -54,12 +69,29 @@ def from_frame(
     count_column: str | None = None,
     contest: str | None = None,
     keep_names: Sequence[str] = (),
+    overvote: str = "stop",
+    max_skips: int | None = None,
+    alias: Aliases = (),
+    withdraw: Sequence[str] = (),
+    highest_first: bool = False,
 ) -> Election:
     """An election from a frame with a row per ballot, laid out like a spreadsheet."""
-    kept = (keep_names,) if isinstance(keep_names, str) else tuple(keep_names)
-    options = ReadOptions(seats, None, None, layout, tuple(columns), count_column, contest, kept)
+    options = ReadOptions(
+        seats,
+        layout=layout,
+        columns=tuple(columns),
+        count_column=count_column,
+        contest=contest,
+        keep_names=values(keep_names),
+        overvote=overvote,
+        max_skips=max_skips,
+        alias=values(alias),
+        withdraw=values(withdraw),
+        highest_first=highest_first,
+    )
     rows = workbook.as_rows(chain([frame.columns], frame.iter_rows()))
-    return sheet.read_rows(rows, Source(b"", options))
+    source = Source(b"", options)
+    return election_of(sheet.read_rows(rows, source), source)
 
 
 def _names_in(ballots: list[Sequence[Any]]) -> list[str]:

@@ -2,10 +2,9 @@
 
 import re
 
-from seatgauge.election import Election
 from seatgauge.errors import InputError
 from seatgauge.formats import concrete_ballots, concrete_stv, dominion_json, nist_cdf
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 
 _START = re.compile(r'\s*(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*\Z)|\[\s*(?:[{"]|\[\s*["0-9\]]|\]\s*\Z))')
 _KINDS = (
@@ -23,7 +22,7 @@ def has_ballots(text: str) -> bool:
     return '"btl"' in text or '"CVRSnapshot"' in text
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     try:
         document = concrete_ballots.parsed(source.text)
     except InputError:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from seatgauge.errors import InputError
@@ -28,8 +29,15 @@ def in_folder(folder: Path, below: str = "") -> list[Member]:
     return [Member(PurePosixPath(below, path.name), partial(_load, path)) for path in paths]
 
 
-def subfolders(folder: Path) -> list[str]:
-    return [path.name for path in _listed(folder, "") if path.is_dir() and not path.is_symlink()]
+def subfolders(folder: Path, below: str = "") -> list[str]:
+    paths = [path for path in _listed(folder, below) if path.is_dir() and not path.is_symlink()]
+    return [str(PurePosixPath(below, path.name)) for path in paths]
+
+
+def all_within(folder: Path, below: str = "") -> list[Member]:
+    """The folder's files, at any depth."""
+    deeper = (all_within(folder, name) for name in subfolders(folder, below))
+    return [*in_folder(folder, below), *chain.from_iterable(deeper)]
 
 
 def is_hidden(name: str) -> bool:
@@ -42,8 +50,8 @@ def within(name: str | PurePosixPath) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        file = "/".join(part for part in (str(name), error.file) if part)
-        raise InputError(error.cause, file=file, line=error.line) from None
+        error.file = "/".join(part for part in (str(name), error.file) if part)
+        raise
 
 
 def _listed(folder: Path, below: str) -> list[Path]:

@@ -3,16 +3,13 @@
 from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import contests
-from seatgauge.formats.ballot_box import OVERVOTE, BallotBox, Rank, in_order
-from seatgauge.formats.base import Source
+from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox, Rank, in_order
+from seatgauge.formats.base import Poll, Source
 from seatgauge.formats.json_values import checked, get, words
-from seatgauge.formats.text import name_key, quote
-
-# RCTab lists these among the candidates.
-_LABELS: dict[str, Rank] = {"overvote": OVERVOTE, "undervote": (), "skipped": ()}
+from seatgauge.formats.text import quote
 
 
 class _Mark(NamedTuple):
@@ -30,8 +27,8 @@ def recognises(document: dict[str, Any]) -> bool:
     )
 
 
-def read(document: dict[str, Any], source: Source) -> Election:
-    ballots = _by_contest(get(document, "CVR", list, "the report"))
+def read(document: dict[str, Any], source: Source) -> Poll:
+    ballots = _by_contest(records := get(document, "CVR", list, "the report"))
     listed = {
         get(contest, "@id", str, "a contest"): (contest, election)
         for election in get(document, "Election", list, "the report")
@@ -45,22 +42,27 @@ def read(document: dict[str, Any], source: Source) -> Election:
     chosen = contests.choose(names, source, ranked)
     contest, election = listed[ranked[chosen]]
 
-    candidates, meanings = _selections(contest, election, document, source)
+    candidates, meanings = _selections(contest, election, document)
     box = BallotBox()
     for place, marks in ballots[ranked[chosen]]:
         box.add(_ranks(marks, meanings, place, source), 1)
+    box.set_aside(
+        OTHER_CONTEST, len(records) - len({place for place, _ in ballots[ranked[chosen]]})
+    )
     seats = get(contest, "NumberElected", int, "the contest", 0)
-    return source.election(candidates, box, seats or None, names[chosen])
+    return Poll(candidates, box, len(records), seats or None, names[chosen])
 
 
 def _by_contest(records: list[Any]) -> defaultdict[str, list[_Ballot]]:
     ballots = defaultdict(list)
     for index, record in enumerate(records):
-        place = f"CVR[{index}]"
+        place, own = f"CVR[{index}]", defaultdict[str, list[_Mark]](list)
         for entry in get(_snapshot(record, place), "CVRContest", list, place, []):
             selections = get(entry, "CVRContestSelection", list, place, [])
             marks = [mark for selection in selections for mark in _marks(selection, place)]
-            ballots[get(entry, "ContestId", str, place)].append((place, marks))
+            own[get(entry, "ContestId", str, place)] += marks
+        for contest, marks in own.items():
+            ballots[contest].append((place, marks))
     return ballots
 
 
@@ -88,32 +90,27 @@ def _marks(selection: Any, place: str) -> list[_Mark]:
 
 
 def _selections(
-    contest: Any, election: Any, document: Any, source: Source
-) -> tuple[list[Candidate], dict[str, Rank]]:
+    contest: Any, election: Any, document: Any
+) -> tuple[list[Candidate], dict[str, int]]:
     """The candidates, and what a mark for each of the contest's selections means."""
     people = _by_id(get(election, "Candidate", list, "the election", []), "a candidate")
     parties = _by_id(get(document, "Party", list, "the report", []), "a party")
     selections = _by_id(get(contest, "ContestSelection", list, "the contest"), "a selection")
     check_size(len(selections), None)
-    kept = {name_key(name) for name in source.options.keep_names}
     candidates: list[Candidate] = []
     numbers: dict[tuple[str, ...], int] = {}
-    meanings: dict[str, Rank] = {}
+    meanings: dict[str, int] = {}
     for key, selection in selections.items():
         place = f"the selection {quote(key)}"
         ids = tuple(checked(i, str, place) for i in get(selection, "CandidateIds", list, place, []))
         if any(i not in people for i in ids) or not (ids or selection.get("IsWriteIn")):
             raise InputError(f"{place} is for no listed candidate")
         name = " / ".join(words(people[i], "Name", place, "") or i for i in ids) or "Write-in"
-        if name_key(name) in _LABELS.keys() - kept:
-            meanings[key] = _LABELS[name_key(name)]
-            source.notes.append(f"{name!r} is no candidate; if it is one, give --candidate {name}.")
-            continue
         if ids not in numbers:
             party = parties.get(get(people[ids[0]], "PartyId", str, place, ""), {}) if ids else {}
             candidates.append(Candidate(name, words(party, "Name", place, ""), source_text=name))
             numbers[ids] = len(candidates)
-        meanings[key] = (numbers[ids],)
+        meanings[key] = numbers[ids]
     return candidates, meanings
 
 
@@ -124,7 +121,7 @@ def _by_id(entries: list[Any], kind: str) -> dict[str, Any]:
     return found
 
 
-def _ranks(marks: list[_Mark], meanings: dict[str, Rank], place: str, source: Source) -> list[Rank]:
+def _ranks(marks: list[_Mark], meanings: dict[str, int], place: str, source: Source) -> list[Rank]:
     allocable = {mark.rank for mark in marks if mark.allocable}
     uses = Counter(mark.rank for mark in marks)
     ranked: list[tuple[int, int]] = []
@@ -137,5 +134,5 @@ def _ranks(marks: list[_Mark], meanings: dict[str, Rank], place: str, source: So
         elif mark.rank is None or mark.rank < 1:
             raise InputError(f"{place} has a mark without a rank from 1 up")
         else:
-            ranked += [(mark.rank, number) for number in meanings[mark.selection]]
+            ranked.append((mark.rank, meanings[mark.selection]))
     return in_order(ranked)

@@ -2,10 +2,10 @@
 
 import re
 
-from seatgauge.election import Candidate, Election, check_ballots, check_size
+from seatgauge.election import Candidate, check_ballots, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox, Rank
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.text import candidate_number, quote, tidy, weight, whole_number
 
 _TYPES = ("soc", "soi", "toc", "toi")
@@ -18,7 +18,7 @@ def recognises(source: Source) -> bool:
     return "#" in head and bool(re.search(r"(?im)^\s?[ \t]*# *NUMBER ALTERNATIVES *:", head))
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     lines = [(n, line.strip(" \t,;")) for n, line in enumerate(source.text.split("\n"), 1)]
     fields: _Fields = {}
     for number, line in lines:
@@ -32,11 +32,12 @@ def read(source: Source) -> Election:
     kind, kind_line = fields.get("DATA TYPE", ("toi", 1))
     if kind.lower() not in _TYPES:
         raise InputError(f"PrefLib data of type {quote(kind)} holds no rankings", line=kind_line)
-    candidates = _candidates(fields, size, size_line)
+    first = 0 if "ALTERNATIVE NAME 0" in fields else 1
+    candidates = _candidates(fields, size, size_line, first)
     box, orders = BallotBox(), 0
     for number, line in lines:
         if line and not line.startswith("#"):
-            count, ranks = order(line, number, size)
+            count, ranks = order(line, number, size, first)
             if kind.lower().endswith("c") and sum(map(len, ranks)) < size:
                 cause = f"a .{kind} file ranks every candidate, but this line does not"
                 raise InputError(f"{cause}; is the file cut short?", line=number)
@@ -46,7 +47,7 @@ def read(source: Source) -> Election:
         if key in fields and (stated := _number(fields, key))[0] != found:
             cause = f"{key} says {stated[0]:,}, but the file holds {found:,}; is it cut short?"
             raise InputError(cause, line=stated[1])
-    return source.election(candidates, box, title=fields.get("TITLE", ("", 0))[0])
+    return Poll(candidates, box, voters, title=fields.get("TITLE", ("", 0))[0], numbered=True)
 
 
 def _number(fields: _Fields, key: str) -> tuple[int, int]:
@@ -58,8 +59,8 @@ def _number(fields: _Fields, key: str) -> tuple[int, int]:
     return number, line
 
 
-def _candidates(fields: _Fields, size: int, line: int) -> list[Candidate]:
-    keys = [f"ALTERNATIVE NAME {number}" for number in range(1, size + 1)]
+def _candidates(fields: _Fields, size: int, line: int, first: int) -> list[Candidate]:
+    keys = [f"ALTERNATIVE NAME {number}" for number in range(first, first + size)]
     named = {key for key, (name, _) in fields.items() if key.startswith("ALTERNATIVE N") and name}
     if odd := sorted(named ^ set(keys)):
         problem = "is one too many" if odd[0] in named else "is missing"
@@ -68,13 +69,13 @@ def _candidates(fields: _Fields, size: int, line: int) -> list[Candidate]:
     return [Candidate(re.sub(r'^"(.+)"$', r"\1", text), source_text=text) for text in texts]
 
 
-def order(text: str, line: int, size: int) -> tuple[int, list[Rank]]:
+def order(text: str, line: int, size: int, first: int) -> tuple[int, list[Rank]]:
     count, colon, ranking = text.partition(":")
     ranking = ranking.replace(";", ",").strip()
     if not colon or (ranking and not re.fullmatch(f"{_ENTRY}(?:,{_ENTRY})*", ranking)):
         raise InputError(f"expected 'count: 1,2,{{3,4}}', but found {quote(text)}", line=line)
     ranks = [
-        tuple(candidate_number(name, size, line) for name in re.findall(r"[^{},\s]+", entry))
+        tuple(candidate_number(name, size, line, first) for name in re.findall(r"[^{},\s]+", entry))
         for entry in re.findall(_ENTRY, ranking)
     ]
     return weight(count.strip(), line), ranks

@@ -1,13 +1,14 @@
 """Elections from the profiles of VoteKit, pref_voting and preflibtools, without importing them."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from seatgauge.election import Candidate, Election, check_size
 from seatgauge.errors import InputError
+from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import ReadOptions, Source
+from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source, values
 from seatgauge.formats.text import clean, quote, weight
 
 
@@ -17,7 +18,15 @@ class _Profile(NamedTuple):
     title: str = ""
 
 
-def from_profile(profile: Any, seats: int) -> Election:
+def from_profile(
+    profile: Any,
+    seats: int,
+    *,
+    overvote: str = "stop",
+    max_skips: int | None = None,
+    alias: Aliases = (),
+    withdraw: Sequence[str] = (),
+) -> Election:
     """An election from a ranked profile of VoteKit or pref_voting, or a preflibtools instance.
 
     Candidates keep the profile's order, and are numbered from 1. Weights must be whole numbers.
@@ -42,7 +51,17 @@ def from_profile(profile: Any, seats: int) -> Election:
         except InputError as error:
             raise InputError(f"ballot {position}: {error.cause}") from None
     candidates = [Candidate(clean(str(name)) or str(key)) for key, name in found.names.items()]
-    return Source(b"", ReadOptions(seats)).election(candidates, box, title=clean(found.title))
+    kept = tuple(candidate.name for candidate in candidates)
+    options = ReadOptions(
+        seats,
+        keep_names=kept,
+        overvote=overvote,
+        max_skips=max_skips,
+        alias=values(alias),
+        withdraw=values(withdraw),
+    )
+    poll = Poll(candidates, box, box.ballots, title=clean(found.title))
+    return election_of(poll, Source(b"", options))
 
 
 def _votekit(profile: Any) -> _Profile | None:

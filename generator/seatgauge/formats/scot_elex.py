@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from seatgauge.election import MAX_CANDIDATES, Candidate, Election, check_size
+from seatgauge.election import MAX_CANDIDATES, Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import delimited
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.bulk import read_in_bulk
 from seatgauge.formats.text import candidate_number, from_text_cell, tidy, weight, whole_number
 
@@ -27,7 +27,7 @@ def recognises(source: Source) -> bool:
     return len(head) > 1 and _is_header(head[0]) and all(c.isdecimal() for c in head[1])
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     text, bulk = source.text, None
     if found := _AS_PUBLISHED.match(text):
         size = whole_number(text[: text.index(",")]) or 0
@@ -39,7 +39,7 @@ def read(source: Source) -> Election:
     rows = _rows_as_published(text) if bulk else _rows(text)
     header_line, header = next((row for row in rows if _is_header(row[1])), (1, ["0", "0"]))
     size, seats = (whole_number(cell) or 0 for cell in header)
-    check_size(size, seats if source.options.seats is None else None, header_line)
+    check_size(size, None, header_line)
     box, candidates, line = bulk or BallotBox(), list[Candidate](), header_line
     for line, cells in rows:
         is_title = len(candidates) == size and len(cells) == 1
@@ -53,7 +53,7 @@ def read(source: Source) -> Election:
             if extra := next(rows, None):
                 raise InputError("there is more after the ward's name", line=extra[0])
             title = from_text_cell(tidy(", ".join(cells).replace('"', "")))
-            return source.election(candidates, box, seats, title)
+            return Poll(candidates, box, box.ballots, seats, title, line=header_line, numbered=True)
         elif candidates:
             break
         else:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from seatgauge.election import Candidate, Election, check_size
+from seatgauge.election import Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox, in_order
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.text import quote, tidy, weight, whole_number
 
 _TOTALS = r"[ \t]*\d+[ \t]+\d+[ \t]+\d+[ \t]+\d+[ \t,;]*\n"
@@ -20,7 +20,7 @@ def recognises(source: Source) -> bool:
     return bool(_START.match(source.text[:20_000]))
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     numbered = enumerate(source.text.split("\n"), 1)
     lines = [(line, text) for line, raw in numbered if (text := raw.strip(" \t,;"))]
     totals_line, totals = lines[1] if len(lines) > 1 else (1, "")
@@ -31,8 +31,11 @@ def read(source: Source) -> Election:
         )
         raise InputError(cause, line=totals_line)
     seats, size, types, voters = numbers
-    check_size(size, seats if source.options.seats is None else None, totals_line)
+    check_size(size, None, totals_line)
     candidates = [_candidate(text, line, size) for line, text in lines[2 : 2 + size]]
+    if len(candidates) < size:
+        cause = f"the header says {size} candidates, but {len(candidates)} follow; is it cut short?"
+        raise InputError(cause, line=totals_line)
     box, rows = BallotBox(), lines[2 + size :]
     for line, text in rows:
         count, *ranks = text.split()
@@ -47,7 +50,7 @@ def read(source: Source) -> Election:
         if stated != found:
             cause = f"the header says {stated:,} {kind}, but the file holds {found:,}"
             raise InputError(cause + "; is it cut short?" * (found < stated), line=totals_line)
-    return source.election(candidates, box, seats, tidy(lines[0][1]))
+    return Poll(candidates, box, voters, seats, tidy(lines[0][1]), line=totals_line, numbered=True)
 
 
 def _candidate(text: str, line: int, size: int) -> Candidate:

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterable
 from decimal import Decimal
 
 from seatgauge.errors import InputError
@@ -23,6 +24,7 @@ _FORMULA = re.compile(r"'*[-=+@]")
 _EXPONENT = re.compile(r"[0-9](?:\.[0-9]{1,15})?[eE]\+?0?[0-9]")
 _WHOLE = re.compile(r"\+?([0-9]{1,18})(?:[.,]0{1,2}|\.0{4,})?")
 _FRACTION = re.compile(r"\+?[0-9]*[.,/][0-9]+")
+_FENCE = re.compile(r'(?m)^[ \t,;"]*(?:`{3,}|~{3,})[ \w]*[ \t,;"]*$')
 _NOT_TEXT = (
     "this file is in no known format: it is not a text file (it holds control characters), "
     "nor an .xlsx workbook, a .zip or a .gz"
@@ -60,6 +62,19 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if suspect and (control := _CONTROL.search(text)):
         raise InputError(_NOT_TEXT, line=text.count("\n", 0, control.start()) + 1)
     return text
+
+
+def unfenced(text: str, notes: list[str]) -> str:
+    """Without the fences of a Markdown block that it was pasted in. Lines keep their numbers."""
+    if "`" not in text and "~" not in text:  # far quicker
+        return text
+    parts = _FENCE.split(text)
+    if len(parts) != 3 or not parts[1].strip():
+        return "".join(parts)
+    outside = [line for line in (parts[0] + parts[2]).split("\n") if line.strip(" \t,;")]
+    if outside:
+        notes.append(f"Left out, as it lies outside the Markdown fences: {listed(outside, 2)}.")
+    return "\n" * parts[0].count("\n") + parts[1]
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -101,6 +116,16 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def listed(texts: Iterable[str], most: int = 6) -> str:
+    quoted = [quote(text) for text in texts]
+    more = f" and {len(quoted) - most:,} more" if len(quoted) > most else ""
+    return ", ".join(quoted[:most]) + more
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def whole_number(text: str) -> int | None:
     """2, +2, 2.0, 2,0 or 2E+00. Not 2.000, which may be two thousand."""
     if match := _WHOLE.fullmatch(text if text.isascii() else unicodedata.normalize("NFKC", text)):
@@ -125,9 +150,10 @@ def weight(text: str, line: int | None) -> int:
     raise InputError(cause, line=line)
 
 
-def candidate_number(text: str, candidates: int, line: int | None) -> int:
-    number = whole_number(text)
-    if number is None or not 1 <= number <= candidates:
-        cause = f"unknown candidate number {quote(text)}; the candidates are 1 to {candidates}"
+def candidate_number(text: str, candidates: int, line: int | None, first: int = 1) -> int:
+    """Ours, from 1, in a file that numbers its candidates from `first`."""
+    number, last = whole_number(text), first + candidates - 1
+    if number is None or not first <= number <= last:
+        cause = f"unknown candidate number {quote(text)}; the candidates are {first} to {last}"
         raise InputError(cause, line=line)
-    return number
+    return number - first + 1

@@ -5,8 +5,9 @@ import re
 from seatgauge.errors import InputError
 
 _READ = (
-    "BLT, PrefLib, ABIF, spreadsheets (CSV, XLSX), ConcreteSTV's .stv, Scottish .dat and cast vote "
-    "records (Clear Ballot, Dominion, Hart, NIST JSON) are read, also inside a .zip or .gz"
+    "BLT, PrefLib, ABIF, spreadsheets (CSV, XLSX), ConcreteSTV's .stv, Scottish .dat, the Senate's "
+    "preferences and cast vote records (Clear Ballot, Dominion, Hart, NIST JSON) are read, "
+    "also inside a .zip or .gz"
 )
 _BINARY = {
     rb"%PDF-": "a PDF",

@@ -4,20 +4,30 @@ import io
 import re
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-from seatgauge.election import Election
 from seatgauge.errors import InputError
-from seatgauge.formats import sheet
-from seatgauge.formats.base import Format, Source
+from seatgauge.formats import advice, blt, pictures, sheet
+from seatgauge.formats.base import Format, Poll, Source
 from seatgauge.formats.delimited import Row, trimmed
+from seatgauge.formats.sheet.cells import PICTURE
 from seatgauge.formats.sheet.piles import ErrorValue
-from seatgauge.formats.text import quote
+from seatgauge.formats.sheet.table import HEADER_WITHIN
+from seatgauge.formats.text import clean, counted
+
+if TYPE_CHECKING:
+    import polars as pl
 
 MAX_UNPACKED_BYTES = 250_000_000
 MAX_CELLS = 20_000_000  # rows times columns: the reader holds the whole rectangle
 
+_BLT_START = re.compile(r"(?m)^\d+ \d+\n(?:-[-\d ]+\n)?\d[\d =-]* 0$")
+# Glasgow ends each name with a party's code, after a surname in capitals: Fay GRAHAM LAB.
+_PARTY_CODE = re.compile(r" (?:LAB|SNP|CON|GRN|LIB|IND)$")
+_NAME_AND_CODE = re.compile(r'^([^"]+ [^\s"]*[A-Z]{2}) ([A-Z]{2,6})$')
 _REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})([0-9]{1,18})""")
 _ERROR_CELL = re.compile(rb"""(<(?:\w+:)?c\s(?:[^<>]*\s)?t\s*=\s*["'])e(?=["'])""")
 _ODS_ERROR_CELL = re.compile(rb'<table:table-cell\s[^<>]*value-type="error"[^<>]*>')
@@ -35,7 +45,7 @@ def recognises(source: Source) -> bool:
     return source.data.startswith(b"PK\x03\x04")
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     data = _with_errors_as_text(source.data) if _inspect(source.data) else source.data
     import fastexcel
 
@@ -49,28 +59,70 @@ def read(source: Source) -> Election:
             for found in sheets
             if found.height and (wanted or found.visible == "visible")
         }
+        hidden = [found.name for found in sheets if found.height and found.name not in filled]
         margins = {s.name: s.selected_columns[0].absolute_index for s in sheets if s.name in filled}
     except BaseException as error:  # The reader is Rust: a panic is not an Exception.
         if isinstance(error, KeyboardInterrupt | SystemExit):
             raise
         raise InputError(f"this workbook cannot be read: {str(error).splitlines()[0]}") from None
+    if hidden:
+        source.notes.append(f"Hidden sheets left out: {', '.join(hidden)}.")
     if len(filled) > 1:
         ballots = {
             name: frame
             for name, frame in filled.items()
-            if sheet.has_ballots(as_rows(frame.iter_rows()), source.options)
+            if _as_blt(frame) or sheet.has_ballots(as_rows(frame.iter_rows()), source.options)
         }
         source.notes.append(f"Sheets left out: {', '.join(n for n in filled if n not in ballots)}.")
         filled = ballots or filled
     if len(filled) != 1:
         problem = "several sheets could hold the ballots" if filled else "no such sheet holds data"
-        listed = ", ".join(map(quote, filled or book.sheet_names))
-        raise InputError(f"{problem}; give --sheet with one of {listed}")
+        choice = advice.one_of("--sheet", list(filled or book.sheet_names))
+        raise InputError(f"{problem}; give {choice}")
+    source.used("--sheet")
     name, frame = filled.popitem()
+    if text := _as_blt(frame):
+        return blt.read(
+            replace(source, data=text.encode(), options=replace(source.options, encoding=None))
+        )
+    # The reader drops the empty columns on the left.
+    cells = [(line, column - margins[name]) for line, column in pictures.on_sheet(data, name)]
     try:
-        return sheet.read_rows(as_rows(frame.iter_rows()), source)
-    except ErrorValue as error:  # The reader drops the empty columns on the left.
+        return sheet.read_rows(_with_pictures(frame, cells, source), source)
+    except ErrorValue as error:
         raise error.moved(margins[name]) from None
+
+
+def _as_blt(frame: "pl.DataFrame") -> str:
+    """A BLT file that lies in a sheet, as in Glasgow's reports; or else nothing."""
+    top = [clean(" ".join(filter(None, row))) for row in frame.head(HEADER_WITHIN).iter_rows()]
+    if not _BLT_START.search("\n".join(filter(None, top))):
+        return ""
+    lines = [clean(" ".join(filter(None, row))) for row in frame.iter_rows()]
+    if "0" not in lines or not any(map(str.isalpha, "".join(lines[lines.index("0") :]))):
+        return "\n".join(lines) if frame.width == 1 else ""  # Its reader says that it is cut short.
+    end = lines.index("0") + 1
+    if any(_PARTY_CODE.search(line) for line in lines[end:-1]):
+        lines[end:-1] = (_NAME_AND_CODE.sub(r'"\1" "\2"', line) for line in lines[end:-1])
+    return "\n".join(lines)
+
+
+def _with_pictures(
+    frame: "pl.DataFrame", cells: list[tuple[int, int]], source: Source
+) -> Iterator[Row]:
+    """The rows, with a sign in each empty cell that has a heading above it and a picture on it."""
+    waiting, widest, placed = defaultdict[int, set[int]](set), 0, 0
+    for line, column in cells:
+        waiting[line].add(column)
+    for line, row in as_rows(frame.iter_rows()):
+        for column in sorted(waiting.pop(line, ())):
+            if 0 <= column < widest and not any(row[column : column + 1]):
+                row += [""] * (column + 1 - len(row))
+                row[column], placed = PICTURE, placed + 1
+        widest = max(widest, len(row))
+        yield line, row
+    if others := len(cells) - placed:
+        source.notes.append(f"Left out: {counted(others, 'picture')} on no ballot's empty cell.")
 
 
 def as_rows(table: Iterable[Iterable[Any]]) -> Iterator[Row]:

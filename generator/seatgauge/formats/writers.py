@@ -9,8 +9,9 @@ import numpy as np
 
 from seatgauge.election import Election, Irregularities
 from seatgauge.errors import InputError
-from seatgauge.formats import read_bytes
-from seatgauge.formats.base import ReadOptions
+from seatgauge.formats import advice, read_poll
+from seatgauge.formats.base import ReadOptions, Source
+from seatgauge.formats.spellings import abstains
 from seatgauge.formats.text import as_text_cell, clean, quote
 
 _BLOCK = 2000  # ballot types turned into Python lists at a time
@@ -146,7 +147,7 @@ def _losses(election: Election, writer: Writer, path: Path) -> list[str]:
     sample = replace(election, rankings=everyone, weights=np.ones(1, np.int64))
     data = "".join(f"{line}\n" for line in writer.lines(sample, path)).encode()
     try:
-        back = read_bytes(data, path.name, ReadOptions(election.seats))
+        back = read_poll(Source(data, ReadOptions()), path.name)
     except InputError as error:
         cause = f"{writer.name} cannot hold these names or this title ({error.cause})"
         raise InputError(cause, file=str(path)) from None
@@ -166,6 +167,11 @@ def _losses(election: Election, writer: Writer, path: Path) -> list[str]:
         f"{writer.name} cannot hold {quote(ours)}, which is read back as {quote(theirs)}."
         for ours, theirs in dict.fromkeys(texts)
         if ours != theirs
+    ]
+    notes += [
+        f"{quote(c.name)} is read back as no candidate, unless you give {advice.candidate(c.name)}."
+        for c in back.candidates
+        if abstains(c.name)
     ]
     if election.irregularities != Irregularities():
         notes.append("Irregular ballots are written as they are counted; blank ones are left out.")

@@ -57,6 +57,8 @@ class Report:
                 for c, votes in candidates
             ],
             "irregular_ballots": asdict(election.irregularities),
+            "records": election.records,
+            "set_aside": dict(election.set_aside),
             "notes": election.notes,
             "rules": {key: asdict(scored) for key, scored in self.rules.items()},
             "optimum": {key: asdict(optimum) for key, optimum in self.optimum.items()},

@@ -8,14 +8,17 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from seatgauge import formats, progress
-from seatgauge.errors import InputError
-from seatgauge.formats.base import ReadOptions
-from seatgauge.formats.members import Member, in_folder, is_hidden, load
+from seatgauge.election import Candidate
+from seatgauge.errors import InputError, UncontestedError
+from seatgauge.formats.assembly import check_matched
+from seatgauge.formats.base import Given, ReadOptions
+from seatgauge.formats.members import Member, is_hidden, load
+from seatgauge.formats.several import in_brief
 from seatgauge.formats.text import tidy
 from seatgauge.sources import own_listings, own_scottish, own_table
 from seatgauge.sources.own_table import Listing
-from seatgauge.sources.records import Collection, Entry, slug
-from seatgauge.wording import counted
+from seatgauge.sources.records import Collection, Council, Entry, Uncontested, slug
+from seatgauge.wording import counted, records
 
 KEY = "own"
 _LONGEST_ID = 80
@@ -54,36 +57,76 @@ def read(files: Sequence[Path], options: ReadOptions) -> Collection:
     rows = [row for table in tables for row in own_table.read(table, options.encoding, faults)]
     listed = own_listings.by_file(rows, files, faults)
     councils = own_listings.councils(listed.values())
-    entries, errors = [], []
-    for file, election_id in zip(files, _ids(files), strict=True):
-        row = listed.get(file)
+    together = {file: group for group in listed for file in group}
+    groups = list(dict.fromkeys(together.get(file, (file,)) for file in files))
+    entries, uncontested, errors, matched = [], [], [], set[Given]()
+    for group, election_id in zip(groups, _ids([group[0] for group in groups]), strict=True):
+        row = listed.get(group)
+        council = councils.get(row.council) if row else None
         try:
-            entry = _entry(file, election_id, row, options)
+            entry = _entry(group, election_id, row, options, matched)
+        except UncontestedError as error:
+            progress.say(str(error))
+            uncontested.append((error, _uncontested(error, group[0], election_id, row, council)))
+            continue
         except InputError as error:
             errors.append(error)
             continue
         if not row and tables and len(files) > 1 and not faults:
-            progress.say(f"{file}: has no row in a table of elections, so it is in no council")
+            progress.say(f"{group[0]}: has no row in a table of elections, so it is in no council")
         try:
-            entries.append(
-                own_listings.described(entry, row, councils.get(row.council)) if row else entry
-            )
+            entries.append(own_listings.described(entry, row, council) if row else entry)
         except InputError as error:
             faults.append(error)
-    _refuse(sorted(faults, key=lambda e: (e.file, e.line)), errors, len(files))
-    return Collection(KEY, _told_apart(entries))
+    _refuse(sorted(faults, key=lambda e: (e.file, e.line)), errors, len(groups))
+    if not entries:
+        _refuse([], [error for error, _ in uncontested], len(groups))
+    check_matched(options, matched, entries[0].election.candidates if len(entries) == 1 else ())
+    return Collection(KEY, _told_apart(entries), uncontested=tuple(own for _, own in uncontested))
 
 
-def _entry(file: Path, election_id: str, row: Listing | None, options: ReadOptions) -> Entry:
+def read_one(files: Sequence[Path], options: ReadOptions) -> Entry:
+    """These files as one election, as a table beside them describes it."""
+    tables = table_beside(files[0])
+    if len(files) == 1:
+        return read([*files, *tables], options).entries[0]
+    faults: list[InputError] = []
+    rows = [row for table in tables for row in own_table.read(table, options.encoding, faults)]
+    listed = own_listings.by_file(rows, files, faults)
+    _refuse(faults, [], 1)
+    row = next((row for group, row in listed.items() if set(group) == set(files)), None)
+    entry = _entry(files, _id(_stem(files[0])), row, options, None)
+    if row is None:
+        return entry
+    return own_listings.described(entry, row, own_listings.councils([row]).get(row.council))
+
+
+def _entry(
+    files: Sequence[Path],
+    election_id: str,
+    row: Listing | None,
+    options: ReadOptions,
+    matched: set[Given] | None,
+) -> Entry:
     if row and row.seats:
         options = replace(options, seats=row.seats)
-    election = formats.read_path(file, options)
-    for note in election.notes:
-        progress.say(f"{file}: {note}")
-    name = election.title or _one_line(_stem(file))
-    entry = Entry(election_id, election, name, _one_line(file.name or _stem(file)))
+    election, declared = formats.read_paths(files, options, matched)
+    account = records(election.voters, election.set_aside)
+    for note in [account] * bool(election.set_aside) + list(election.notes):
+        progress.say(f"{in_brief(files)}: {note}")
+    name = election.title or _one_line(" + ".join(map(_stem, files)))
+    source = _one_line("; ".join(file.name or _stem(file) for file in files))
+    entry = Entry(election_id, election, name, source, declared=declared, notes=(account,))
     scottish = own_scottish.is_scottish(entry, row.council if row else "")
     return own_scottish.readable(entry) if scottish else entry
+
+
+def _uncontested(
+    found: UncontestedError, file: Path, ward_id: str, row: Listing | None, council: Council | None
+) -> Uncontested:
+    name = (row and row.name) or found.title or _one_line(_stem(file))
+    elected = tuple(Candidate(*each) for each in found.elected)
+    return Uncontested(ward_id, name, found.seats, elected, council, row.year if row else None)
 
 
 def _refuse(faults: list[InputError], errors: list[InputError], files: int) -> None:
@@ -113,11 +156,6 @@ def _one_line(name: str) -> str:
 
 def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
     if formats.is_export(folder):
-        for member in in_folder(folder):
-            if member.path.suffix.lower() != ".json" and formats.holds_an_election(member):
-                progress.say(
-                    f"{folder / member.path}: left out, as it lies in an export; {_TO_READ}"
-                )
         return [folder]
     files = []
     for path in sorted(folder.iterdir()):

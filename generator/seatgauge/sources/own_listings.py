@@ -1,6 +1,7 @@
 """The rows of a table of elections, joined to the ballot files that they describe."""
 
 import difflib
+import os
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -10,24 +11,28 @@ from pathlib import Path, PurePosixPath
 from seatgauge.committees import committee_of
 from seatgauge.election import Committee, Election
 from seatgauge.errors import InputError
-from seatgauge.formats.text import name_key, quote
+from seatgauge.formats.text import name_key, quote, tidy
 from seatgauge.sources.own_table import Listing
 from seatgauge.sources.records import Council, Entry, slug
 
 
 def by_file(
     listings: Iterable[Listing], files: Sequence[Path], errors: list[InputError]
-) -> dict[Path, Listing]:
-    """Each file's row. A row for a file that exists but is not being built is passed over."""
-    found: dict[Path, Listing] = {}
+) -> dict[tuple[Path, ...], Listing]:
+    """Each election's files, and its row. A row is passed over if none of them is being built."""
+    found: dict[tuple[Path, ...], Listing] = {}
+    rows: dict[Path, Listing] = {}
     wards: dict[object, Listing] = {}
     built = {file.resolve(): file for file in files}
     for row in listings:
         try:
-            if (file := built.get(_file(row))) is None:
+            paths = [_file(name, row) for name in _names(row)]
+            if built.keys().isdisjoint(path.resolve() for path in paths):
                 continue
-            if (first := found.setdefault(file, row)) is not row:
-                raise row.error(f"{quote(row.file)} already has a row, {_place(first, row)}")
+            for path in paths:
+                if (first := rows.setdefault(path.resolve(), row)) is not row:
+                    raise row.error(f"{quote(path.name)} already has a row, {_place(first, row)}")
+            found[tuple(built.get(path.resolve(), path) for path in paths)] = row
             if row.council and not row.by_election and (row.name or row.number):
                 ward = _council_key(row.council), row.year, name_key(row.name), row.number
                 if (first := wards.setdefault(ward, row)) is not row:
@@ -61,7 +66,7 @@ def described(entry: Entry, row: Listing, council: Council | None) -> Entry:
         council=council,
         year=row.year,
         by_election=row.by_election,
-        declared=_declared(entry.election, row),
+        declared=_declared(entry.election, row) or entry.declared,
     )
 
 
@@ -82,16 +87,25 @@ def _declared(election: Election, row: Listing) -> Committee | None:
         raise row.error(cause) from None
 
 
-def _file(row: Listing) -> Path:
+def _names(row: Listing) -> list[str]:
+    """A cell names several files between semicolons, unless a file's own name has one."""
+    names: list[str] = []
+    for cell in row.files:
+        whole = os.path.lexists(row.table.parent / cell)
+        names += [cell] if whole else filter(None, map(tidy, re.split("[;\n]", cell)))
+    return names
+
+
+def _file(name: str, row: Listing) -> Path:
     """As typed on Windows too: with backslashes, in any case, or without the hidden extension."""
-    typed = PurePosixPath(row.file.replace("\\", "/"))
+    typed = PurePosixPath(name.replace("\\", "/"))
     path = row.table.parent
     try:
         for part in typed.parts:
             path = path / part if (path / part).exists() else _alike(path, part, row)
     except OSError as error:
-        raise row.error(f"{quote(row.file)} cannot be read: {error.strerror}") from None
-    return path.resolve()
+        raise row.error(f"{quote(name)} cannot be read: {error.strerror}") from None
+    return path
 
 
 def _alike(folder: Path, name: str, row: Listing) -> Path:
@@ -104,7 +118,7 @@ def _alike(folder: Path, name: str, row: Listing) -> Path:
         return found[0]
     close = [p.name for p in found] or difflib.get_close_matches(name, [p.name for p in paths], 1)
     hint = f"; did you mean {' or '.join(map(repr, close))}?" if close else ""
-    raise row.error(f"there is no file {quote(row.file)} in the table's folder{hint}")
+    raise row.error(f"there is no file {quote(name)} in the table's folder{hint}")
 
 
 def _council_key(name: str) -> str:

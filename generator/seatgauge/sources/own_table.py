@@ -18,7 +18,7 @@ NAME = "elections.csv"
 _EXTENSIONS = (".csv", ".tsv", ".txt")
 # Each column's headings, in lower case and without anything but letters.
 _HEADINGS = {
-    "file": "file filename ballotfile",
+    "file": "file files filename ballotfile ballotfiles",
     "name": "name ward wardname",
     "number": "number wardnumber wardno",
     "council": "council councilname",
@@ -39,7 +39,7 @@ class Listing:
 
     table: Path
     line: int
-    file: str
+    files: tuple[str, ...]  # cells, each of which may name several
     name: str
     number: int | None
     council: str
@@ -47,6 +47,10 @@ class Listing:
     winners: tuple[str, ...]  # cells, each of which may name several
     seats: int | None
     by_election: bool
+
+    @property
+    def file(self) -> str:
+        return "; ".join(self.files)
 
     def error(self, cause: str) -> InputError:
         return InputError(cause, file=str(self.table), line=self.line)
@@ -105,12 +109,12 @@ def _column(heading: str) -> str | None:
 
 
 def _columns(headings: list[str], line: int) -> list[str | None]:
-    """Only the winners may have several columns, such as "Winner 1" and "Winner 2"."""
+    """Only files and winners may have several columns, such as "Winner 1" and "Winner 2"."""
     columns = [_column(heading) for heading in headings]
     if "file" not in columns:
         raise InputError("the table of elections needs a column headed 'file'", line=line)
     for column in _HEADINGS:
-        if column != "winners" and columns.count(column) > 1:
+        if column not in ("file", "winners") and columns.count(column) > 1:
             same = [quote(heading) for heading in headings if _column(heading) == column]
             raise InputError(f"{' and '.join(same)} both give the {column}; keep one", line=line)
     return columns
@@ -131,7 +135,7 @@ def _listing(path: Path, line: int, columns: list[str | None], cells: list[str])
     return Listing(
         table=path,
         line=line,
-        file=texts["file"],
+        files=tuple(cell for key, cell in filled if key == "file"),
         name=texts["name"],
         number=_number(texts["number"], range(1, 10_000), "a ward's number"),
         council=texts["council"],

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
 from seatgauge.election import Candidate, Committee, Election
+from seatgauge.formats.policy import with_withdrawals
 from seatgauge.sources.pins import Fetched
 from seatgauge.wording import plain
 
@@ -54,6 +55,18 @@ class Ward:
 
 
 @dataclass(frozen=True)
+class Uncontested:
+    """A user's ward that had a seat for every candidate, and so no poll."""
+
+    ward_id: str
+    ward_name: str
+    seats: int
+    elected: tuple[Candidate, ...]
+    council: Council | None
+    year: int | None
+
+
+@dataclass(frozen=True)
 class Collection:
     key: str  # its table in dataset/collections.toml
     entries: tuple[Entry, ...]
@@ -64,6 +77,7 @@ class Collection:
     ward_counts: dict[int, int] = field(default_factory=dict)  # in all councils, by year
     other_names: tuple[tuple[str, str], ...] = ()  # council id and name
     maps: Fetched = field(default_factory=dict)  # boundaries, hexagons and postcodes, unread
+    uncontested: tuple[Uncontested, ...] = ()
 
 
 def selected(election_id: str, only: Sequence[str]) -> bool:
@@ -85,7 +99,12 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
 
 
 def renamed(election: Election, candidates: Sequence[Candidate], **others: Any) -> Election:
-    """`dataclasses.replace` for names and notes, without sorting the ballots again."""
+    """`dataclasses.replace` for names and notes, without sorting the ballots again.
+
+    A candidate who is withdrawn here is taken off the ballots, as --withdraw would.
+    """
+    if [c.withdrawn for c in candidates] != [c.withdrawn for c in election.candidates]:
+        return replace(with_withdrawals(election, candidates), **others)
     copy = object.__new__(Election)
     vars(copy).update(vars(election), candidates=tuple(candidates), **others)
     return copy

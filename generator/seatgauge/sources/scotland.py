@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from seatgauge.formats import blt, read_bytes
+from seatgauge.formats.assembly import election_of
 from seatgauge.formats.base import ReadOptions, Source
 from seatgauge.resources import dataset
 from seatgauge.sources import geography, names, results
@@ -146,7 +147,8 @@ class _Reader:
 
 def _from_ballot_file(file: BallotFile, data: bytes, council: Council | None) -> Entry:
     election_id, known = file.election_id, file.pin == BALLOTS  # No need to guess their format.
-    election = blt.read(Source(data, ReadOptions())) if known else read_bytes(data, file.path)
+    source = Source(data, ReadOptions())
+    election = election_of(blt.read(source), source) if known else read_bytes(data, file.path)
     candidates = tuple(
         replace(c, name=names.person(c.name), party=names.party("scotland", c.party))
         for c in election.candidates

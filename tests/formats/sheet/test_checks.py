@@ -34,7 +34,7 @@ FULL = "1,2,3 / 2,1,3 / 3,1,2"
         ("Name,Votes,Position / Ash,40,1 / Elm,35,2", "table of results"),
         ("Name,1st choice,2nd choice / Ash,40,12 / Elm,35,20 / Oak,25,31", "table of results"),
         (",Ash,Elm,Oak / Ash,,3,2 / Elm,1,,2 / Oak,2,1,", "head-to-head"),
-        ("voter,candidate,rank / 1,Ash,1 / 1,Elm,2 / 2,Elm,1", "a row for each candidate"),
+        ("seat,candidate,rank / 1,Ash,1 / 1,Elm,2 / 2,Elm,1", "a row for each candidate"),
         ("Tree,Al,Bo,Cy,Di / Ash,1,2,3,3 / Elm,2,1,1,2 / Oak,3,3,2,1", "down each column"),
         ("id,height,kids / 1,170,1 / 2,180,2 / 3,160,1", "only one column"),
         ("Vote 1,Vote 2 / " + "Ash,Red / Elm,Tan / Ash,Tan / Elm,Red / " * 2, "separate contests"),

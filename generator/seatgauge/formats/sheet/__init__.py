@@ -1,35 +1,42 @@
-"""Spreadsheets with a row per ballot.
+"""Spreadsheets with a row per ballot, or per preference.
 
 An export is known by its signature. Any other sheet's layout is found from its headings, and is
 accepted only if the data bear it out.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import chain, dropwhile, islice
 
-from seatgauge.election import Election
 from seatgauge.errors import InputError
-from seatgauge.formats import delimited
+from seatgauge.formats import delimited, senate
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import Format, ReadOptions, Source
+from seatgauge.formats.base import Format, Poll, ReadOptions, Source
 from seatgauge.formats.delimited import Row
-from seatgauge.formats.sheet.cells import rank_in_heading
+from seatgauge.formats.sheet import by_preference, by_rank
+from seatgauge.formats.sheet.cells import PICTURE, rank_in_heading
 from seatgauge.formats.sheet.exports import EXPORTS
-from seatgauge.formats.sheet.header import find_header, unknown_format
-from seatgauge.formats.sheet.piles import sort_into_piles
+from seatgauge.formats.sheet.header import (
+    find_header,
+    refuse_headless,
+    refuse_whole_rankings,
+    unknown_format,
+)
+from seatgauge.formats.sheet.notes import note_left_out
+from seatgauge.formats.sheet.piles import replaced, sort_into_piles
 from seatgauge.formats.sheet.questions import layout_of
-from seatgauge.formats.sheet.table import Layout, listed, some, table_at
-from seatgauge.formats.text import quote
+from seatgauge.formats.sheet.table import Layout, Piles, find_row, table_at
+from seatgauge.formats.text import counted, listed, name_key
 
 _SAMPLE = 5000  # rows from which the layout is found
-_MOST_LISTED = 30  # columns, in a note
+_RULE = re.compile(r":?-{3,}:?|")  # a cell of the line that some programs draw under a header
 
 
-def read(source: Source) -> Election:
+def read(source: Source) -> Poll:
     return read_rows(delimited.rows(source.text), source)
 
 
-def read_rows(rows: Iterator[Row], source: Source) -> Election:
+def read_rows(rows: Iterator[Row], source: Source) -> Poll:
     sample: list[Row] = []
     try:
         sample.extend(islice(rows, _SAMPLE))
@@ -38,27 +45,50 @@ def read_rows(rows: Iterator[Row], source: Source) -> Election:
         leniently = delimited.rows(source.text, strict=False)
         if has_ballots(iter(sample), source.options) or _starts_as_a_sheet(leniently, source):
             raise
-        raise unknown_format(1) from None
+        raise unknown_format(1, source.options) from None
+    if len(sample) > 1 and all(map(_RULE.fullmatch, sample[1][1])):
+        del sample[1]
+
+    def below(line: int) -> Iterator[Row]:
+        return dropwhile(lambda row: row[0] <= line, chain(sample, rows))
+
+    if (position := _senate_header(sample)) is not None:
+        return senate.read(sample[position], below(sample[position][0]), source)
+    if table := by_preference.table_of(sample, source):
+        return by_preference.read(table, below(table.line), source)
     layout = _find_layout(sample, source)
     last_line, box = layout.table.header[-1][0], BallotBox()
-    body = dropwhile(lambda row: row[0] <= last_line, chain(sample, rows))
-    piles = sort_into_piles(body, layout, box, source)
+    piles, records = sort_into_piles(below(last_line), layout, box, source)
     if not piles:
         raise InputError("there are no valid ballots below the header", line=last_line)
-    candidates = layout.reading.fill(layout, piles, box, source)
-    if unused := [column.heading for column in layout.left_out if column.heading]:
-        more = f" and {len(unused) - _MOST_LISTED:,} more" if unused[_MOST_LISTED:] else ""
-        source.notes.append(f"Columns left out: {', '.join(unused[:_MOST_LISTED])}{more}.")
-    if unheaded := [c.number for c in layout.left_out if c.filled and not c.heading]:
-        source.notes.append(f"Left out: {some(len(unheaded), 'column')} without a heading.")
-    if layout.count is not None:
-        source.notes.append(f"The column {quote(layout.count.heading)} counts the ballots.")
-    return source.election(candidates, box, layout.seats, layout.title)
+    candidates = layout.reading.fill(layout, _with_write_ins(piles, layout, source), box, source)
+    note_left_out(layout.left_out, layout.count, source)
+    if any(name_key(source.options.contest or "") in name_key(c.heading) for c in layout.columns):
+        source.used("--contest")
+    return Poll(candidates, box, records, layout.seats, layout.title)
+
+
+def _senate_header(sample: list[Row]) -> int | None:
+    return find_row(sample, lambda row: row[0].lower() == "state" and senate.is_header(row))
+
+
+def _with_write_ins(piles: Piles, layout: Layout, source: Source) -> Piles:
+    pictured = [pile for marks, pile in piles.items() if PICTURE in marks]
+    if not pictured:
+        return piles
+    if layout.reading is not by_rank.READING:
+        cause = "a picture lies on an empty cell of this ballot; type its mark there, or remove it"
+        raise InputError(cause, line=pictured[0].line)
+    ballots = counted(sum(pile.ballots for pile in pictured), "ballot")
+    source.notes.append(f"A picture in an empty cell was read as 'Write-in', on {ballots}.")
+    return replaced(PICTURE, "Write-in", piles)
 
 
 def has_ballots(rows: Iterator[Row], options: ReadOptions) -> bool:
     """Could these rows be a sheet of ballots? They may yet be refused."""
     sample = list(islice(rows, 500))
+    if _senate_header(sample) is not None or by_preference.table_of(sample, Source(b"", options)):
+        return True
     try:
         return any(export(sample, Source(b"", options)) for export in EXPORTS) or (
             find_header(sample, options) is not None
@@ -77,18 +107,22 @@ def _starts_as_a_sheet(rows: Iterator[Row], source: Source) -> bool:
 
 
 def _find_layout(sample: list[Row], source: Source) -> Layout:
+    refuse_headless(sample, source.options)
     for export in EXPORTS:
         if layout := export(sample, source):
             return layout
+    if not source.options.columns:
+        by_preference.refuse_other_headings(sample)
     position = find_header(sample, source.options)
     if position is None and len(sample) == 1 and {1, 2} <= set(map(rank_in_heading, sample[-1][1])):
         raise InputError("there are no ballots below the header", line=sample[-1][0])
     if position is None or 0 < position == len(sample) - 1:
-        raise unknown_format(sample[0][0] if sample else 1)
+        refuse_whole_rankings(sample)
+        raise unknown_format(sample[0][0] if sample else 1, source.options)
     layout = layout_of(table_at(sample, position), source)
     if position:
         above = listed((", ".join(filter(None, row)) for _, row in sample[:position]), 2)
-        source.notes.append(f"Left out: {some(position, 'row')} above the header, {above}.")
+        source.notes.append(f"Left out: {counted(position, 'row')} above the header, {above}.")
     return layout
 
 

@@ -5,9 +5,10 @@ from collections import Counter
 
 from seatgauge.formats.sheet import cells
 from seatgauge.formats.sheet.found import ENOUGH_PILES, Found
+from seatgauge.formats.spellings import WRITE_IN
 from seatgauge.formats.text import name_key, quote
 
-_WRITE_IN = re.compile(r"write|\buwi\b|\bwi ?\d|undeclared|\bother\b")
+_WRITE_IN = re.compile(rf"{WRITE_IN.pattern}|write|\bother\b")
 
 
 def check(found: Found) -> None:
@@ -22,7 +23,8 @@ def check(found: Found) -> None:
 
 def _check_pattern(found: Found) -> None:
     """A ranking names each candidate once, and its columns share their names."""
-    repeating = [voters for keys, voters in found.rankings if len(set(keys)) < len(keys)]
+    rows = (([k for k in keys if k in found.unvouched], voters) for keys, voters in found.rankings)
+    repeating = [voters for keys, voters in rows if len(set(keys)) < len(keys)]
     remedy = "If these are ranks of one contest, give --layout ranks"
     lone = len(repeating) == 1 < len(found.rankings)
     if 2 * sum(repeating) > sum(voters for _, voters in found.rankings) > 2 and not lone:
@@ -58,11 +60,11 @@ def _check_fillers(found: Found) -> None:
         pads &= 20 * followed[key] <= on[key]
         if pads and 2 * leading[key] < on[key] and not _WRITE_IN.search(key):
             cause = "fills the ends of ballots, like a mark for no choice"
-            raise found.doubt(key, cause, "Clear those cells")
+            raise found.filler(key, cause)
         if padded and 1 < on[key] < voting and not (leading[key] or followed[key]):
             found.source.notes.append(
                 f"{quote(found.names[key])} only ever ends a ballot. It was read as a candidate; "
-                "if it means no choice, clear those cells."
+                f"if it means no choice, give {found.as_blank(key)}."
             )
 
 

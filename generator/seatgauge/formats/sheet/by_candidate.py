@@ -5,20 +5,21 @@ from itertools import chain
 
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError
-from seatgauge.formats.ballot_box import BallotBox, Rank
+from seatgauge.formats.ballot_box import BallotBox, Rank, highest_first
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet import cells
 from seatgauge.formats.sheet.cells import ranks_in
-from seatgauge.formats.sheet.table import Layout, Piles, Reading, listed
-from seatgauge.formats.text import name_key, quote
+from seatgauge.formats.sheet.table import Layout, Piles, Reading
+from seatgauge.formats.text import counted, listed, name_key, quote
 
 _ALWAYS_A_RANK = 64  # Past this and the sheet's width, a number is a code or a score.
 
 
-def ranks_of(marks: tuple[str, ...], layout: Layout, line: int) -> list[Rank]:
+def ranks_of(marks: tuple[str, ...], layout: Layout, line: int, source: Source) -> list[Rank]:
     """The candidates at each rank of one ballot."""
     by_rank: dict[int, list[int]] = {}
-    largest = max(_ALWAYS_A_RANK, len(layout.table.columns))
+    turned = source.options.highest_first
+    largest = cells.TOP_SCORE if turned else max(_ALWAYS_A_RANK, len(layout.table.columns))
     for number, cell in enumerate(marks, 1):
         if cell:
             ranks = ranks_in(cell)
@@ -26,27 +27,41 @@ def ranks_of(marks: tuple[str, ...], layout: Layout, line: int) -> list[Rank]:
                 name = quote(layout.columns[number - 1].label)
                 cause = f"{quote(cell)} under {name} is not a rank (1, 1st or First choice)"
                 remedy = "Mend the cell, or name the candidates' columns with --columns"
+                if ranks and max(ranks) <= cells.TOP_SCORE:
+                    remedy += ". If the largest number is the favourite, give --highest-first"
                 raise layout.doubt(cause, remedy, line)
             for rank in ranks:
                 by_rank.setdefault(rank, []).append(number)
-    return [tuple(by_rank.get(rank, ())) for rank in range(1, max(by_rank, default=0) + 1)]
+    ranked = [tuple(by_rank.get(rank, ())) for rank in range(1, max(by_rank, default=0) + 1)]
+    return highest_first(ranked) if turned else ranked
 
 
 def fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[Candidate]:
     values = dict.fromkeys(chain.from_iterable(piles))
     zeros = {value for value in values if cells.rank_in_cell(value) == 0}
-    if zeros and all(sum(cell in zeros for cell in marks) == 1 for marks in piles):
+    options = source.options
+    one_zero = zeros and all(sum(cell in zeros for cell in marks) == 1 for marks in piles)
+    if one_zero and not options.highest_first:
         cause = "every ballot has one 0: is that the first choice or no choice? Number ranks from 1"
-        raise InputError(cause, line=next(iter(piles.values())).line)
-    settled = source.options.layout or source.options.columns
+        remedy = "or, if the largest number is the favourite, give --highest-first"
+        raise InputError(f"{cause}; {remedy}", line=next(iter(piles.values())).line)
+    settled = options.layout or options.columns
     for marks, pile in piles.items():
-        ranks = ranks_of(marks, layout, pile.line)
+        ranks = ranks_of(marks, layout, pile.line, source)
         if len(ranks) > len(marks) and not (any(ranks[: len(marks)]) or settled):
             cause = f"every number on this row is above {len(marks)}, the number of candidates"
             remedy = "If it holds totals, remove it; if it is a ballot, give --layout candidates"
             raise layout.doubt(cause, remedy, pile.line)
         box.add(ranks, pile.ballots, pile.line)
+    note_highest_first(box, source)
     return candidates(layout, piles, source)
+
+
+def note_highest_first(box: BallotBox, source: Source) -> None:
+    if source.options.highest_first:
+        source.used("--highest-first")
+        ballots = counted(box.ballots, "ballot")
+        source.notes.append(f"The largest number was read as the favourite, on {ballots}.")
 
 
 def candidates(layout: Layout, piles: Piles, source: Source) -> list[Candidate]:

@@ -1,16 +1,21 @@
 """Sheets whose cells hold names: a column per rank, or a whole ranking in one cell."""
 
+import re
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 from seatgauge.election import MAX_CANDIDATES, Candidate
 from seatgauge.errors import InputError
+from seatgauge.formats import advice
 from seatgauge.formats.ballot_box import OVERVOTE, BallotBox, Rank
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet import ballot_checks, cells, name_checks, names
 from seatgauge.formats.sheet.found import Found
-from seatgauge.formats.sheet.table import Layout, Pile, Piles, Reading, kept_names, listed, some
-from seatgauge.formats.text import name_key, quote, tidy, whole_number
+from seatgauge.formats.sheet.notes import note_blanks
+from seatgauge.formats.sheet.table import Layout, Pile, Piles, Reading, kept_names
+from seatgauge.formats.spellings import OVERVOTES, loose_key
+from seatgauge.formats.text import counted, listed, name_key, quote, tidy, whole_number
 
 _ALWAYS_FILLED_IN = 64  # Up to this number, gaps among candidates' numbers are candidates too.
 
@@ -22,12 +27,14 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
             uses[cell] += pile.ballots
             first_line.setdefault(cell, pile.line)
     kept = kept_names(source)
-    blanks = [cell for cell in uses if _is_blank(cell) and _key(cell) not in kept]
-    keys = {cell: _key(cell) for cell in uses} | dict.fromkeys(blanks, "")
-    overvotes = {key for key in keys.values() if cells.bare(key) in cells.OVERVOTES} - kept
+    blanks = [cell for cell in uses if _is_blank(cell) and cells.key(cell) not in kept]
+    keys = {cell: cells.key(cell) for cell in uses} | dict.fromkeys(blanks, "")
+    overvotes = {key for key in keys.values() if cells.bare(key) in OVERVOTES} - kept
     known = set(keys.values()) - overvotes - {""}
     joined = {key: found for key in known - kept if (found := names.joined(key, known))}
     tied = {key for key, found in joined.items() if found.is_tie}
+    on_one_line = {key for cell, key in keys.items() if "\n" not in cell} & known
+    tied |= {keys[cell] for cell in uses if _tied_by_lines(cell, on_one_line)} - kept
     spellings: dict[str, list[str]] = {}
     for cell, key in keys.items():
         if key in known and key not in tied:
@@ -35,7 +42,7 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
     shown = {key: tidy(max(found, key=uses.__getitem__)) for key, found in spellings.items()}
     ballots = [([keys[cell] for cell in marks], pile) for marks, pile in piles.items()]
     lines = {key: first_line[found[0]] for key, found in spellings.items()}
-    evidence = Found(layout, source, shown, lines, joined, ballots)
+    evidence = _evidence(Found(layout, source, shown, lines, joined, ballots))
     name_checks.check(evidence)
     ballot_checks.check(evidence)
     if len(shown) > MAX_CANDIDATES:
@@ -47,39 +54,52 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
     if shown and all(key.isdecimal() and whole_number(key) for key in shown):
         shown = _numbered([int(key) for key in shown], source)
     ranks: dict[str, Rank] = dict.fromkeys(tied | overvotes, OVERVOTE)
-    ranks |= {key: (number,) for number, key in enumerate(shown, 1)}
+    numbers = {key: number for number, key in enumerate(shown, 1)}
+    for cell in (cell for cell in uses if keys[cell] in tied):
+        # An overvote's names matter if one is withdrawn, or two are one.
+        parts = [cells.key(part) for part in re.split("[=|;,/\n]", cell) if part.strip()]
+        if all(part in numbers for part in parts):
+            ranks[keys[cell]] = tuple(numbers[part] for part in parts)
+    ranks |= {key: (number,) for key, number in numbers.items()}
     for marks_keys, pile in ballots:
         box.add([ranks.get(key, ()) for key in marks_keys], pile.ballots, pile.line)
     note_blanks({cell: uses[cell] for cell in blanks}, source)
     if ties := [cell for cell in uses if keys[cell] in tied]:
         source.notes.append(
             f"Read as equal rankings, since they join candidates' names: {listed(ties, 3)}. "
-            "If one is a candidate, give it as --candidate."
+            f"If the first is a candidate, give {advice.candidate(tidy(ties[0]))}."
         )
     if varied := [found for found in spellings.values() if len(set(map(tidy, found))) > 1]:
-        more = f", and likewise {some(len(varied) - 1, 'other name')}" if varied[1:] else ""
+        more = f", and likewise {counted(len(varied) - 1, 'other name')}" if varied[1:] else ""
         source.notes.append(f"Read as one candidate: {listed(varied[0])}{more}.")
     return [Candidate(name, source_text=name) for name in shown.values()]
+
+
+def _evidence(found: Found) -> Found:
+    """For the checks, 'Ash (4101)' and 'Ash.' are 'Ash'. Whether they are one is decided later."""
+    plainest: dict[str, str] = {}
+    same = {
+        key: plainest.setdefault(loose_key(key), key) for key in sorted(found.unvouched, key=len)
+    }
+    if len(plainest) == len(same):
+        return found
+    ballots = []
+    for keys, pile in found.ballots:
+        first: dict[str, str] = {}  # Only the same spelling again is a repeat.
+        pairs = ((same.get(key, key), key) for key in keys)
+        ballots.append(([own * (first.setdefault(own, key) == key) for own, key in pairs], pile))
+    shown = {key: name for key, name in found.names.items() if same.get(key, key) == key}
+    return replace(found, names=shown, ballots=ballots)
 
 
 def _is_blank(cell: str) -> bool:
     return cells.is_blank(cell) or whole_number(cell) == 0
 
 
-def _key(cell: str) -> str:
-    number = whole_number(cell)
-    return name_key(cell).strip(";| ") if number is None else str(number)
-
-
-def note_blanks(uses: dict[str, int], source: Source) -> None:
-    for word, times in uses.items():
-        if word:
-            remedy = f" If it is a candidate, give --candidate {word!r}."
-            plain = cells.bare(name_key(word)) in cells.OFFICIAL_BLANKS or not any(
-                map(str.isalnum, word)
-            )
-            note = f"{quote(word)} was read as a skipped rank, {some(times, 'time')}."
-            source.notes.append(note if plain else note + remedy)
+def _tied_by_lines(cell: str, known: set[str]) -> bool:
+    """RCTab puts each name of an overvote on a line. A long name may be wrapped too."""
+    lines = [cells.key(line) for line in cell.split("\n") if line.strip()]
+    return len(lines) > 1 and cells.key(cell) not in known and not known.isdisjoint(lines)
 
 
 def _numbered(numbers: list[int], source: Source) -> dict[str, str]:
@@ -87,11 +107,9 @@ def _numbered(numbers: list[int], source: Source) -> dict[str, str]:
     largest = max(numbers)
     in_sequence = largest <= min(max(_ALWAYS_FILLED_IN, 2 * len(numbers)), MAX_CANDIDATES)
     order = range(1, largest + 1) if in_sequence else sorted(numbers)
-    note = (
-        "The cells were read as candidates' numbers. If they are ranks, give --layout candidates."
-    )
+    remedy = " If they are ranks, give --layout candidates." * in_sequence
     if not source.options.layout:
-        source.notes.append(note)
+        source.notes.append(f"The cells were read as candidates' numbers.{remedy}")
     if unused := [str(number) for number in sorted(set(order) - set(numbers))]:
         source.notes.append(f"Taken for candidates, though on no ballot: {listed(unused)}.")
     return {str(number): str(number) for number in order}
@@ -105,7 +123,7 @@ def _check_last_name(
     last = next((cell for cell in reversed(marks) if cell), "")
     key = name_key(last)
     if key not in kept and spellings.get(key) == [last] and uses[last] == pile.ballots == 1:
-        for other in (*spellings, *sorted(cells.SKIPPED | cells.OVERVOTES)):
+        for other in (*spellings, *sorted(cells.SKIPPED | OVERVOTES)):
             if other != key and other.startswith(key) and len(key) < len(other) > 4:
                 cause = f"the file ends in {quote(last)}, which looks like {quote(other)} cut short"
                 raise InputError(cause, line=pile.line)
@@ -131,9 +149,15 @@ def _fill_from_one_cell(
     spread = Piles()
     for (cell,), pile in piles.items():
         marks = tuple(names.split(cell, separator))
+        if separator == names.NUMBERED and not (marks or _is_blank(cell)):
+            cause = f"{quote(cell)} is not a numbered list, as the other rankings are"
+            raise InputError(cause, line=pile.line)
         spread.setdefault(marks, Pile(pile.line)).ballots += pile.ballots
+    how = (
+        "by its numbers" if separator == names.NUMBERED else f"with {separator!r} between the names"
+    )
     source.notes.append(
         f"Each cell under {quote(layout.columns[0].heading)} was read as a whole ranking, "
-        f"first choice first, with {separator!r} between the names."
+        f"first choice first, {how}."
     )
     return _fill(layout, spread, box, source)

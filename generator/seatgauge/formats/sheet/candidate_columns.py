@@ -9,7 +9,6 @@ from seatgauge.formats.sheet.table import Column
 from seatgauge.formats.text import name_key
 
 _MANY_BALLOTS = 20
-_TOP_SCORE = 100
 # Over an empty column, one of these words marks a question that nobody answered.
 _FORM_WORDS = frozenset(
     "additional any anything checked column comment comments consent email explain feedback "
@@ -19,11 +18,16 @@ _FORM_WORDS = frozenset(
 )
 
 
-def find(usable: list[Column], kept: frozenset[str]) -> tuple[list[Column], Column | None]:
+def find(
+    usable: list[Column], kept: frozenset[str], points: bool
+) -> tuple[list[Column], Column | None]:
     """The candidates' columns, and a column that is in doubt if there is one."""
+    if points:  # These follow no pattern that could tell a stray column.
+        numeric = [c for c in usable if c.holds_ranks(cells.TOP_SCORE) and _is_name(c)]
+        return [c for c in usable if c in numeric or name_key(c.label) in kept], None
     named, doubtful = _columns_of_ranks(usable, kept)
-    if doubtful or not any(column.filled for column in named):
-        numeric = [c for c in usable if c.filled and c.holds_ranks(_TOP_SCORE) and _is_name(c)]
+    if doubtful or not any(1 in column.ranks for column in named) or unlike_ranks(named):
+        numeric = [c for c in usable if c.filled and c.holds_ranks(cells.TOP_SCORE) and _is_name(c)]
         others = [column for column in numeric if column != doubtful] or numeric
         among = doubtful is None or doubtful in numeric
         if among and len(numeric) > 1 and all(unlike_ranks(c, 0.8) for c in (numeric, others)):

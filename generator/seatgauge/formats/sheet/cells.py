@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from seatgauge.formats.spellings import OFFICIAL_BLANKS, abstains
 from seatgauge.formats.text import name_key, tidy, whole_number
 
 _WORDS = (
@@ -14,7 +15,7 @@ _NOUN = r"(?:choice|preference|pref|ranking|rank|place|pick|vote)"
 _RANK_CELL = re.compile(
     rf"{_ORDINAL}(?: {_NOUN})?(?: \(.*\))?|(?:{_NOUN} ?#?|#)(\d{{1,3}})|(\d{{1,3}})(?:\.| \(.*\))"
 )
-_RANK_HEADING = re.compile(rf"\b{_ORDINAL} ?{_NOUN}\b|\b{_NOUN} ?#? ?(\d{{1,3}})\b")
+_RANK_HEADING = re.compile(rf"\b{_ORDINAL} ?{_NOUN}\b|\b{_NOUN} ?#? ?(\d{{1,3}})\b(?: of \d+\b)?")
 _EXPLAINED = re.compile(r"(\d{1,3}(?:st|nd|rd|th)?) ?[-\u2013=:] ?[^\W\d]\D*")  # 1 - Best
 # What Excel, in its main languages, LibreOffice and Google Sheets show for a broken formula.
 _ERROR = re.compile(
@@ -24,16 +25,15 @@ _ERROR = re.compile(
     r"|GETAL|DEEL/0|UNCALCULATED)[!?]"
 )
 
-# Election offices' own words for a rank without a mark. No candidate is called one of these.
-OFFICIAL_BLANKS = frozenset({"undervote", "under vote", "undervoted", "skipped", "exhausted"})
+TOP_SCORE = 1000
+PICTURE = "\ufffc"  # stands in an empty cell that has a picture on it
 SKIPPED = OFFICIAL_BLANKS | frozenset(
-    {"", "-", "--", "---", "\u2013", "\u2014", ".", "?", "blank", "(blank)", "xxx", "\\n"}
+    {"", "-", "--", "---", "\u2013", "\u2014", ".", "?", "blank", "(blank)", "xxx", "\\n", "```"}
     | {"n/a", "n.a.", "na", "<na>", "null", "none", "unranked", "not ranked", "no ranking"}
     | {"no preference", "no choice", "no opinion", "no vote", "no answer", "no selection"}
     | {"no response", "not answered", "not applicable", "(did not vote)", "did not vote"}
 )
-_NO_RANK = frozenset({"abstain", "abstained", "abstention", "don't know", "do not rank"})
-OVERVOTES = frozenset({"overvote", "over vote", "overvoted"})
+_NO_RANK = frozenset({"don't know", "do not rank"})
 COUNT_HEADINGS = frozenset(
     {"count", "counts", "weight", "votes", "voters", "ballots", "frequency", "freq", "n", "qty"}
     | {"quantity", "multiplicity", "number of ballots", "number of votes", "number of voters"}
@@ -84,19 +84,29 @@ def rank_in_heading(heading: str) -> int | None:
 
 
 def without_rank(heading: str) -> str:
-    """What is left of '1st choice for Mayor': the contest."""
-    return tidy(_RANK_HEADING.sub(" ", heading_key(heading))).strip(" :,")
+    """What is left of '1st choice for Mayor': the contest. New York gives each column an id."""
+    return tidy(_RANK_HEADING.sub(" ", heading_key(re.sub(r"\(\d{5,}\)$", "", heading)))).strip(
+        " :,"
+    )
 
 
 @lru_cache(maxsize=4096)
 def is_blank(cell: str) -> bool:
-    key = name_key(cell)
-    return cell in ("NaN", "nan") or key in SKIPPED or bare(key) in OFFICIAL_BLANKS  # Nan is a name
+    own = name_key(cell)
+    if cell in ("NaN", "nan", PICTURE):  # Nan is a name
+        return True
+    return own in SKIPPED or bare(own) in OFFICIAL_BLANKS or abstains(cell)
+
+
+def key(cell: str) -> str:
+    """Cells with the same key hold the same name or number."""
+    number = whole_number(cell)
+    return name_key(cell).strip(";| ") if number is None else str(number)
 
 
 def bare(key: str) -> str:
     """The word in '[undervote]', '$overvote' or 'overvote (2)'."""
-    return key.strip("$*#_<>[]() 0123456789")
+    return key.strip("$*#_<>[](). 0123456789")
 
 
 def is_error(cell: str) -> bool:

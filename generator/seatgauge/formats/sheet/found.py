@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from seatgauge.errors import InputError
+from seatgauge.formats import advice
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet.names import Joined
 from seatgauge.formats.sheet.table import Layout, Pile, kept_names
+from seatgauge.formats.spellings import is_against_all
 from seatgauge.formats.text import quote
 
 ENOUGH_PILES = 20_000  # for the checks that look for a pattern
@@ -26,9 +28,13 @@ class Found:
 
     @cached_property
     def unvouched(self) -> dict[str, str]:
-        """The names that were not given as --candidate."""
+        """The names that no option vouches for, and that may be something else."""
         kept = kept_names(self.source)
-        return {key: name for key, name in self.names.items() if key not in kept}
+        return {
+            key: name
+            for key, name in self.names.items()
+            if not (key in kept or is_against_all(key))
+        }
 
     @cached_property
     def rankings(self) -> list[tuple[list[str], int]]:
@@ -63,5 +69,11 @@ class Found:
 
     def doubt(self, key: str, cause: str, remedy: str) -> InputError:
         name = self.names[key]
-        remedy = f"{remedy}; or, if it is a candidate, give --candidate {quote(name)}"
+        remedy = f"{remedy}; or, if it is a candidate, give {advice.candidate(name)}"
         return self.layout.doubt(f"{quote(name)} {cause}", remedy, self.lines[key])
+
+    def filler(self, key: str, cause: str) -> InputError:
+        return self.doubt(key, cause, f"If it means no choice, give {self.as_blank(key)}")
+
+    def as_blank(self, key: str) -> str:
+        return advice.option("--alias", f"{self.names[key]}=skipped")

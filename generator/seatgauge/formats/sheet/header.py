@@ -3,16 +3,23 @@
 import re
 
 from seatgauge.errors import InputError
+from seatgauge.formats import advice
 from seatgauge.formats.base import ReadOptions
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import cells
-from seatgauge.formats.sheet.table import HEADER_WITHIN
-from seatgauge.formats.text import name_key, whole_number
+from seatgauge.formats.sheet.names import separator_in
+from seatgauge.formats.sheet.table import HEADER_WITHIN, table_at
+from seatgauge.formats.text import name_key, quote, whole_number
 
 _FIGURE = re.compile(r"[-+]?[0-9.,]+")
 
 
-def unknown_format(line: int) -> InputError:
+def unknown_format(line: int, options: ReadOptions) -> InputError:
+    if options.layout:
+        cause = "found no ballots: this file is in no known format, and --layout does not help"
+        return InputError(
+            f"{cause}. It needs a header row, and under it a row for each ballot", line=line
+        )
     cause = (
         "found no ballots: this file is in no known format. A sheet needs a header row "
         "with a column per rank (Rank 1, Rank 2, ...) or per candidate (holding 1, 2, ..., not "
@@ -20,6 +27,38 @@ def unknown_format(line: int) -> InputError:
         "--columns"
     )
     return InputError(cause, line=line)
+
+
+def refuse_headless(sample: list[Row], options: ReadOptions) -> None:
+    """Bare numbers over numbers are a first ballot, unless they could number the columns."""
+    rows = [row for _, row in sample[:3]]
+    marks = [cell for row in rows for cell in row if not cells.is_blank(cell)]
+    if len(rows) < 2 or not all(whole_number(cell) is not None for cell in marks):
+        return
+    first = [whole_number(cell) for cell in rows[0]]
+    if first in (list(range(len(first))), list(range(1, len(first) + 1))) and len(first) > 1:
+        if len(first) >= max(map(len, rows)):
+            return
+    elif all(first) and len(set(first)) == len(first) >= max(map(len, rows)) and options.layout:
+        return
+    raise InputError(
+        "there is no header: the first row holds only numbers, like the others. Add a first row "
+        "of Rank 1, Rank 2, ... if the cells are candidates' numbers, or of the candidates' names "
+        "if the cells are ranks",
+        line=sample[0][0],
+    )
+
+
+def refuse_whole_rankings(sample: list[Row]) -> None:
+    """Name the column, if one holds a whole ranking in each cell."""
+    for column in table_at(sample, 0).columns if len(sample) > 2 else ():
+        if column.heading and separator_in(list(column.filled)) not in (None, " ", "/", " - "):
+            cause = f"each cell under {quote(column.heading)} may hold a whole ranking"
+            remedy = f"If so, give --layout ranks {advice.columns([column.heading])}"
+            if not (cells.describes_ballot(column.heading) or separator_in([column.heading])):
+                raise InputError(
+                    f"this sheet is in no known format, but {cause}. {remedy}", line=sample[0][0]
+                )
 
 
 def find_header(sample: list[Row], options: ReadOptions) -> int | None:

@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 
+from seatgauge.formats import advice
 from seatgauge.formats.sheet import cells, names
 from seatgauge.formats.sheet.found import Found
 from seatgauge.formats.sheet.side_columns import check_rows_are_ballots
-from seatgauge.formats.sheet.table import listed
-from seatgauge.formats.text import name_key, quote
+from seatgauge.formats.spellings import WRITE_IN
+from seatgauge.formats.text import listed, name_key, quote
 
 _CODE = re.compile(r"9+[6-9]|8{2,}|7{2,}")  # what surveys write for "no answer"
 
@@ -16,7 +17,8 @@ def check(found: Found) -> None:
     _check_header(found)
     _check_whole_rankings(found)
     _check_shapes(found)
-    if found.names and all(key.isdecimal() for key in found.names):
+    # New York has candidates' numbers, and the word "Write-in".
+    if (own := [k for k in found.names if not WRITE_IN.search(k)]) and all(map(str.isdecimal, own)):
         _check_numbers(found)
     else:
         _check_numbers_among_names(found)
@@ -41,22 +43,34 @@ def _check_shapes(found: Found) -> None:
 
 
 def _check_whole_rankings(found: Found) -> None:
-    texts = [found.names[key] for key in found.unvouched]
-    separator = names.separator_in(texts)
-    # Names of several words share some by chance. In several columns, only a mark is evidence.
-    if separator and (separator != " " or len(found.layout.columns) == 1):
-        key = next(k for k in found.unvouched if len(names.split(found.names[k], separator)) > 1)
-        heading = quote(found.layout.columns[0].heading)
-        remedy = f"To read one column as whole rankings, give --layout ranks --columns {heading}"
-        raise found.doubt(key, "looks like several names in one cell", remedy)
+    separator = names.separator_in([found.names[key] for key in found.unvouched])
+    first, *others = found.layout.columns
+    remedy = "Give each rank a column of its own, and join equally ranked names with ="
+    if not others:
+        options = f"--layout ranks {advice.columns([first.heading])}"
+        remedy = f"To read one column as whole rankings, give {options}"
+    for key, name in found.unvouched.items():
+        # Names of several words share some by chance. In several columns, only a mark is evidence.
+        splits = separator and len(names.split(name, separator)) > 1
+        if splits and (separator != " " or not others):
+            raise found.doubt(key, "looks like several names in one cell", remedy)
+        if re.search(r"\w[;|]\w", name) and found.uses[key] == 1:  # as a program joins them
+            raise found.doubt(key, "is on one ballot, and looks like several names", remedy)
+    if marked := [name for name in found.unvouched.values() if re.search("[;|].", name)]:
+        found.source.notes.append(
+            f"Each read as one name, as it always comes whole: {listed(marked)}."
+        )
 
 
 def _check_numbers(found: Found) -> None:
     """Cells that all hold numbers could be candidates' numbers, or ticks, or totals."""
-    layout, uses = found.layout, Counter(key for keys, _ in found.rankings for key in keys)
+    layout, uses = (
+        found.layout,
+        Counter(k for keys, _ in found.rankings for k in keys if k.isdecimal()),
+    )
     if found.source.options.layout or not uses:
         return
-    check_rows_are_ballots(layout, "--layout ranks")
+    check_rows_are_ballots(layout, found.source.options)
     remedy = "If each row is a ballot and its cells are candidates' numbers, give --layout ranks"
     if list(found.names) == ["1"] and len(layout.columns) > 1:
         raise layout.doubt("the cells hold only 1 and 0, like ticks, and name no one", remedy)
@@ -76,7 +90,7 @@ def _check_numbers(found: Found) -> None:
         if _CODE.fullmatch(key) and int(key[:9]) > 2 * len(uses) and len(uses) > 1:
             cause = "is far from the other numbers, like a code for no choice"
             if all(len(other) < len(key) for other in uses if not _CODE.fullmatch(other)):
-                raise found.doubt(key, cause, "Clear those cells")
+                raise found.filler(key, cause)
 
 
 def _check_numbers_among_names(found: Found) -> None:

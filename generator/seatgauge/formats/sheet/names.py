@@ -9,6 +9,8 @@ from dataclasses import dataclass
 _TIE = re.compile(r"\s*[=|;,/]\s*")
 _JOINER = re.compile(r"(\s*[=|;,/&+<>~\\·•→]+\s*|\s+(?:and|or|then|-)\s+|\s+)")
 _SEPARATORS = (">", "→", ";", "|", "\t", "\n", ",", "/", " - ", " ")
+NUMBERED = "1: "  # in a separator's place, for "1: Ash 2: Elm"
+_NUMBER = re.compile(r"(?:^|[\s,;|]+)(\d{1,3})[:.)]\s+")
 _MOST_PARTS = 60
 _NOT_NAMES = {
     "data from a program": r"\{.*|[\[(]\s*['\"].*|\[.*,.*\]|\[[^\]]*|\([^)]*|\(\d+(,.*)?\)(\s*:.*)?"
@@ -60,6 +62,9 @@ def joined(key: str, known: Container[str]) -> Joined | None:
 
 def separator_in(texts: Collection[str]) -> str | None:
     """The separator, if these texts are whole rankings: the same names in different orders."""
+    numbered = [_numbered(text) for text in texts]
+    if 2 * sum(map(bool, numbered)) > len(numbered) and any(len(names) > 1 for names in numbered):
+        return NUMBERED
     for separator in _SEPARATORS:
         lists = [split(text, separator) for text in texts]
         several = [names for names in lists if len(names) > 1]
@@ -72,12 +77,13 @@ def separator_in(texts: Collection[str]) -> str | None:
         recurring = sum(times > 1 for times in uses.values())
         if not several:
             continue
-        if separator in (";", "|") and len(several) < len(lists) / 2:
-            return separator
         if separator in (">", "→") and 2 * len(several) >= len(lists):
             return separator
-        if separator in (";", "|") and (moved or any(text.endswith(separator) for text in texts)):
-            return separator
+        if separator in (";", "|"):
+            alone = any(names[0].casefold() in places for names in lists if len(names) == 1)
+            if moved or alone or all(text.endswith(separator) for text in texts):
+                return separator
+            continue  # It always comes in the same whole cell, and so is part of a name.
         # "Scott, James" and "James, Mary" share a word by chance, so most words must move.
         if 2 * moved > len(places) or (moved and 4 * recurring > 3 * len(uses)):
             return separator
@@ -86,7 +92,18 @@ def separator_in(texts: Collection[str]) -> str | None:
 
 def split(text: str, separator: str) -> list[str]:
     """The entries of a ranking in one cell. A separator at the end adds none."""
+    if separator == NUMBERED:
+        return _numbered(text)
     if text.startswith("[") and text.endswith("]"):  # A list, as a program prints it.
         return [part.strip(" '\"") for part in text[1:-1].split(separator) if part.strip()]
     parts = text.split() if separator == " " else text.removesuffix(separator).split(separator)
     return [part.strip() for part in parts]
+
+
+def _numbered(text: str) -> list[str]:
+    """The entries of "1: Ash 3: Elm", by their numbers; or none if it is no such list."""
+    before, *pieces = _NUMBER.split(text)
+    ranks: dict[int, list[str]] = {}
+    for number, name in zip(pieces[::2], pieces[1::2], strict=True):
+        ranks.setdefault(int(number), []).append(name.strip(" ,;|"))
+    return [] if before else ["=".join(ranks.get(n + 1, ())) for n in range(max(ranks, default=0))]

@@ -7,12 +7,13 @@ from itertools import chain, pairwise
 from operator import itemgetter
 
 from seatgauge.errors import InputError
-from seatgauge.formats.ballot_box import BallotBox
+from seatgauge.formats import advice
+from seatgauge.formats.ballot_box import INVALID, BallotBox
 from seatgauge.formats.base import Source
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import cells
-from seatgauge.formats.sheet.table import Column, Layout, Pile, Piles, kept_names, listed, some
-from seatgauge.formats.text import name_key, quote, weight, whole_number
+from seatgauge.formats.sheet.table import Column, Layout, Pile, Piles, kept_names
+from seatgauge.formats.text import counted, listed, name_key, quote, weight, whole_number
 
 _THOUSANDS = re.compile(
     r"[1-9][0-9]{0,2}(?:([, '’])[0-9]{3}(?:\1[0-9]{3}){0,4}(?:\.00?)?|(?:\.[0-9]{3}){2,5})"
@@ -32,7 +33,11 @@ _SUMMARY = re.compile(r"(sum|average|mean|median|avg)( rank)?:?", re.IGNORECASE)
 _PAST_CHANCE = 20  # Below this, a real count often equals the sum of the others.
 
 
-def sort_into_piles(rows: Iterable[Row], layout: Layout, box: BallotBox, source: Source) -> Piles:
+def sort_into_piles(
+    rows: Iterable[Row], layout: Layout, box: BallotBox, source: Source
+) -> tuple[Piles, int]:
+    """The piles, and the number of records: those in the piles and those set aside."""
+    records = 0
     piles, width, validity = Piles(), len(layout.table.columns), layout.validity
     header, totals = [row for _, row in layout.table.header], _TOTALS - kept_names(source)
     marks_of, counts, rejected = _picker(layout.columns), dict[str, int](), Counter[str]()
@@ -57,34 +62,36 @@ def sort_into_piles(rows: Iterable[Row], layout: Layout, box: BallotBox, source:
         if count is None:
             assert layout.count is not None
             count = counts[row[layout.count.number]] = _count(row, line, layout.count, source)
-        if validity and not (verdict := validity.counts(cell := row[validity.column.number])):
-            if verdict is None:
-                refuse_error(cell, validity.column, line)
-                cause = f"{quote(cell)} under {quote(validity.column.heading)} is neither true nor"
-                raise InputError(f"{cause} false: is this ballot valid?", line=line)
+        records += count
+        if validity and not validity.counts(cell := row[validity.column.number]):
+            refuse_error(cell, validity.column, line)
+            validity.verdict(row, line)
             rejected[cell] += count
             continue
         if pile is None:
             pile = piles[marks] = Pile(line)
         pile.ballots += count
     if validity and rejected:
-        box.reject(rejected.total())
+        box.reject(rejected.total(), validity.reason)
+        why = "invalid" if validity.reason == INVALID else validity.reason
+        values = listed(rejected) if any(rejected) else "nothing"
         source.notes.append(
-            f"Left out as invalid: {some(rejected.total(), 'ballot')} with {listed(rejected)} "
+            f"Left out as {why}: {counted(rejected.total(), 'ballot')} with {values} "
             f"under {quote(validity.column.heading)}."
         )
     _refuse_errors(piles, layout)
-    return piles if layout.table.blank is None else _without(layout.table.blank, piles, source)
+    if (blank := layout.table.blank) and any(blank in marks for marks in piles):
+        source.notes.append(f"{quote(blank)} was read as no answer.")
+        piles = replaced(blank, "", piles)
+    return piles, records
 
 
-def _without(blank: str, piles: Piles, source: Source) -> Piles:
-    cleared = Piles()
+def replaced(old: str, new: str, piles: Piles) -> Piles:
+    changed = Piles()
     for marks, pile in piles.items():
-        if blank in marks:
-            source.notes.append(f"{quote(blank)} was read as no answer.")
-        own = tuple("" if cell == blank else cell for cell in marks)
-        cleared.setdefault(own, Pile(pile.line)).ballots += pile.ballots
-    return cleared
+        own = tuple(new if cell == old else cell for cell in marks)
+        changed.setdefault(own, Pile(pile.line)).ballots += pile.ballots
+    return changed
 
 
 def _picker(columns: list[Column]) -> Callable[[list[str]], tuple[str, ...]]:
@@ -120,7 +127,11 @@ def _is_total(last: Row, layout: Layout, piles: Piles, rejected: int, source: So
     line, row = last
     ballots = rejected + sum(pile.ballots for pile in piles.values())
     texts = [cell for cell in row if cell and _number(cell) is None]
-    if not piles or kept_names(source) & set(map(name_key, texts)):
+    keys = set(map(name_key, texts))
+    source.matched.update(
+        ("--candidate", n) for n in source.options.keep_names if name_key(n) in keys
+    )
+    if not piles or kept_names(source) & keys:
         return False
     marks = [row[column.number] for column in layout.columns]
     seen = {name_key(cell) for cell in set(chain.from_iterable(piles))}
@@ -144,13 +155,16 @@ def _is_total(last: Row, layout: Layout, piles: Piles, rejected: int, source: So
             if new == filled == texts and len(new) == 1 and len(piles) > 1:
                 cause = f"{quote(new[0])} is on no other row, and its count equals all the others'"
                 if ballots >= _PAST_CHANCE:
-                    remedy = f"If it is a total, remove it; if not, give --candidate {new[0]!r}"
+                    remedy = f"If it is a total, remove it; if not, give {advice.candidate(new[0])}"
                     raise layout.doubt(cause, remedy, line)
                 source.notes.append(f"{cause}. It was read as a ballot, not as a total.")
             return False
     if not agrees and labels and _SUMMARY.fullmatch(labels[0]) and labels == texts != row:
         cause = f"this row is labelled {quote(labels[0])}, like a summary and not a ballot"
-        raise InputError(f"{cause}; remove it, or give --candidate {labels[0]!r}", line=line)
+        raise InputError(
+            f"{cause}; remove it, or if it is a ballot give {advice.candidate(labels[0])}",
+            line=line,
+        )
     if agrees:
         source.notes.append(f"Line {line} is the total of the rows above, and was left out.")
     return agrees

@@ -36,11 +36,13 @@ def layout_of(
     options, line = source.options, table.line
     if not table.rows:
         raise InputError("there are no ballots below the header", line=line)
-    count, validity = side.count_column(table, options), side.validity_column(table, options)
+    count, validity = side.count_column(table, source), side.validity_column(table, options)
     aside = {column.number for column in (*own, count, validity and validity.column) if column}
-    usable = [column for column in chosen(table, options) if column.number not in aside]
+    usable = [column for column in chosen(table, source) if column.number not in aside]
     rest = [column for column in usable if all(column not in q.columns for q in extra)]
     doubtful = None
+    if table.columns[0] in usable:
+        side.check_count_prefix(table, source)
     if options.columns:
         named = [question for question in extra if question.columns == usable]
         question = named[0] if named else _as_named(table, usable, options)
@@ -50,12 +52,14 @@ def layout_of(
         columns = [column for column in usable if not cells.describes_ballot(column.heading)]
         question = _as_named(table, columns, options)
     else:
-        columns, doubtful = candidate_columns.find(usable, kept_names(source))
+        columns, doubtful = candidate_columns.find(
+            usable, kept_names(source), options.highest_first
+        )
         question = Question("", by_candidate.READING, columns)
     layout = Layout(table, question.reading, question.columns, count, validity, own)
     guessed = question.reading is by_candidate.READING and not options.columns
     if not layout.columns or (guessed and not any(column.filled for column in layout.columns)):
-        raise unknown_format(line)
+        raise unknown_format(line, options)
     if doubtful:
         _refuse_column(layout, doubtful, options)
     if question.reading is by_candidate.READING:
@@ -69,10 +73,11 @@ def layout_of(
     return layout
 
 
-def chosen(table: Table, options: ReadOptions) -> list[Column]:
+def chosen(table: Table, source: Source) -> list[Column]:
     """The columns that --columns names: by whole heading or label, or else by any part of one."""
     found: dict[int, Column] = {}
-    for wanted in map(name_key, options.columns):
+    source.used("--columns")
+    for wanted in map(name_key, source.options.columns):
         columns = (
             [c for c in table.columns if name_key(c.heading) == wanted]
             or [c for c in table.columns if name_key(c.label) == wanted]
@@ -170,7 +175,7 @@ def _in_rank_order(layout: Layout, options: ReadOptions) -> list[Column]:
     for column in () if options.columns else layout.left_out:
         if column.filled and _FROM_ZERO.fullmatch(cells.heading_key(column.label)):
             if column.label == "0":  # not a heading, but some program's list of candidates
-                raise unknown_format(layout.table.line)
+                raise unknown_format(layout.table.line, options)
             cause = f"the headings start at {quote(column.heading)}, which may be the first choice"
             raise layout.doubt(cause, "Name the ballot's columns, in order, with --columns")
     # "Question 3-1" and "Question 3-2" may seem the same rank. The user's order then stands.
@@ -197,7 +202,7 @@ def _in_rank_order(layout: Layout, options: ReadOptions) -> list[Column]:
 
 def _refuse_column(layout: Layout, column: Column, options: ReadOptions) -> None:
     if not options.layout:
-        side.check_rows_are_ballots(layout, "--layout candidates")
+        side.check_rows_are_ballots(layout, options)
     name = f"column {column.number + 1}, {quote(column.heading)},"
-    remedy = "Name the candidates' columns with --columns, or the count with --count-column"
+    remedy = side.either_way(layout, column)
     raise layout.doubt(f"{name} could be a candidate or something else", remedy)

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from seatgauge.formats import advice
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet import cells, names
 from seatgauge.formats.sheet.cells import ranks_in
-from seatgauge.formats.sheet.side_columns import check_rows_are_ballots
-from seatgauge.formats.sheet.table import Column, Layout, kept_names, listed
+from seatgauge.formats.sheet.side_columns import check_rows_are_ballots, either_way
+from seatgauge.formats.sheet.table import Column, Layout, kept_names
 from seatgauge.formats.text import name_key, quote, whole_number
 
 _SCORE_WORDS = frozenset("score scores points pts stars rate rating ratings".split())
@@ -18,6 +19,7 @@ _RESULT = re.compile(
     r"|(first|1st) pref\w*"
 )
 _SETTLE = "If the cells are ranks, with 1 for the first choice, give --layout candidates"
+_TURN = "If the largest number is the favourite, give --highest-first"
 
 
 def ballots_in(columns: Sequence[Column]) -> Counter[tuple[int, ...]]:
@@ -63,20 +65,59 @@ def unlike_ranks(columns: Sequence[Column], least_orderly: float = 0.5) -> str |
     return None
 
 
+def _looks_like_points(columns: Sequence[Column]) -> bool:
+    """Voters who give points leave several at the least. In ranks, ties come anywhere."""
+    ballots, low, filled = ballots_in(columns), 0, True
+    for ballot, times in ballots.items():
+        numbers = sorted(filter(None, ballot))
+        tied = {number for number, uses in Counter(numbers).items() if uses > 1}
+        if tied - {numbers[0]} or (tied and numbers[0] == numbers[-1] > 1):
+            return False
+        low += times * (bool(tied) and numbers[0] < numbers[-1])
+        filled &= all(ballot)
+    if any(not value[0].isdecimal() for c in columns for value in c.filled if ranks_in(value)):
+        return False
+    # Or they leave them at 0, and then have no need of a 1.
+    if all("0" in column.values for column in columns):
+        unled = sum(times for ballot, times in ballots.items() if 1 not in ballot and 0 in ballot)
+        low += unled * (3 * unled >= ballots.total())
+    return (low > 1 and (10 if filled else 4) * low >= ballots.total()) or (filled and low > 4)
+
+
+def _remedy(layout: Layout) -> str:
+    """Numbers that are no ranks may be points, if most rows have one favourite."""
+    ballots = ballots_in(layout.columns)
+    clear = sum(times for ballot, times in ballots.items() if ballot.count(max(ballot)) == 1)
+    points = 2 * clear > ballots.total() and max(map(max, ballots)) > 1
+    return f"{_TURN}. {_SETTLE}" if points else _SETTLE
+
+
 def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
     options, kept = source.options, kept_names(source)
     labels = [column.label for column in layout.columns if name_key(column.label) not in kept]
     if not options.layout and any(whole_number(label) is not None for label in labels):
         cause = "the header holds bare numbers, which could be ranks, candidates or a first ballot"
-        remedy = "Add a header row of names, or give --layout ranks or --layout candidates"
+        remedy = (
+            "If there is no header, add one. If it numbers the ranks, give --layout ranks; if the "
+            "candidates, --layout candidates"
+        )
         raise layout.doubt(cause, remedy)
+    if options.highest_first:
+        if all(max(ballot) == 1 for ballot in ballots_in(layout.columns)):
+            raise layout.doubt("no number is above 1: these are ticks", "They hold no ranking")
+        if not options.layout:
+            check_rows_are_ballots(layout, options)
+        return
+    if not options.layout and _looks_like_points(layout.columns):
+        cause = "ballots tie only at their lowest number, so the cells may be points, not ranks"
+        raise layout.doubt(cause, f"{_TURN}. {_SETTLE}")
     if options.count_column is None:
         _check_count_is_no_candidate(layout)
     if not options.columns:
-        _check_stray_column(layout)
+        _check_stray_column(layout, kept)
     if options.layout:
         return
-    check_rows_are_ballots(layout, "--layout candidates")
+    check_rows_are_ballots(layout, options)
     if len(layout.columns) == len(labels) == 1 and cells.rank_in_heading(labels[0]):
         cause = f"the heading {quote(labels[0])} looks like a rank, not a candidate"
         raise layout.doubt(cause, "If its cells are candidates' numbers, give --layout ranks")
@@ -90,7 +131,7 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
         raise layout.doubt("the headings look like whole rankings, not names", _SETTLE)
     reason = unlike_ranks(layout.columns, least_orderly)
     if reason and not (options.columns and unlike_ranks(_with_the_rest(layout)) is None):
-        raise layout.doubt(reason, _SETTLE)
+        raise layout.doubt(reason, _remedy(layout))
     if options.columns:
         return
     _check_not_a_matrix(layout)
@@ -104,7 +145,7 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
             f"many rows hold a number above {len(layout.columns)}, the number of candidates: "
             "a score, a code for no rank, or a sign that a column is missing"
         )
-        raise layout.doubt(cause, _SETTLE)
+        raise layout.doubt(cause, _remedy(layout))
 
 
 def _with_the_rest(layout: Layout) -> list[Column]:
@@ -134,7 +175,7 @@ def _check_not_a_matrix(layout: Layout) -> None:
         raise layout.doubt(cause, f"Turn the sheet, to have a row for each ballot. {_SETTLE}")
 
 
-def _check_stray_column(layout: Layout) -> None:
+def _check_stray_column(layout: Layout, kept: frozenset[str]) -> None:
     """Is there one column without which the irregular ballots would be regular?"""
     if any(column.question is not None for column in layout.columns) or len(layout.columns) < 3:
         return
@@ -149,10 +190,10 @@ def _check_stray_column(layout: Layout) -> None:
                 blamed.update(dict.fromkeys(places, times))
     strays = [place for place, times in blamed.items() if times == irregular]
     if len(strays) == 1 and irregular > max(2, ballots.total() / 3):
-        heading = quote(layout.columns[strays[0]].heading)
-        cause = f"{heading} could be a candidate or something else: without it, no ranks clash"
-        remedy = "Name the candidates' columns with --columns, or the count with --count-column"
-        raise layout.doubt(cause, remedy)
+        stray = layout.columns[strays[0]]
+        cause = "could be a candidate or something else: without it, no ranks clash"
+        if name_key(stray.label) not in kept:
+            raise layout.doubt(f"{quote(stray.heading)} {cause}", either_way(layout, stray))
 
 
 def _check_count_is_no_candidate(layout: Layout) -> None:
@@ -161,6 +202,7 @@ def _check_count_is_no_candidate(layout: Layout) -> None:
         with_it, without = ballots_in([*layout.columns, layout.count]), ballots_in(layout.columns)
         gaps = sum(times for ballot, times in without.items() if not _is_strict(ballot))
         if gaps and all(map(_is_strict, with_it)):
-            heading = listed([layout.count.heading])
-            cause = f"{heading} holds the rank that each row lacks: it may be a candidate"
-            raise layout.doubt(cause, f"Give --candidate {heading}, or --count-column {heading}")
+            heading = layout.count.heading
+            cause = f"{quote(heading)} holds the rank that each row lacks: it may be a candidate"
+            count = advice.option("--count-column", heading)
+            raise layout.doubt(cause, f"Give {advice.candidate(heading)}, or {count}")

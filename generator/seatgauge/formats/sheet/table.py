@@ -1,14 +1,14 @@
 """The top of a sheet, from which its layout is found, and the layout itself."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError
-from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import Source
+from seatgauge.formats.ballot_box import INVALID, BallotBox
+from seatgauge.formats.base import Source, sides
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import cells
 from seatgauge.formats.text import name_key, quote, tidy
@@ -116,6 +116,13 @@ class Validity:
 
     column: Column
     counts: Callable[[str], bool | None]  # None for a value that it does not know
+    reason: str = INVALID
+
+    def verdict(self, row: list[str], line: int) -> bool:
+        if (counts := self.counts(cell := row[self.column.number])) is None:
+            cause = f"{quote(cell)} under {quote(self.column.heading)} is neither true nor false"
+            raise InputError(f"{cause}: is this ballot valid?", line=line)
+        return counts
 
 
 @dataclass(frozen=True)
@@ -158,15 +165,8 @@ class Layout:
 
 
 def kept_names(source: Source) -> frozenset[str]:
-    """The keys of the names that --candidate vouches for."""
-    return frozenset(filter(None, map(name_key, source.options.keep_names)))
-
-
-def listed(texts: Iterable[str], most: int = 6) -> str:
-    quoted = [quote(text) for text in texts]
-    more = f" and {len(quoted) - most:,} more" if len(quoted) > most else ""
-    return ", ".join(quoted[:most]) + more
-
-
-def some(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    """The keys of the names that an option vouches for."""
+    options = source.options
+    aliased = (old for alias in options.alias for old, _ in sides(alias))
+    names = *options.keep_names, *options.withdraw, *aliased
+    return frozenset(key for name in names for key in (name_key(name), cells.key(name)) if key)

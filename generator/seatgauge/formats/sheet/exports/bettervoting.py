@@ -29,7 +29,7 @@ def layout(sample: list[Row], source: Source) -> Layout | None:
     # A column that someone added after the last race is not a candidate.
     ranked_only = not any(race for race, _, _ in parts)
     end = own[-1].number if ranked_only else len(table.columns)
-    columns = [c for c in chosen(table, source.options) if c not in own and c.number < end]
+    columns = [c for c in chosen(table, source) if c not in own and c.number < end]
     races = list(dict.fromkeys(column.question or "" for column in columns))
     race = "" if races == [""] else races[contests.choose(races, source)]
     columns = [column for column in columns if column.question == race]
@@ -50,7 +50,7 @@ def _is_header(row: list[str]) -> bool:
 
 def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[Candidate]:
     for marks, pile in piles.items():
-        ranks = by_candidate.ranks_of(marks[:-1], layout, pile.line)
+        ranks = by_candidate.ranks_of(marks[:-1], layout, pile.line, source)
         overvote = whole_number(marks[-1] or "0")
         if overvote is None or overvote > len(layout.table.columns) + len(ranks):
             cause = f"{quote(marks[-1])} under {_OVERVOTE!r} is not a rank"

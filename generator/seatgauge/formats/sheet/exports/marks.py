@@ -7,12 +7,12 @@ from functools import lru_cache, partial
 from seatgauge.election import MAX_CANDIDATES, Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import contests
-from seatgauge.formats.ballot_box import BallotBox
+from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet.questions import chosen
 from seatgauge.formats.sheet.side_columns import count_column
-from seatgauge.formats.sheet.table import Column, Layout, Piles, Reading, Table, some
-from seatgauge.formats.text import name_key, quote, tidy
+from seatgauge.formats.sheet.table import Column, Layout, Piles, Reading, Table
+from seatgauge.formats.text import counted, name_key, quote, tidy
 
 # Dominion may wrap a value as a formula, and add how much of the oval was filled.
 _MARK = re.compile(r'(?:=")?([01])(?:\.0+)?(?: ?\(\d+%\))?"?')
@@ -34,7 +34,7 @@ class Oval:
 def layout_of(table: Table, ovals: list[Oval], source: Source) -> Layout:
     everyones = [oval.column for oval in ovals]
     ranked = list(dict.fromkeys(oval.contest for oval in ovals if oval.rank > 1))
-    wanted = {column.number for column in chosen(table, source.options)}
+    wanted = {column.number for column in chosen(table, source)}
     ovals = [oval for oval in ovals if oval.column.number in wanted]
     ranked = [name for name in ranked if any(oval.contest == name for oval in ovals)]
     contest = "" if ranked == [""] else ranked[contests.choose(ranked, source)]
@@ -45,7 +45,7 @@ def layout_of(table: Table, ovals: list[Oval], source: Source) -> Layout:
     check_size(len({name_key(oval.name) for oval in ovals}), None, table.line)
     reading = Reading(partial(_fill, ovals), partial(_show, ovals))
     columns, seats = [oval.column for oval in ovals], ovals[0].seats
-    count = count_column(table, source.options)
+    count = count_column(table, source)
     return Layout(table, reading, columns, count, None, everyones, tidy(contest), seats)
 
 
@@ -85,10 +85,13 @@ def _fill(
         cause = "most ballots have several first choices, so there may be more than one contest"
         raise layout.doubt(cause, "Name one contest's columns with --columns")
     if absent:
-        source.notes.append(f"Left out: {some(absent, 'record')} without this contest.")
+        box.set_aside(OTHER_CONTEST, absent)
+        source.notes.append(f"Left out: {counted(absent, 'record')} without this contest.")
     if redacted:
-        box.reject(redacted)
-        source.notes.append(f"Left out as invalid: {some(redacted, 'record')} with redacted marks.")
+        box.reject(redacted, "redacted")
+        source.notes.append(
+            f"Left out as invalid: {counted(redacted, 'record')} with redacted marks."
+        )
     return list(candidates.values())
 
 

@@ -1,5 +1,6 @@
 """Microsoft Forms: an id and two times, and each ranking in one cell, as 'Ash;Elm;Oak;'."""
 
+from seatgauge.formats import advice
 from seatgauge.formats.base import Source
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import by_rank, cells
@@ -31,13 +32,13 @@ def layout(sample: list[Row], source: Source) -> Layout | None:
     if options.columns and options.layout:
         rankings = lists
     elif lists and not rankings and not _has_other_ranks(table.columns):
-        ticks = [column for column in lists if column in chosen(table, options)]
+        ticks = [column for column in lists if column in chosen(table, source)]
         for column in ticks[:1]:
             cause = (
                 f"the answers to {quote(column.heading)} do not all list the same options, "
                 "as those to a ranking question do: they may be ticks"
             )
-            remedy = f"If they are rankings, give --layout ranks --columns {quote(column.heading)}"
+            remedy = f"If they are rankings, give --layout ranks {advice.columns([column.heading])}"
             raise Layout(table, _READING, [column]).doubt(cause, remedy)
     asked = [Question(column.heading, _READING, [column]) for column in rankings]
     return layout_of(table, source, extra=asked) if asked else None

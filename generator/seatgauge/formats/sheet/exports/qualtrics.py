@@ -31,7 +31,7 @@ def layout(sample: list[Row], source: Source) -> Layout | None:
     header = [row for _, row in sample[position : position + (3 if imports else 2)]]
     ids, texts, *more = (padded(row, max(map(len, header))) for row in header)
     marks = [found[1] if (found := _IMPORT_ID.match(c)) else "" for row in more for c in row]
-    parts = _parts(ids, marks or ids, list(map(tidy, texts)))
+    parts = _parts(ids, marks or ids, [tidy(text).replace(" \u2013 ", " - ") for text in texts])
     headings = [
         own if own == text else f"{own}: {text}" for own, text in zip(ids, texts, strict=True)
     ]

@@ -1,0 +1,111 @@
+"""From what the readers found to an election. Every reader's ballots come this way.
+
+Here the names are merged, the policies apply, and the records are checked to add up.
+"""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from seatgauge.election import Candidate, Committee, Election, check_size
+from seatgauge.errors import InputError, UncontestedError
+from seatgauge.formats import advice, several
+from seatgauge.formats.base import Given, Poll, ReadOptions, Source
+from seatgauge.formats.policy import Scrutiny
+from seatgauge.formats.roll import Roll
+from seatgauge.formats.text import listed, name_key, quote
+
+_UNMATCHED = {
+    "--sheet": "matches nothing: only a workbook has sheets",
+    "--contest": "matches nothing: no contest here has that name, and there is only one",
+    "--columns": "matches nothing: these ballots have no columns to choose from",
+    "--count-column": "matches nothing: these ballots have no such column",
+    "--highest-first": "matches nothing: it is for a sheet that gives each candidate a number",
+}
+
+
+class Result(NamedTuple):
+    election: Election
+    declared: Committee | None  # the winners, if the file names one for each seat
+
+
+def election_of(poll: Poll, source: Source) -> Election:
+    election = assemble([poll], source).election
+    check_matched(source.options, source.matched, election.candidates)
+    return election
+
+
+def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -> Result:
+    """`source` gives the options, and takes the notes. `files` names the polls, if several."""
+    roll = Roll(polls, source)
+    candidates, meanings = roll.candidates, [roll.meanings(n) for n in range(len(polls))]
+    seats, title = _seats(polls, source), several.title(polls)
+    if (contest := source.options.contest) and name_key(contest) in name_key(title):
+        source.used("--contest")
+    standing = [candidate for candidate in candidates if not candidate.withdrawn]
+    if 0 < len(standing) <= seats and not any(poll.records for poll in polls):
+        raise UncontestedError(title, seats, [(c.name, c.party) for c in standing])
+    check_size(len(candidates), seats, polls[0].line if source.options.seats is None else None)
+    if len(polls) > 1:
+        several.check(polls, files, meanings, candidates, source.notes)
+    scrutiny = Scrutiny(candidates, source.options)
+    for poll, own in zip(polls, meanings, strict=True):
+        scrutiny.empty(poll.box, own)
+    rankings, weights = scrutiny.ballots()
+    notes = tuple(dict.fromkeys([*source.notes, *scrutiny.notes()]))
+    election = Election(
+        tuple(candidates),
+        seats,
+        rankings,
+        weights,
+        title,
+        scrutiny.irregularities(),
+        notes,
+        set_aside=tuple((+scrutiny.aside).items()),
+    )
+    if (records := sum(poll.records for poll in polls)) != election.records:
+        raise InputError(
+            f"{records:,} records were found, but {election.records:,} were counted or set aside. "
+            "No result is given, since it could be wrong; please report this file"
+        )
+    winners = {
+        number
+        for poll, own in zip(polls, meanings, strict=True)
+        for declared in poll.declared
+        for number in own[declared]
+    }
+    whole = len(winners) == seats and winners <= set(election.standing)
+    return Result(election, tuple(sorted(winners)) if whole else None)
+
+
+def check_matched(
+    options: ReadOptions, matched: Collection[Given], candidates: Sequence[Candidate] = ()
+) -> None:
+    """An option that changes nothing is most likely mistyped."""
+    for option, value in options.to_match():
+        if (option, value) not in matched:
+            names = listed((candidate.name for candidate in candidates), 20)
+            cause = _UNMATCHED.get(
+                option, "matches no candidate" + (names and f"; they are {names}")
+            )
+            raise InputError(f"{f'{option}: {quote(value)}' if value else option} {cause}")
+
+
+def _seats(polls: Sequence[Poll], source: Source) -> int:
+    stated = list(dict.fromkeys(poll.seats for poll in polls if poll.seats is not None))
+    if (wanted := source.options.seats) is not None:
+        source.notes.extend(
+            f"The file's number of seats, {seats}, was replaced by {wanted}."
+            for seats in stated
+            if seats != wanted
+        )
+        return wanted
+    if len(stated) > 1:
+        choice = advice.one_of("--seats", list(map(str, stated)))
+        raise InputError(
+            f"the files differ in their seats; if they are one election, give {choice}"
+        )
+    if stated:
+        return stated[0]
+    if source.options.default_seats is None:
+        raise InputError("this format does not say how many seats there are; give --seats")
+    return source.options.default_seats

@@ -1,0 +1,157 @@
+"""The one policy for irregular ballots, which applies to every reader's.
+
+A skipped rank closes up, unless --max-skips ends the ballot there. A repeated name keeps its first
+place. A ballot ends at an overvote or an equal ranking, unless --overvote skip passes over it. A
+withdrawn candidate is passed over. A ballot that then ranks nobody is not counted.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from seatgauge.election import Candidate, Election, Integers, Irregularities, Rankings, ranking_type
+from seatgauge.formats.ballot_box import (
+    BallotBox,
+    Block,
+    Rank,
+    block_of,
+    one_by_one,
+    padded,
+    repeats_a_name,
+    stacked,
+)
+from seatgauge.formats.base import ReadOptions
+from seatgauge.formats.text import counted
+
+# Why a ballot ranks nobody.
+_BLANK, _ONLY_WITHDRAWN = "blank", "only for withdrawn candidates"
+_OVERVOTED, _SKIPPED = "overvoted before any choice", "ended by skipped ranks before any choice"
+
+
+class Scrutiny:
+    """Takes boxes of ballots as marked, and keeps them as they count."""
+
+    def __init__(self, candidates: Sequence[Candidate], options: ReadOptions) -> None:
+        self.aside: Counter[str] = Counter()
+        self._size, self._options = len(candidates), options
+        self._withdrawn = {n for n, candidate in enumerate(candidates, 1) if candidate.withdrawn}
+        self._touched: Counter[str] = Counter()
+        self._types: Counter[tuple[int, ...]] = Counter()
+        self._blocks: list[Block] = []
+
+    def empty(self, box: BallotBox, meanings: dict[int, Rank]) -> None:
+        """`meanings` says what each of the box's numbers stands for among the candidates."""
+        self.aside += box.aside
+        self._touched["invalid"] += box.invalid
+        self._add_each(box.marked.items(), meanings)
+        while box.blocks:
+            self._add_block(*box.blocks.pop(), meanings)
+
+    def ballots(self) -> Block:
+        if self._types or not self._blocks:
+            self._blocks.append(block_of(self._types))
+        return stacked(self._blocks, self._size)
+
+    def irregularities(self) -> Irregularities:
+        return Irregularities(**{kind: self._touched[kind] for kind in vars(Irregularities())})
+
+    def notes(self) -> list[str]:
+        """How many ballots each policy that was asked for touched."""
+        notes, most = [], self._options.max_skips
+        if self._options.overvote == "skip":
+            ballots = counted(self._touched["passed_over"], "ballot")
+            notes.append(f"An overvote or an equal ranking was passed over on {ballots}.")
+        if most is not None:
+            gap = (
+                f"more than {counted(most, 'skipped rank')} in a row" if most else "a skipped rank"
+            )
+            notes.append(f"{counted(self._touched['ended'], 'ballot')} ended at {gap}.")
+        return notes
+
+    def _add_each(
+        self, ballots: Iterable[tuple[Sequence[Rank], int]], meanings: dict[int, Rank]
+    ) -> None:
+        standing: dict[Rank, Rank | None] = {}  # at each different rank; None if it is skipped
+        for ranks, weight in ballots:
+            for rank in ranks:
+                if rank not in standing:
+                    marked = {n for number in rank for n in meanings.get(number, (number,))}
+                    standing[rank] = tuple(marked - self._withdrawn) if marked else None
+            self._add(map(standing.__getitem__, ranks), weight)
+
+    def _add(self, ranks: Iterable[Rank | None], weight: int) -> None:
+        ranking: dict[int, None] = {}
+        touched, gap, reason, most = set(), 0, _BLANK, self._options.max_skips
+        for rank in ranks:
+            if rank is None:
+                gap += 1
+                continue
+            if most is not None and gap > most:
+                touched.add("ended")
+                reason = _SKIPPED
+                break
+            if gap:
+                touched.add("skipped_rank")
+                gap = 0
+            if len(rank) > 1:
+                reason = _OVERVOTED
+                if self._options.overvote == "stop":
+                    touched.add("overvote")
+                    break
+                touched.add("passed_over")
+            elif not rank:
+                reason = _ONLY_WITHDRAWN if reason == _BLANK else reason
+            elif rank[0] in ranking:
+                touched.add("repeated_name")
+            else:
+                ranking[rank[0]] = None
+        if ranking:
+            self._types[tuple(ranking)] += weight
+        else:
+            self._leave_out(reason, weight)
+        for kind in touched:
+            self._touched[kind] += weight
+
+    def _add_block(self, rankings: Rankings, weights: Integers, meanings: dict[int, Rank]) -> None:
+        """Regular ballots stay in arrays, but for those that the names' meanings make irregular."""
+        numbers = np.zeros(len(meanings) + 1, ranking_type(self._size))
+        for number, rank in meanings.items():
+            numbers[number] = rank[0] if len(rank) == 1 and rank[0] not in self._withdrawn else 0
+        if not np.array_equal(numbers, np.arange(len(numbers))):
+            renumbered = numbers[rankings]
+            odd = np.zeros(len(weights), bool)
+            if labels := [number for number, rank in meanings.items() if len(rank) != 1]:
+                odd |= np.isin(rankings, labels, kind="sort").any(axis=1)
+            if len(set(meanings.values())) < len(meanings):
+                odd |= repeats_a_name(renumbered)
+            self._add_each(one_by_one(rankings[odd], weights[odd]), meanings)
+            lengths = np.count_nonzero(renumbered, axis=1)
+            self._leave_out(_ONLY_WITHDRAWN, int(weights[~odd & (lengths == 0)].sum()))
+            kept = ~odd & (lengths > 0)
+            renumbered, weights = renumbered[kept], weights[kept]
+            rankings = padded(renumbered[renumbered > 0], lengths[kept])
+        self._blocks.append((rankings, weights))
+
+    def _leave_out(self, reason: str, ballots: int) -> None:
+        self.aside[reason] += ballots
+        self._touched["blank"] += ballots
+
+
+def with_withdrawals(election: Election, candidates: Sequence[Candidate]) -> Election:
+    """The election with these candidates in place of its own, of whom more have withdrawn."""
+    box, scrutiny = BallotBox(), Scrutiny(candidates, ReadOptions())
+    box.add_regular(election.rankings, election.weights)
+    box.aside.update(dict(election.set_aside))
+    scrutiny.empty(box, {number: (number,) for number in range(1, len(candidates) + 1)})
+    rankings, weights = scrutiny.ballots()
+    blank = election.irregularities.blank + scrutiny.irregularities().blank
+    return replace(
+        election,
+        candidates=tuple(candidates),
+        rankings=rankings,
+        weights=weights,
+        irregularities=replace(election.irregularities, blank=blank),
+        set_aside=tuple((+scrutiny.aside).items()),
+    )
