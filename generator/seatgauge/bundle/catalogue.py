@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -23,10 +23,11 @@ from seatgauge.resources import dataset
 from seatgauge.sources.own_files import KEY as OWN
 from seatgauge.sources.own_listings import free_id
 from seatgauge.sources.own_scottish import is_scottish
-from seatgauge.sources.records import Collection, Entry
+from seatgauge.sources.records import Collection, Entry, Uncontested
 from seatgauge.sources.ward_shapes import Atlas
 
 _Rows = Iterator[dict[str, Any]]
+_Placed = TypeVar("_Placed", Entry, Uncontested)
 
 # For parties with no usual colour.
 _PALETTE = "4e79a7 f28e2b e15759 76b7b2 59a14f edc948 b07aa1 ff9da7 9c755f 8cd17d".split()
@@ -53,6 +54,7 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
         "collections": (_collection(collection, seed) for collection in collections),
         "councils": (row for c in collections for row in _councils(c)),
         "missing_wards": (row for c in collections for row in _missing_wards(c)),
+        "unopposed": (row for c in collections for row in _unopposed(c)),
         "parties": (row for c in collections for row in _parties(c)),
         "sources": (_source(source, c.key) for c in collections for source in c.sources),
         "rules": _rules(),
@@ -67,15 +69,17 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
 def _own_councils(own: Collection, collections: Sequence[Collection]) -> Collection:
     """A public council keeps its address, and someone's own of the same name gets another."""
     ids = {c.key: {e.council.council_id for e in c.entries if e.council} for c in collections}
+    ids[OWN] |= {ward.council.council_id for ward in own.uncontested if ward.council}
     public = set[str]().union(*(each for key, each in ids.items() if key != OWN))
     moved = {old: free_id(f"{old}-own", public | ids[OWN]) for old in ids[OWN] & public}
-    entries = (
-        replace(e, council=replace(e.council, council_id=moved[e.council.council_id]))
-        if e.council and e.council.council_id in moved
-        else e
-        for e in own.entries
-    )
-    return replace(own, entries=tuple(entries))
+
+    def readdressed(each: _Placed) -> _Placed:
+        if each.council and (council_id := moved.get(each.council.council_id)):
+            return replace(each, council=replace(each.council, council_id=council_id))
+        return each
+
+    entries, uncontested = map(readdressed, own.entries), map(readdressed, own.uncontested)
+    return replace(own, entries=tuple(entries), uncontested=tuple(uncontested))
 
 
 def _election(
@@ -162,6 +166,20 @@ def _missing_wards(collection: Collection) -> _Rows:
     for ward in collection.missing_wards:
         if (ward.council, ward.year) in built:
             yield {**vars(ward), "council_id": ward.council.council_id}
+
+
+def _unopposed(collection: Collection) -> _Rows:
+    for ward in collection.uncontested:
+        for position, candidate in enumerate(ward.elected, 1):
+            yield {
+                **vars(ward),
+                "position": position,
+                "name": candidate.name,
+                "party": candidate.party or None,
+                "collection": collection.key,
+                "council_id": ward.council and ward.council.council_id,
+                "council": ward.council and ward.council.name,
+            }
 
 
 def _parties(collection: Collection) -> _Rows:

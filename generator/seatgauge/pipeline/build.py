@@ -94,5 +94,6 @@ def _fingerprint(
             for collection in own
             for e in collection.entries
         ],
+        [collection.uncontested for collection in own],
     )
     return hashlib.sha256(ascii(parts).encode()).hexdigest()

@@ -58,8 +58,12 @@ def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Colle
                 )
                 raise InputError(cause, file=entry.source_file)
             seen.add(entry.election_id)
+        wards = [w for w in collection.uncontested if selected(w.ward_id, only)]
+        if taken := [ward.ward_id for ward in wards if ward.ward_id in seen]:
+            raise InputError(f"{taken[0]} is the id of a public election; rename your file")
         if entries:
-            chosen.append(replace(collection, entries=tuple(entries), study_left_out=left_out))
+            own = replace(collection, entries=tuple(entries), uncontested=tuple(wards))
+            chosen.append(replace(own, study_left_out=left_out))
     if not chosen:
         known = [entry.election_id for c in collections for entry in c.entries]
         known += [name for c in collections if c.key in LOADERS for name in election_ids(c.key)]

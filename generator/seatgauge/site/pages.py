@@ -12,6 +12,7 @@ from seatgauge.site.listing import view as listing
 from seatgauge.site.places import view as places
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import Files
+from seatgauge.site.uncontested import view as uncontested
 
 KINDS: tuple[Callable[[Directory], Files], ...] = (
     home.files,
@@ -21,5 +22,6 @@ KINDS: tuple[Callable[[Directory], Files], ...] = (
     places.files,
     collection.files,
     council.files,
+    uncontested.files,
     findings.files,
 )

@@ -13,7 +13,7 @@ from seatgauge.site.representation.view import (
     collection_polls,
     years_table,
 )
-from seatgauge.site.shared.absent import NOT_BUILT, UNCONTESTED, all_absent
+from seatgauge.site.shared.absent import NOT_BUILT, UNCONTESTED, Unopposed, all_absent, uncontested
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink, Table
 from seatgauge.site.shared.records import Collection, Council, Election, Source
@@ -44,6 +44,7 @@ class CollectionView:
     above_the_line: Table | None
     years: Table | None
     votes: Sequence[VotesAgainstSeats]
+    uncontested: Sequence[Unopposed]
     missing: Sequence[str]
     conflicts: Sequence[Conflict]
     sources: Sequence[Source]
@@ -86,6 +87,7 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
         above_the_line=above_the_line(elections),
         years=years_table(polls) if with_parties and len(polls) > 1 else None,
         votes=[votes[poll.figures.year] for poll in with_parties],
+        uncontested=uncontested(directory, collection=key),
         missing=[
             f"{ward.name}, {names[ward.council_id]}, {ward.year}: {ward.cause}."
             for ward in sorted(missing, key=lambda ward: (-ward.year, ward.cause == UNCONTESTED))

@@ -7,7 +7,13 @@ from seatgauge.site.closest.view import closest
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
 from seatgauge.site.maps.view import WardMap, council_wards
 from seatgauge.site.representation.view import VotesAgainstSeats, by_year, council_polls
-from seatgauge.site.shared.absent import absent_wards, not_included, years_of
+from seatgauge.site.shared.absent import (
+    Unopposed,
+    absent_wards,
+    not_included,
+    uncontested,
+    years_of,
+)
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink
 from seatgauge.site.shared.records import ByElection, Collection, Council, Election, Record
@@ -38,6 +44,7 @@ class Year:
     map: WardMap | None
     wards: WardTable
     missing: str
+    uncontested: Sequence[Unopposed]
     votes: VotesAgainstSeats | None
     seats: SeatsTable | None
 
@@ -89,6 +96,7 @@ def council_view(
                 map=council_wards(key, year, directory),
                 wards=ward_table(f"Results in {year}", own, directory, one_year=True),
                 missing=not_included(absent_wards(key, year, directory)),
+                uncontested=uncontested(directory, council_id=key, year=year),
                 votes=votes.get(year),
                 seats=seats_table(own, winners, directory),
             )

@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from seatgauge.site.council.view import other_names
-from seatgauge.site.shared.absent import UNCONTESTED, all_absent
+from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import compact_json
 from seatgauge.wording import counted, plain
@@ -61,6 +61,15 @@ def finder_index(directory: Directory) -> dict[str, object]:
             "council": absent.council_id,
             "year": absent.year,
             "note": absent.cause.capitalize() + ", so no ballots" * (absent.cause == UNCONTESTED),
+        }
+    for own in uncontested(directory):
+        contests[own.ward_id] = {
+            "address": own.address,
+            "title": own.label,
+            "name": own.ward_name,
+            "council": own.council_id if own.council_id in directory.councils else None,
+            "year": own.year,
+            "note": "Uncontested, so no ballots",
         }
     positions = {key: position for position, key in enumerate(contests)}
     places: dict[str, dict[str, list[int]]] = {"postcode": {}, "town": {}}

@@ -10,6 +10,7 @@ from seatgauge.site.home.headlines import Headline, basis, headlines
 from seatgauge.site.home.search import finder_index
 from seatgauge.site.maps.view import WardMap, all_wards
 from seatgauge.site.places.contents import Contents, contents
+from seatgauge.site.shared.absent import Unopposed, uncontested
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import Files, compact_json, page
 from seatgauge.wording import counted
@@ -26,6 +27,7 @@ class HomeView:
     map: CouncilMap | None
     wards: WardMap | None
     contents: Sequence[Contents]
+    uncontested: Sequence[Unopposed]
     paper: str
     paper_url: str
 
@@ -54,6 +56,7 @@ def home_view(directory: Directory) -> HomeView:
         contents=[
             contents(own, directory, elections=True) for own in directory.collections.values()
         ],
+        uncontested=uncontested(directory),
         paper=dataset("project")["paper"],
         paper_url=dataset("project")["paper_url"],
     )

@@ -32,6 +32,28 @@ class Ward(ListedWard):
 
 
 @dataclass(frozen=True)
+class Unopposed(Record):
+    TABLE = "unopposed"
+    ward_id: str
+    name: str
+    party: str | None
+    ward_name: str
+    seats: int
+    collection: str
+    council_id: str | None
+    council: str | None
+    year: int | None
+
+    @property
+    def address(self) -> str:
+        return f"elections/{self.ward_id}/"
+
+    @property
+    def label(self) -> str:
+        return ", ".join(str(part) for part in (self.ward_name, self.council, self.year) if part)
+
+
+@dataclass(frozen=True)
 class AbsentWard:
     council_id: str
     year: int
@@ -42,6 +64,11 @@ class AbsentWard:
     @property
     def address(self) -> str:
         return f"councils/{self.council_id}/#not-included-{self.year}"
+
+
+def uncontested(directory: Directory, **equal: str | int) -> Sequence[Unopposed]:
+    """A user's uncontested wards, each by its first candidate. They have pages of their own."""
+    return directory.lookup(Unopposed, position=1, **equal)
 
 
 def years_of(council_id: str, directory: Directory) -> list[int]:

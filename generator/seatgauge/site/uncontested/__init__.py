@@ -1,0 +1,1 @@
+"""A page for each ward that had no poll."""
