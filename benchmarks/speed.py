@@ -13,6 +13,7 @@ from pathlib import Path
 from benchmarks.analyses import new_south_wales, other_places, own_rule, upper_house
 from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
+from benchmarks.senate import senate_stream
 from seatgauge import read_election
 from seatgauge.election import Election
 from seatgauge.engine.analysis import analyse_election
@@ -100,6 +101,7 @@ PARTS = {
         pricing,
         ten_times_the_types,
         ten_times_the_elections,
+        senate_stream,
         other_places,
         new_south_wales,
         upper_house,
