@@ -52,6 +52,8 @@ class Ward:
     ward_name: str
     ward_code: str
     uncontested: bool
+    unopposed: tuple[Candidate, ...] = ()  # the winners, if it was uncontested
+    seats: int | None = None
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from seatgauge.election import Election
+from seatgauge.election import Candidate, Election
 from seatgauge.sources import names
 from seatgauge.sources.records import Entry, renamed
 
@@ -29,6 +29,17 @@ class Ward:
     name: str
     uncontested: bool
     results: tuple[Result, ...]
+    seats: int | None  # Only 2022's source says.
+
+    @property
+    def unopposed(self) -> tuple[Candidate, ...]:
+        """Those elected without a poll."""
+        lines = self.results if self.uncontested else ()
+        return tuple(
+            Candidate(names.person(line.name), names.party("scotland", line.party))
+            for line in lines
+            if line.elected
+        )
 
 
 Rows = list[dict[str, str]]
@@ -43,12 +54,14 @@ def read_councils(data: bytes) -> dict[str, dict[str, Rows]]:
 
 
 def read_wards(grouped: dict[str, Rows]) -> list[Ward]:
+    """Where everyone won there was no poll, though 2022's source marks five such as contested."""
     return [
         Ward(
             code,
             names.corrected_ward(rows[0]["ward_name"]),
             rows[0]["contested"] == "0" or all(row["elected"] == "1" for row in rows),
             tuple(_result(row) for row in rows),
+            int(seats) if (seats := rows[0].get("seats", "")).isdecimal() else None,
         )
         for code, rows in sorted(grouped.items())
     ]

@@ -82,7 +82,7 @@ class _Reader:
 
     def plain(self, file: BallotFile) -> Entry:
         data = self.fetched[file.pin][file.path]
-        return _from_ballot_file(file, data, self.councils.get(file.council))
+        return _relabelled(_from_ballot_file(file, data, self.councils.get(file.council)))
 
     def entry(self, file: BallotFile) -> Entry:
         if file not in self._entries:
@@ -101,7 +101,7 @@ class _Reader:
         if year in OLD_YEARS:
             return [Ward(council, year, name, code, False) for code, name in self._old(key)]
         return [
-            Ward(council, year, ward.name, ward.code, ward.uncontested)
+            Ward(council, year, ward.name, ward.code, ward.uncontested, ward.unopposed, ward.seats)
             for ward in self._published(key, year)
         ]
 
@@ -189,6 +189,23 @@ def _with_results(entry: Entry, year: int, wards: list[results.Ward]) -> Entry:
     # Only Highland's files of 2022 give no number, and there the codes run in ward order.
     entry = replace(entry, ward_number=entry.ward_number or wards.index(ward) + 1)
     return results.joined(entry, ward, pins()[RESULTS[year]].source)
+
+
+def _relabelled(entry: Entry) -> Entry:
+    """With the parties that its file gets wrong put right, and a note of the evidence."""
+    for label in dataset("corrections")["label"]:
+        if label["election"] != entry.election_id:
+            continue
+        candidates, changes = list(entry.election.candidates), []
+        for index, own in enumerate(candidates):
+            if party := label["parties"].get(own.name):
+                candidates[index] = replace(own, party=party)
+                changes.append(f"{own.name} is shown as {party}, not {own.party}")
+        kind = "An inferred correction" if label.get("inferred") else "A correction"
+        note = f"{kind} to the ballot file: {'; '.join(changes)}. {label['evidence']}"
+        election = renamed(entry.election, candidates)
+        entry = replace(entry, election=election, notes=(*entry.notes, note))
+    return entry
 
 
 def _corrected(entry: Entry) -> Entry:
