@@ -13,7 +13,7 @@ _COUNCIL, _COLLECTION = ["council_id", "year"], ["collection", "year"]
 
 def party_tables(tables: Tables, ward_counts: Mapping[tuple[str, int], int]) -> Tables:
     """`ward_counts` is the number of wards by collection and year, where it is known."""
-    standing = _standing(tables)
+    standing = standing_candidates(tables)
     regular = standing.filter(~pl.col("by_election"), pl.col("year").is_not_null())
     in_councils = regular.filter(pl.col("council_id").is_not_null())
     wards = tables["wards"].join(
@@ -37,7 +37,7 @@ def party_tables(tables: Tables, ward_counts: Mapping[tuple[str, int], int]) -> 
     return {name: schemas()[name].conform(frame) for name, frame in found.items()}
 
 
-def _standing(tables: Tables) -> pl.DataFrame:
+def standing_candidates(tables: Tables) -> pl.DataFrame:
     """Each candidate who stood, whether they won, and the list that they count towards."""
     members = pl.col("committee").str.split(" ").cast(pl.List(pl.Int64))
     winners = official(tables).select("election_id", winners=members)

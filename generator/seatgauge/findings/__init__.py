@@ -3,7 +3,16 @@
 import polars as pl
 
 from seatgauge.bundle.schema import Tables, schemas
-from seatgauge.findings import axioms, beyond, comparisons, data, figures, groups, replication
+from seatgauge.findings import (
+    axioms,
+    beyond,
+    comparisons,
+    data,
+    figures,
+    groups,
+    questions,
+    replication,
+)
 from seatgauge.findings.study import Study
 
 _DECIMALS = 12  # beyond this, a mean can depend on the order of its sum
@@ -12,7 +21,7 @@ _DECIMALS = 12  # beyond this, a mean can depend on the order of its sum
 def findings(tables: Tables) -> Tables:
     study = Study(tables)
     found: Tables = {}
-    for part in (data, axioms, comparisons, beyond, groups):
+    for part in (data, axioms, comparisons, beyond, groups, questions):
         found |= _finished(part.tables(study), study)
     found |= _finished({"findings_figures": figures.table(study, found)}, study)
     return found | _finished(replication.tables(study, found), None)

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from seatgauge.bundle.catalogue import catalogue
 from seatgauge.bundle.frames import assemble
+from seatgauge.bundle.party_transfers import transfer_tables
 from seatgauge.bundle.schema import Tables
+from seatgauge.bundle.seat_totals import seat_tables
 from seatgauge.engine.blocks import Blocks
 from seatgauge.engine.results import result_blocks
 from seatgauge.findings import findings
@@ -18,6 +20,7 @@ _SEED = 0  # a build's default
 def tabulate(collections: Sequence[Collection], results: Iterable[Blocks], seed: int) -> Tables:
     tables = assemble(results)
     tables |= catalogue(collections, tables, seed)
+    tables |= seat_tables(collections, tables) | transfer_tables(collections, tables)
     return tables | findings(tables)
 
 
