@@ -75,9 +75,16 @@ def _table_schema(schema: Schema) -> dict[str, Any]:
     ]
     return {
         "fields": [_field(column) for column in schema.columns],
-        "primaryKey": list(schema.key),
+        **_key(schema),
         **({"foreignKeys": foreign} if foreign else {}),  # The standard allows no empty list.
     }
+
+
+def _key(schema: Schema) -> dict[str, Any]:
+    """The standard lets no part of a primary key be empty."""
+    if all(column.required for column in schema.columns if column.name in schema.key):
+        return {"primaryKey": list(schema.key)}
+    return {"uniqueKeys": [list(schema.key)]}
 
 
 def _parquet_resource(schema: Schema, rows: int) -> dict[str, Any]:
