@@ -13,9 +13,7 @@ _POLL = ["council_id", "year"]
 
 def seat_tables(collections: Sequence[Collection], tables: Tables) -> Tables:
     rows = (
-        vars(ward)
-        | vars(winner)
-        | {"council_id": ward.council.council_id, "ward_seats": ward.seats}
+        vars(ward.council) | vars(ward) | vars(winner) | {"ward_seats": ward.seats}
         for collection in collections
         for ward in collection.wards
         for winner in ward.unopposed
