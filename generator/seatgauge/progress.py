@@ -23,9 +23,14 @@ def warn(message: str) -> None:
 
 
 @contextmanager
-def bar(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
-    """Yields a function to call with each amount of work done."""
-    done, started = 0, time.monotonic()
+def bar(
+    label: str, total: int | None, since: float | None = None
+) -> Iterator[Callable[[int], None]]:
+    """Yields a function to call with each amount of work done.
+
+    `since` is the `time.monotonic()` at which the work began, if it did before the bar was shown.
+    """
+    done, started = 0, time.monotonic() if since is None else since
 
     def advance(amount: int) -> None:
         nonlocal done

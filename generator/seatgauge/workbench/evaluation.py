@@ -36,7 +36,7 @@ def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.Da
     rows: list[dict[str, Any]] = []
     failures: list[InputError] = []
     with ExitStack() as stack:
-        for election_id, election in _with_progress(elections, stack):
+        for election_id, election in with_progress("Evaluating", elections, stack):
             try:
                 committee = committee_by(rule, election, election_id)
             except InputError as error:
@@ -96,7 +96,9 @@ def _warning(failures: list[InputError], elections: int) -> str:
     return progress.printable("\n".join([head, *lines]))
 
 
-def _with_progress(elections: Elections, stack: ExitStack) -> Iterator[tuple[str, Election]]:
+def with_progress(
+    label: str, elections: Elections, stack: ExitStack
+) -> Iterator[tuple[str, Election]]:
     """A short run shows nothing. Whatever is shown lasts until `stack` closes."""
     total = len(elections) if isinstance(elections, Sized) else None
     started = time.monotonic()
@@ -106,7 +108,7 @@ def _with_progress(elections: Elections, stack: ExitStack) -> Iterator[tuple[str
         if not advance and (large or time.monotonic() - started > _QUIET_SECONDS):
             if large:
                 progress.say("Too many committees to list: the optima can take minutes.")
-            advance = stack.enter_context(progress.bar("Evaluating", total))
+            advance = stack.enter_context(progress.bar(label, total, started))
             advance(done)
         yield election_id, election
         if advance:
