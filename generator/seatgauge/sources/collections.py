@@ -14,8 +14,9 @@ from seatgauge.errors import AlteredError, InputError, UnavailableError
 from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.fetch import Fetcher
+from seatgauge.sources.origins import hand_out
 from seatgauge.sources.pins import Fetched, Files, pins
-from seatgauge.sources.records import Collection, Entry, in_order, selected
+from seatgauge.sources.records import Collection, Entry, selected
 
 # `map`, or a pool's.
 Each = Callable[[Callable[[str, Files], Entry], list[str], list[Files]], Iterable[Entry]]
@@ -86,8 +87,7 @@ def load_collection(
         raise InputError(f"only={only!r} matches no election of {name}; its ids look like {ids[0]}")
     fetcher = default_fetcher(mirror, cache, offline)
     fetched = fetch_all([name], patterns, fetcher, strict=False, maps=False)[name]
-    entries = in_order(load(name, fetched, patterns).entries)
-    return {entry.election_id: entry.election for entry in entries}
+    return hand_out(load(name, fetched, patterns), fetcher.cache)
 
 
 def default_fetcher(
