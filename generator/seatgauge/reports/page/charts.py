@@ -1,26 +1,26 @@
 """The page's charts for Altair: each shared specification, filled as the page's scripts fill it."""
 
-import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import altair as alt
 
+from seatgauge.bundle.citation import credit
 from seatgauge.election import Election
 from seatgauge.pipeline.tables import tables_of
+from seatgauge.reports.page.standalone import standalone
 from seatgauge.site.election.page import ElectionView, election_view
 from seatgauge.site.election.rows import ElectionRows, election_rows
-from seatgauge.site.shared.chart_style import INK, finished
+from seatgauge.site.shared.chart_style import finished
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ChartData, Figure
 from seatgauge.site.static import CHARTS
+from seatgauge.sources.origins import sources_of
 from seatgauge.sources.own_scottish import is_scottish, readable
 from seatgauge.sources.records import Entry
 
 _ID = "election"
-# A notebook or a saved picture has no page from which to take a width or colours.
-_WIDTH, _INK, _PAPER = 640, "#222222", "white"
 
 
 def charts(election: Election) -> dict[str, alt.TopLevelMixin]:
@@ -28,11 +28,12 @@ def charts(election: Election) -> dict[str, alt.TopLevelMixin]:
     directory = Directory(tables_of(readable(entry) if is_scottish(entry, "") else entry))
     [rows] = election_rows(directory, [_ID])
     view = election_view(rows, directory.context)
+    credits = credit(sources_of([election]))
     found: dict[str, alt.TopLevelMixin] = {}
     for figure in _figures(view):
         explorer = figure is view.explorer.figure
         filled = replace(figure, content=_committees(view, rows)) if explorer else figure
-        found.setdefault(figure.chart, _chart(filled))
+        found.setdefault(figure.chart, _chart(filled, credits))
     return found
 
 
@@ -59,9 +60,9 @@ def _committees(view: ElectionView, rows: ElectionRows) -> ChartData:
     return ChartData({"rows": data}, params)
 
 
-def _chart(figure: Figure) -> alt.TopLevelMixin:
+def _chart(figure: Figure, credits: Sequence[str]) -> alt.TopLevelMixin:
     [make] = [each for each in CHARTS if each.__name__ == figure.chart]
-    spec = json.loads(json.dumps(finished(make())).replace(INK, _INK))
+    spec = finished(make())
     chosen = {c.name: c.chosen or next(iter(c.options)) for c in figure.controls}
     for param in spec["params"]:
         if (value := {**figure.content.params, **chosen}.get(param["name"])) is not None:
@@ -70,7 +71,6 @@ def _chart(figure: Figure) -> alt.TopLevelMixin:
         name: [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
         for name, columns in figure.content.data.items()
     }
-    spec |= {"width": _WIDTH, "background": _PAPER, "description": figure.caption}
+    spec |= {"description": figure.caption}
     spec |= {"height": figure.content.height} if figure.content.height else {}
-    kind = alt.LayerChart if "layer" in spec else alt.Chart
-    return kind.from_dict(spec, validate=False)
+    return standalone(spec, credits)
