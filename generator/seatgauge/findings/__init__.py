@@ -15,7 +15,7 @@ from seatgauge.findings import (
 )
 from seatgauge.findings.study import Study
 
-_DECIMALS = 12  # beyond this, a mean can depend on the order of its sum
+DECIMALS = 12  # beyond this, a mean can depend on the order of its sum
 
 
 def findings(tables: Tables) -> Tables:
@@ -32,7 +32,7 @@ def _finished(tables: Tables, study: Study | None) -> Tables:
     for name, frame in tables.items():
         schema = schemas()[name]
         frame = schema.conform(frame).with_columns(
-            pl.col(pl.Float64).exclude("value", "optimum", "lowest").round(_DECIMALS) + 0.0
+            pl.col(pl.Float64).exclude("value", "optimum", "lowest").round(DECIMALS) + 0.0
         )
         finished[name] = study.in_order(frame, schema.key) if study else frame
     return finished

@@ -43,7 +43,11 @@ def pairs(committees: pl.DataFrame, key: str) -> pl.DataFrame:
 
 
 def optimality(study: Study) -> pl.DataFrame:
-    return study.gaps.group_by("ballots", "measure", "rule").agg(
+    return optimality_of(study.gaps)
+
+
+def optimality_of(gaps: pl.DataFrame) -> pl.DataFrame:
+    return gaps.group_by("ballots", "measure", "rule").agg(
         elections=pl.len(),
         optimal=(_DISTANCE == 0).sum(),
         mean_distance=_DISTANCE.mean(),

@@ -68,6 +68,11 @@ def analyse(collections: Sequence[Collection], seed: int, store: Cache, pool: Po
     return [known[key] for key in tasks]
 
 
+def cached(collection: Collection, seed: int, store: Cache) -> list[Blocks]:
+    """Each election's results, as a build left them; none for one that it has not analysed."""
+    return [unpack(store.get(_KIND, task.key())) or {} for task in tasks_of([collection], seed)]
+
+
 def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
     for collection in collections:
         for e in collection.entries:
