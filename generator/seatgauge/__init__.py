@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from seatgauge.api import analyse, read_election, score
+    from seatgauge.bundle.citation import bibtex
     from seatgauge.bundle.read import Bundle, open_bundle
     from seatgauge.election import Candidate, Election
     from seatgauge.engine.measures.optimum import Optimum
@@ -18,12 +19,16 @@ if TYPE_CHECKING:
     from seatgauge.reports.report import Report
     from seatgauge.reports.scores import Score, Witness
     from seatgauge.sources.collections import load_collection
+    from seatgauge.workbench.comparing import compare
+    from seatgauge.workbench.comparison import Comparison
     from seatgauge.workbench.evaluation import evaluate
+    from seatgauge.workbench.study import load_study
 
 __version__ = "1.1.0"
 __all__ = [
     "Bundle",
     "Candidate",
+    "Comparison",
     "Election",
     "InputError",
     "Optimum",
@@ -31,11 +36,14 @@ __all__ = [
     "Score",
     "Witness",
     "analyse",
+    "bibtex",
+    "compare",
     "evaluate",
     "from_frame",
     "from_profile",
     "from_rankings",
     "load_collection",
+    "load_study",
     "open_bundle",
     "read_election",
     "score",
@@ -45,6 +53,7 @@ __all__ = [
 # Each module is imported only when one of its names is asked for.
 _HOMES = {
     "api": "analyse read_election score",
+    "bundle.citation": "bibtex",
     "bundle.read": "Bundle open_bundle",
     "election": "Candidate Election",
     "engine.measures.optimum": "Optimum",
@@ -55,7 +64,10 @@ _HOMES = {
     "reports.report": "Report",
     "reports.scores": "Score Witness",
     "sources.collections": "load_collection",
+    "workbench.comparing": "compare",
+    "workbench.comparison": "Comparison",
     "workbench.evaluation": "evaluate",
+    "workbench.study": "load_study",
 }
 
 
