@@ -60,10 +60,10 @@ def coverage(poll: Poll) -> str:
         f"{uncontested} {'was' if uncontested == 1 else 'were'} uncontested" * bool(uncontested),
         f"this site has no ballots for {others}{' more' * bool(uncontested)}" * bool(others),
     ]
-    return (
-        f"These figures cover {covered(poll)}: {', and '.join(filter(None, causes))}. "
-        "Seats won there are left out, so the totals differ from the official ones."
-    )
+    left_out = "Seats won there are left out, so the totals differ from the official ones."
+    if figures.whole:
+        left_out = "Seats won there count only in the total of councillors elected."
+    return f"These figures cover {covered(poll)}: {', and '.join(filter(None, causes))}. {left_out}"
 
 
 def unequal_seats(poll: Poll) -> str:

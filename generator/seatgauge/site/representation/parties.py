@@ -9,6 +9,7 @@ from seatgauge.site.representation.coverage import Poll, seats_comparable
 from seatgauge.site.representation.records import PartyResult
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table
+from seatgauge.site.shared.records import Party
 from seatgauge.site.shared.roster import NO_COLOUR
 from seatgauge.site.shared.text import fine_percent, number, signed
 
@@ -39,6 +40,10 @@ class Side:
         return sum(own.seats for own in self.results)
 
 
+def short_name(name: str, party: Party | None) -> str:
+    return party.abbreviation if party and len(name) > _LONGEST_LABEL else name
+
+
 def sides(poll: Poll, directory: Directory) -> list[Side]:
     """Largest first; then the small parties; then those of no party."""
     collection = poll.elections[0].collection
@@ -49,8 +54,7 @@ def sides(poll: Poll, directory: Directory) -> list[Side]:
         named = parties
     found: list[Side] = []
     for own in named:
-        party = directory.party(collection, own.party)
-        short = party.abbreviation if party and len(own.party) > _LONGEST_LABEL else own.party
+        short = short_name(own.party, directory.party(collection, own.party))
         short = own.party if any(side.short == short for side in found) else short
         found.append(Side(own.party, short, directory.colour(collection, own.party), [own], True))
     rest = [own for own in parties if own not in named]
@@ -68,6 +72,8 @@ def party_table(poll: Poll, shown: Sequence[Side], earlier: Poll | None) -> Tabl
     """`earlier` is a year that can be compared. A pool has other members each time: no change."""
     before = earlier if earlier and earlier.has_parties else None
     caption = f"Votes and seats in {poll.figures.year}"
+    if poll.figures.wards_uncontested:
+        caption += ", in the contested wards"
     if before:
         caption += f", with the change since {before.figures.year}"
     rows = []

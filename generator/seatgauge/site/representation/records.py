@@ -36,6 +36,11 @@ class Representation(Record):
     wards_uncontested: int | None
     previous_year: int | None
 
+    @property
+    def whole(self) -> bool:
+        """Whether it covers every ward that had a poll."""
+        return self.wards_missing is not None and self.wards_missing == self.wards_uncontested
+
 
 @dataclass(frozen=True)
 class CouncilRepresentation(Representation):
@@ -45,3 +50,42 @@ class CouncilRepresentation(Representation):
 @dataclass(frozen=True)
 class CollectionRepresentation(Representation):
     TABLE = "collection_representation"
+
+
+@dataclass(frozen=True)
+class SeatTotal(Record):
+    TABLE = "seat_totals"
+    party: str
+    independent: bool
+    seats: int
+    uncontested: int
+
+
+@dataclass(frozen=True)
+class UncontestedWinner(Record):
+    TABLE = "uncontested_winners"
+    council_id: str
+    ward_code: str
+    ward_name: str
+    ward_seats: int | None
+    name: str
+    party: str
+
+
+@dataclass(frozen=True)
+class Transfer(Record):
+    year: int
+    from_party: str
+    to_party: str | None
+    voters: int
+    available: int
+
+
+@dataclass(frozen=True)
+class CouncilTransfer(Transfer):
+    TABLE = "council_party_transfers"
+
+
+@dataclass(frozen=True)
+class CollectionTransfer(Transfer):
+    TABLE = "party_transfers"

@@ -20,6 +20,7 @@ from seatgauge.site.representation.records import (
     PartyResult,
     Representation,
 )
+from seatgauge.site.representation.totals import Totals, in_all, totals, unopposed_table
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.paired_bars import Pair, paired_figure
 from seatgauge.site.shared.parts import Figure, Row, Table, plain_cells
@@ -27,7 +28,7 @@ from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.text import number, sentences
 from seatgauge.wording import percent
 
-_MANY_INDEPENDENTS = 0.25  # of the first preferences
+MANY_INDEPENDENTS = 0.25  # of the first preferences
 _POOLED = (
     "Independents, and candidates with no party named, are added up only for display: their voters "
     "are not one party’s supporters, and the index does not pool them."
@@ -37,6 +38,8 @@ _POOLED = (
 @dataclass(frozen=True)
 class VotesAgainstSeats:
     heading: str
+    elected: str  # with the uncontested wards, if there were any and no other is missing
+    unopposed: Table | None
     summary: str
     figure: Figure | None
     table: Table | None
@@ -107,7 +110,7 @@ def summary(poll: Poll, earlier: Poll | None) -> str:
 
 def many_independents(poll: Poll) -> str:
     share = poll.figures.independent_vote_share or 0
-    if not poll.has_parties or share < _MANY_INDEPENDENTS:
+    if not poll.has_parties or share < MANY_INDEPENDENTS:
         return ""
     return (
         f"Candidates of no named party took {percent(share)} of first preferences, so the index "
@@ -139,8 +142,11 @@ def _year(
     shown = sides(poll, directory) if poll.has_parties else []
     title = heading(poll, several=several)
     caption = f"Shares of first preferences and of seats in {title} ({covered(poll)})."
+    everyone, year = _with_the_uncontested(poll, directory), poll.figures.year
     return VotesAgainstSeats(
         heading=title,
+        elected=in_all(everyone, year) if everyone else "",
+        unopposed=unopposed_table(everyone, year, directory) if everyone else None,
         summary=summary(poll, before),
         figure=paired_figure(caption, [_pair(side) for side in shown]) if shown else None,
         table=party_table(poll, shown, before) if shown else None,
@@ -151,6 +157,13 @@ def _year(
             _POOLED if shown and poll.figures.independent_vote_share else "",
         ),
     )
+
+
+def _with_the_uncontested(poll: Poll, directory: Directory) -> Totals | None:
+    if not (poll.figures.whole and poll.figures.wards_uncontested):
+        return None
+    councils = dict.fromkeys(e.council_id for e in poll.elections if e.council_id)
+    return totals(list(councils), poll.figures.year, directory)
 
 
 def _pair(side: Side) -> Pair:

@@ -19,6 +19,7 @@ class Section:
     heading: str
     summary: str
     folds: Sequence[Fold]
+    by_size: bool
 
 
 def breakdowns(directory: Directory) -> list[Section]:
@@ -33,7 +34,7 @@ def breakdowns(directory: Directory) -> list[Section]:
                 fold(ballots, [_table(directory, grouping, ballots, name)])
                 for ballots, name in runs(directory).items()
             ]
-            found.append(Section(f"By {words}", summary(groups, unit), folds))
+            found.append(Section(f"By {words}", summary(groups, unit), folds, grouping == "seats"))
     return found
 
 

@@ -7,6 +7,8 @@ from seatgauge.site.findings import common
 from seatgauge.site.findings.beyond.breakdowns import Section, breakdowns
 from seatgauge.site.findings.beyond.parties import PartySeats, gains, party_folds
 from seatgauge.site.findings.fold import Fold
+from seatgauge.site.findings.questions.answer import Answer
+from seatgauge.site.findings.questions.sizes import ward_sizes
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink, Row, Table, plain_cells
 from seatgauge.site.shared.records import Record
@@ -30,6 +32,7 @@ class Widest:
 @dataclass(frozen=True)
 class BeyondView:
     breakdowns: Sequence[Section]
+    sizes: Answer | None
     gains: str
     parties: Sequence[Fold]
     elections: int
@@ -44,6 +47,7 @@ def beyond_view(directory: Directory) -> BeyondView:
         widest = Widest(ElectionLink(gap.election_id, label), gap)
     return BeyondView(
         breakdowns=breakdowns(directory),
+        sizes=ward_sizes(directory),
         gains=gains(directory.rows(PartySeats, ballots="cast"), directory.context.counted_names),
         parties=party_folds(directory),
         elections=common.scope_of(directory).elections,

@@ -1,0 +1,1 @@
+"""A reformer's questions about Scotland, and the totals that a journalist can quote."""
