@@ -60,6 +60,7 @@ nav:
   - Places: collections/index.md
   - Findings:
       - findings/index.md
+      - findings/questions/index.md
       - findings/axioms/index.md
       - findings/rules/index.md
       - findings/optimality/index.md

@@ -9,6 +9,7 @@ from seatgauge.site.findings.nsw.view import nsw_view
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.overview.view import overview_view
 from seatgauge.site.findings.places.view import places_view
+from seatgauge.site.findings.questions.view import questions_view
 from seatgauge.site.findings.replication.view import replication_view
 from seatgauge.site.findings.rules.view import pairs_file, rules_view
 from seatgauge.site.findings.truncation.view import truncation_view
@@ -37,6 +38,15 @@ FINDINGS = (
         overview_view,
         "How often STV chose the most proportional winners, year by year, and how a count of "
         "first preferences alone compares.",
+    ),
+    Finding(
+        "questions",
+        "A reformer’s questions",
+        questions_view,
+        "Ward sizes, where voters go next, ballot order, standing too few, the councils furthest "
+        "from their votes, and each party’s seats in Scotland.",
+        needs_scope=False,
+        own_scope=True,
     ),
     Finding(
         "axioms",
