@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from seatgauge.resources import dataset
 from seatgauge.site.closest.view import closest
 from seatgauge.site.council.map import CouncilMap, council_map
+from seatgauge.site.findings.questions.answer import Answer
+from seatgauge.site.findings.questions.view import answers
 from seatgauge.site.home.headlines import Headline, basis, headlines
 from seatgauge.site.home.search import finder_index
 from seatgauge.site.maps.view import WardMap, all_wards
@@ -28,6 +30,7 @@ class HomeView:
     wards: WardMap | None
     contents: Sequence[Contents]
     uncontested: Sequence[Unopposed]
+    questions: Sequence[Answer]
     paper: str
     paper_url: str
 
@@ -57,6 +60,7 @@ def home_view(directory: Directory) -> HomeView:
             contents(own, directory, elections=True) for own in directory.collections.values()
         ],
         uncontested=uncontested(directory),
+        questions=answers(directory),
         paper=dataset("project")["paper"],
         paper_url=dataset("project")["paper_url"],
     )
