@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.closest.view import closest
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
 from seatgauge.site.maps.view import WardMap, council_wards
+from seatgauge.site.representation.transfers import NextParties, council_transfers
 from seatgauge.site.representation.view import VotesAgainstSeats, by_year, council_polls
 from seatgauge.site.shared.absent import (
     Unopposed,
@@ -57,6 +58,7 @@ class CouncilView:
     key: Key
     has_parties: bool
     years: Sequence[Year]
+    next_parties: NextParties | None
     undated: WardTable | None
     by_elections: WardTable | None
 
@@ -114,6 +116,7 @@ def council_view(
         key=key_for(elections, directory),
         has_parties=any(own.figure for own in votes.values()),
         years=years,
+        next_parties=council_transfers(key, directory),
         undated=ward_table("Elections with no year", undated, directory) if undated else None,
         by_elections=ward_table(caption, others, directory) if others else None,
     )
