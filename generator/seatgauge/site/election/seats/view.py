@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.election.records import PartyResult, Shares
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.election.seats.bars import pairs
+from seatgauge.site.election.seats.too_few import too_few
 from seatgauge.site.shared.paired_bars import paired_figure
 from seatgauge.site.shared.parts import Cell, ElectionLink, Figure, Row, Table
 from seatgauge.site.shared.text import fine_percent, number, sentences, signed
@@ -24,6 +25,7 @@ _UNNAMED = "No party named"
 @dataclass(frozen=True)
 class SeatsView:
     summary: str
+    too_few: str
     figure: Figure | None
     index: str
     previous: ElectionLink | None
@@ -41,6 +43,7 @@ def seats_view(rows: ElectionRows) -> SeatsView:
         moved = bool(moved)  # A whole city or territory is taken to have stayed put.
     return SeatsView(
         summary=summary(now),
+        too_few=too_few(now, rows.election.quota),
         figure=paired_figure(caption, pairs(rows)) if shared_out else None,
         index=gallagher(now) if shared_out else "",
         previous=ElectionLink(before.election_id, before.when) if before else None,
