@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from seatgauge.bundle.citation import bibtex
 from seatgauge.bundle.read import DESCRIPTOR
 from seatgauge.bundle.schema import schemas
 from seatgauge.bundle.write import ZIP
@@ -39,6 +40,7 @@ class DownloadsView:
     licence_url: str
     sources: Sequence[Source]
     other_credits: Sequence[str]
+    bibtex: str  # for a block of code
 
 
 def files(directory: Directory, bundle: Path) -> Files:
@@ -73,6 +75,7 @@ def downloads_view(directory: Directory, bundle: Path) -> DownloadsView:
         licence=descriptor["licenses"][0]["title"],
         licence_url=descriptor["licenses"][0]["path"],
         sources=directory.rows(Source),
+        bibtex=bibtex(),
         other_credits=[
             f"{source['title']}: {source['credit']}."
             for source in descriptor["sources"]
