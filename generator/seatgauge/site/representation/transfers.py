@@ -74,16 +74,16 @@ class Transfers:
         nobody += f", against {then.share(None)} in {then.year}" if then else ""
         if not (to := self.favourite(now)):
             return f"{whose}, {nobody}."
-        share, stood = f"{now.share(to)} went next to {self.name(to)}", now.share_where_it_stood(to)
-        if then and to in then.flows:
-            share += f", against {then.share(to)} in {then.year}"
-            stood += f", against {then.share_where_it_stood(to)}"
-        everywhere = all(
-            v.flows[to].available == v.total for v in (now, then) if v and to in v.flows
-        )
+        then = then if then and to in then.flows else None
+        both = [now, then] if then else [now]
+        shares = [own.share_where_it_stood(to) for own in both]
+        stood = f"{shares[0]}, against {shares[1]}" if then else shares[0]
         return sentences(
-            f"{whose}, {share}. No other party drew as many.",
-            "" if everywhere else f"Counting only the ballots on which it stood, that is {stood}.",
+            f"{whose}, {now.share(to)} went next to {self.name(to)}, more than to any other party.",
+            f"In {then.year} it was {then.share(to)}." if then else "",
+            f"Where {self.name(to)} stood, the share is {stood}."
+            if shares != [own.share(to) for own in both]
+            else "",
             f"Another {nobody}.",
         )
 
@@ -100,10 +100,7 @@ class Transfers:
             colour = self._directory.colour(self._collection, voters.party)
             rows.append(Row(voters.name, [*cells, Cell(voters.share(None))], colour=colour))
         heads = ["First choice", *map(self.name, named), *["Other parties"] * bool(others), NOBODY]
-        caption = (
-            f"The next party in {year}, as a share of each party’s ballots. In brackets: of those "
-            "on which the other stood, if it did not stand on all."
-        )
+        caption = f"The next party in {year}. In brackets: only where it stood, if that differs."
         return Table(caption, heads, rows)
 
     def _largest(
@@ -132,7 +129,5 @@ def council_transfers(council_id: str, directory: Directory) -> NextParties | No
 def _cell(voters: Voters, to: str) -> Cell:
     if to not in voters.flows:
         return Cell("–")
-    everywhere = voters.flows[to].available == voters.total
-    return Cell(
-        f"{voters.share(to)} ", "" if everywhere else f"({voters.share_where_it_stood(to)})"
-    )
+    share, stood = voters.share(to), voters.share_where_it_stood(to)
+    return Cell(f"{share} ", f"({stood})" * (stood != share))

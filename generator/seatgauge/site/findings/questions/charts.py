@@ -8,7 +8,6 @@ from seatgauge.site.shared.chart_style import (
     ACCENT,
     CONTRAST,
     INK,
-    SHAPES,
     guide,
     over,
     with_params,
@@ -26,7 +25,6 @@ def ward_sizes() -> Any:
         )
     )
     points = base.mark_point(filled=True, size=70, opacity=1).encode(
-        shape=alt.Shape("place:N").sort(None).scale(range=SHAPES),
         tooltip=[
             alt.Tooltip("place:N", title="Place"),
             alt.Tooltip("seats:Q", title="Seats"),
@@ -47,7 +45,7 @@ def next_party() -> Any:
         .encode(
             y=alt.Y("next:N").sort(None).title(None).scale(paddingInner=0.2),
             yOffset=alt.YOffset("year:O").scale(paddingInner=0.1),
-            x=_along("share:Q", room=90),
+            x=_along("share:Q", room=100),
         )
     )
     shade = alt.Opacity("year:O").scale(range=[0.4, 1]).legend(None)
@@ -70,7 +68,7 @@ def bars() -> Any:
         )
     )
     drawn = base.mark_bar().encode(color=alt.Color("colour:N").scale(None)) + _labels(base)
-    chart = drawn + guide("line_at", "line_label", dashed=True)
+    chart = drawn + guide("line_at", "line_label", dashed=True).transform_filter("line_label")
     return with_params(chart, year="", line_at=0, line_label="")
 
 

@@ -20,7 +20,6 @@ class Shortfall(Record):
     election_id: str
     party: str
     candidates: int
-    first_preferences: int
     quotas: float
 
 
@@ -42,10 +41,10 @@ def too_few(directory: Directory) -> Answer | None:
     for row, election in cases:
         colour, quotas = directory.colour(SCOTLAND, row.party), number(row.quotas, 2)
         shown.append(Bar(election.label, row.quotas, quotas, colour))
-        figures = plain_cells(number(row.first_preferences), quotas, str(row.candidates))
+        figures = plain_cells(quotas, str(row.candidates))
         cells = [Cell(row.party, style="text"), *figures]
         rows.append(Row(election.full_label, cells, row.election_id))
-    heads = "Ward", "Party", "First preferences", "Quotas", "Candidates"
+    heads = "Ward", "Party", "Quotas", "Candidates"
     alone = all(row.candidates == 1 for row in found)
     caption = "The party’s first preferences, in quotas." + " Each stood one candidate." * alone
     return Answer(
@@ -72,7 +71,7 @@ def answer(cases: Sequence[tuple[str, int | None]], elections: int) -> str:
         "Seldom by a whole quota." if len(cases) < _SELDOM * elections else "Yes.",
         f"In {spelt(len(cases), 'case')}, out of {counted(elections, 'election')}, a party had "
         f"{what}.",
-        f"In {in_words(most)} of them it was {party}, in {year}."
+        f"{in_words(most).capitalize()} concern {party} candidates in {year}."
         if 1 < most > len(cases) / 2
         else "",
     )

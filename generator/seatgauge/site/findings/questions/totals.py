@@ -30,19 +30,20 @@ def seats_won(directory: Directory) -> Answer | None:
         Row("All", [_cell(sum(own.seats.values()), len(own.unopposed)) for own in years.values()])
     )
     lists = [unopposed_table(own, year, directory) for year, own in years.items() if own.unopposed]
+    caption = "Councillors elected. In brackets: those of them from uncontested wards."
     return Answer(
         "seats",
         "How many seats did each party win?",
         in_all(years[max(years)], max(years)),
         "",
         None,
-        "These are the totals on the day, before any by-election or change of party. Every other "
-        "figure on this site leaves out the uncontested wards, which have no ballots.",
+        "These are the totals on the day, before any by-election or change of party. Shares and "
+        "indexes on this site leave out the uncontested wards, which have no ballots.",
         SeatTotal.TABLE,
-        table=Table("Councillors elected in Scotland", ["Party", *map(str, years)], rows),
+        table=Table(caption, ["Party", *map(str, years)], rows),
         folds=[Fold("Who was elected without a poll", lists)] if lists else [],
     )
 
 
 def _cell(seats: int, uncontested: int) -> Cell:
-    return Cell(f"{number(seats)} ", f"{uncontested} uncontested" * bool(uncontested))
+    return Cell(f"{number(seats)} ", f"({uncontested})" * bool(uncontested))

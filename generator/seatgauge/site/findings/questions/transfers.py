@@ -39,7 +39,7 @@ def next_party(directory: Directory) -> Answer | None:
         "next-party",
         "Where do a party’s voters go next?",
         transfers.summary(largest, *then),
-        f"For the other parties, the commonest step in {newest} was {listed(others)}."
+        f"For the rest, the commonest step to another in {newest} was {listed(others)}."
         * bool(others),
         _figure(transfers),
         sentences(
