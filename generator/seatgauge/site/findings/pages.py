@@ -29,6 +29,7 @@ class Finding:
     description: str
     needs_scope: bool = True
     own_scope: bool = False  # if it says for itself what it covers
+    glossary: bool = True  # if it speaks of the rules or the measures
 
 
 FINDINGS = (
@@ -45,6 +46,7 @@ FINDINGS = (
         questions_view,
         "Ward sizes, where voters go next, ballot order, standing too few, the councils furthest "
         "from their votes, and each party’s seats in Scotland.",
+        glossary=False,
         needs_scope=False,
         own_scope=True,
     ),
@@ -141,7 +143,7 @@ def files(directory: Directory) -> Files:
             title=finding.title,
             synthetic=directory.synthetic or bool(covered and covered.synthetic),
             coverage=coverage(covered, elections) if covered else None,
-            glossary=directory.context.glossary,
+            glossary=directory.context.glossary if finding.glossary else (),
             template=f"findings/{finding.folder}/page.md.j2",
             body=finding.view(directory) if scope or not finding.needs_scope else None,
         )
