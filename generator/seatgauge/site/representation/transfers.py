@@ -72,7 +72,12 @@ class Transfers:
         whose = f"Of the ballots that put {now.name} first in {now.year}"
         nobody = f"{now.share(None)} ranked nobody outside the party"
         nobody += f", against {then.share(None)} in {then.year}" if then else ""
-        if not (to := self.favourite(now)):
+        to = self.favourite(now)
+        pool = max(now.flows, key=lambda own: now.flows[own].voters if own else -1)
+        if pool and not self.is_party(pool) and now.flows[pool].voters:
+            whom = "a candidate with no party named" if pool == NO_PARTY else "an independent"
+            return f"{whose}, {now.share(pool)} went next to {whom}, and {nobody}."
+        if not to:
             return f"{whose}, {nobody}."
         then = then if then and to in then.flows else None
         both = [now, then] if then else [now]
@@ -90,7 +95,8 @@ class Transfers:
     def table(self, year: int) -> Table:
         shown = self.years[year]
         reached = sorted({to for voters in shown for to in voters.flows if to})
-        named = [own.party for own in shown] + [to for to in reached if not self.is_party(to)]
+        named = [own.party for own in shown if own.party in reached]
+        named += [to for to in reached if not self.is_party(to)]
         others = [to for to in reached if to not in named]
         rows = []
         for voters in shown:

@@ -90,9 +90,10 @@ def larger(nsw: Sequence[Size]) -> str:
         return ""
     few, many = (max(own, key=lambda size: size.indexed) for own in (small, large))
     return (
-        "New South Wales has larger sizes. Where its ballots name parties, the index is "
-        f"{few.index} with {in_words(few.seats)} seats ({counted(few.indexed, 'election')}) and "
-        f"{many.index} with {in_words(many.seats)} ({number(many.indexed)})."
+        f"New South Wales has larger sizes. Its index is {few.index} with "
+        f"{in_words(few.seats)} seats ({counted(few.indexed, 'election')}) and {many.index} "
+        f"with {in_words(many.seats)} ({number(many.indexed)}), though many candidates there "
+        "have no party."
     )
 
 

@@ -30,7 +30,7 @@ def next_party(directory: Directory) -> Answer | None:
         own for own in transfers.years[oldest] if own.party == largest.party and oldest < newest
     ]
     others = [
-        f"from {own.name} to {transfers.name(to)} ({own.share(to)})"
+        f"{transfers.name(to)} after {own.name} ({own.share(to)})"
         for own in rest
         if (to := transfers.favourite(own))
     ]
@@ -39,8 +39,7 @@ def next_party(directory: Directory) -> Answer | None:
         "next-party",
         "Where do a party’s voters go next?",
         transfers.summary(largest, *then),
-        f"For the rest, the commonest step to another in {newest} was {listed(others)}."
-        * bool(others),
+        f"In {newest} the commonest next party was {listed(others)}." * bool(others),
         _figure(transfers),
         sentences(
             "The next party is that of the first candidate ranked outside the voter’s own"

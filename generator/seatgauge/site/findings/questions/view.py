@@ -27,7 +27,8 @@ def answers(directory: Directory) -> list[Answer]:
 
 
 def questions_view(directory: Directory) -> QuestionsView:
-    elections = covered(directory).values()
+    if not (elections := covered(directory).values()):
+        return QuestionsView("", [])
     years = [str(year) for year in sorted({e.year for e in elections if e.year})]
     councils = counted(len({election.council_id for election in elections}), "Scottish council")
     return QuestionsView(
