@@ -122,6 +122,18 @@ def test_only_a_long_run_shows_progress(monkeypatch, capsys):
         assert ("Evaluating" in capsys.readouterr().err) == shown
 
 
+def test_done_in_covers_the_wait_before_the_bar_appeared(monkeypatch, capsys):
+    clock = [0.0]
+
+    def slow(election):
+        clock[0] += 10
+        return first(election)
+
+    monkeypatch.setattr(evaluation.time, "monotonic", lambda: clock[0])
+    seatgauge.evaluate(slow, [TREES] * 3)
+    assert "Evaluating: done in 30.0 s" in capsys.readouterr().err
+
+
 def test_the_manuals_examples_run_on_a_few_wards(shared, monkeypatch, tmp_path):
     monkeypatch.setenv("SEATGAUGE_MIRROR", str(shared / "mirror"))
     manual, names = (ROOT / "docs/workbench.md").read_text("utf-8"), {}
@@ -129,6 +141,8 @@ def test_the_manuals_examples_run_on_a_few_wards(shared, monkeypatch, tmp_path):
     assert len(examples[0].splitlines()) < 15
     with contextlib.chdir(tmp_path):
         for code in examples:
-            exec(code.replace('("scotland")', '("scotland", only="midlothian_2012_*")'), names)
+            few = code.replace('("scotland")', '("scotland", only="midlothian_2012_*")')
+            exec(few.replace("load_study()", 'load_study(only="midlothian_2012_*")'), names)
+    assert names["result"].table["elections"].unique().to_list() == [6]
     assert names["frame"].height == 6
     assert names["frame"].filter(election_id=BONNYRIGG)["optima_proven"].item()

@@ -13,6 +13,7 @@ from tests.site.checks import (
 )
 
 FINDINGS = "axioms rules optimality values truncation beyond nsw places replication".split()
+FINDINGS += ["questions"]
 
 
 @pytest.mark.parametrize(("width", "scheme"), LOOKS)

@@ -1,0 +1,160 @@
+"""`compare` against scoring every committee, and against a build's findings."""
+
+import gc
+import itertools
+import re
+
+import polars as pl
+import pytest
+import vl_convert
+from polars.testing import assert_frame_equal
+
+import seatgauge
+from seatgauge.pipeline.build import build
+from seatgauge.pipeline.request import Request
+from seatgauge.resources import dataset
+from seatgauge.sources.origins import ORIGINS
+from seatgauge.workbench import comparing
+from tests.helpers import BONNYRIGG, MEASURES, ROOT, RULES, election, random_election
+
+SMALL = election(4, 2, (5, [1, 2]), (4, [3]), (2, [4, 3]))
+COMMIT = dataset("sources")["scot_elex"]["commit"]
+
+
+def last(election):
+    return election.standing[-election.seats :]
+
+
+def built_in(result):
+    return result.table.filter(pl.col("rule").is_in(RULES))
+
+
+@pytest.fixture
+def midlothian(shared, tmp_path):
+    return seatgauge.load_study(only="midlothian_2012_*", mirror=shared / "mirror", cache=tmp_path)
+
+
+def test_a_rules_row_is_that_of_scoring_every_committee():
+    elections = [random_election(seed, candidates=5, seats=2 + seed % 2) for seed in range(8)]
+    table = seatgauge.compare({"last": last}, elections).table.filter(rule="last")
+    expected = {measure: [] for measure in MEASURES}
+    for own in elections:
+        every = itertools.combinations(own.standing, own.seats)
+        scores = {each: seatgauge.score(own, each).values for each in every}
+        for measure, rows in expected.items():
+            lowest, value = min(s[measure] for s in scores.values()), scores[last(own)][measure]
+            best = [each for each, s in scores.items() if s[measure] <= lowest + 1e-7]
+            away = min(len(set(last(own)) - set(each)) for each in best)
+            rows.append((away == 0, away, value - lowest, value >= 1))
+    for measure, rows in expected.items():
+        optimal, away, gap, failures = map(sum, zip(*rows, strict=True))
+        found = table.filter(measure=measure).drop("ballots", "measure", "rule").row(0)
+        assert 0 < optimal < 8
+        assert found == pytest.approx((8, optimal, away / 8, gap / 8, failures), abs=1e-7)
+
+
+@pytest.mark.usefixtures("in_process")
+def test_the_built_in_rows_are_the_findings_with_a_builds_cache_or_without(tmp_path, monkeypatch):
+    cache = tmp_path / "cache"
+    build(Request(tmp_path / "out", cache, collections=("examples",), seed=3, site=False))
+    findings = seatgauge.open_bundle(tmp_path / "out/bundle")["findings_optimality"]
+
+    def compared(cache, ballots):
+        loaded = seatgauge.load_collection("examples", cache=cache).values()
+        elections = [own for own in loaded if own.seats > 1]
+        return seatgauge.compare({"last": last}, elections, ballots=ballots, seed=3)
+
+    afresh = {kind: compared(tmp_path / "empty", kind) for kind in ("cast", "completed")}
+    monkeypatch.delattr(comparing, "afresh")
+    for kind, result in afresh.items():
+        cached = compared(cache, kind)
+        assert_frame_equal(built_in(cached), findings.filter(ballots=kind), check_exact=True)
+        assert_frame_equal(result.table, cached.table, abs_tol=1e-7)
+
+
+def test_measures_come_in_the_order_asked_for_and_a_rule_sees_completed_ballots():
+    seen = []
+
+    def spy(election):
+        seen.extend(len(ranking) for ranking, _ in election.ballots)
+        return last(election)
+
+    result = seatgauge.compare(
+        {"spy": spy}, SMALL, measures=["ejr_plus", "psc"], ballots="completed"
+    )
+    rows = list(itertools.product(["ejr_plus", "psc"], [*RULES, "spy"]))
+    assert (result.table["measure", "rule"].rows(), set(seen)) == (rows, {4})
+    assert "completed ballots (a simulation, seed 0)" in result.to_markdown()
+    assert seatgauge.compare({}, SMALL, measures="psc").table.height == len(RULES)
+
+
+@pytest.mark.parametrize(
+    ("rules", "options", "cause"),
+    [
+        (last, {}, "the rules come first, by name"),
+        ({"mine": 3}, {}, "the rules come first, by name"),
+        ({"sntv": last}, {}, "'sntv' is the name of a built-in rule"),
+        ({"Meek STV": last}, {}, "'Meek STV' is the name of a built-in rule"),
+        ({"mine": last}, {"ballots": "full"}, 'must be "cast" or "completed"'),
+        ({"mine": last}, {"measures": ["PSC"]}, "some of psc, pjr_plus"),
+        ({"mine": last}, {"measures": []}, "some of psc, pjr_plus"),
+        ({"mine": lambda _: [1]}, {}, "ward: the rule 'mine' returned [1]"),
+        ({"mine": lambda _: 1 / 0}, {}, "ward: the rule 'mine' raised ZeroDivisionError"),
+    ],
+)
+def test_a_mistake_is_named(rules, options, cause):
+    with pytest.raises(seatgauge.InputError, match=re.escape(cause)):
+        seatgauge.compare(rules, {"ward": SMALL}, **options)
+
+
+def test_an_election_too_large_to_list_is_left_out_aloud():
+    large = {"large": random_election(0, candidates=30, seats=9)}
+    with pytest.warns(UserWarning, match="1 election left out.*: large"):
+        result = seatgauge.compare({}, large | {"small": SMALL})
+    assert set(result.table["elections"]) == {1}
+    for given, cause in ((large, "too large to list"), ({}, "no elections")):
+        with pytest.raises(seatgauge.InputError, match=cause):
+            seatgauge.compare({}, given)
+
+
+def test_a_rules_name_stays_text_in_every_export():
+    result = seatgauge.compare({"[a|b] <i>&_%": last}, SMALL, measures="psc")
+    assert r"{[}a\textbar{}b] \textless{}i\textgreater{}\&\_\% & 0 & 1.00 \\" in result.to_latex()
+    assert r"Scottish STV & \textbf{1} & \textbf{0.00} \\" in result.to_latex()
+    assert r"| \[a\|b\] &lt;i>&amp;\_% |" in result.to_markdown()
+    assert "[a|b] &lt;i&gt;&amp;_%" in result._repr_html_()
+    assert "[a|b] &lt;i&gt;&amp;_%" in vl_convert.vegalite_to_svg(result.chart().to_dict())
+    assert "commit" not in result.to_markdown()  # These ballots are from no source of ours.
+
+
+def test_exports_and_retitled_charts_name_the_version_and_the_sources(midlothian):
+    result = seatgauge.compare({"last": last}, midlothian)
+    charts = [result.chart(), *seatgauge.analyse(midlothian[BONNYRIGG]).charts().values()]
+    drawn = [vl_convert.vegalite_to_svg(own.properties(title="Mine").to_dict()) for own in charts]
+    for text in (result.to_latex(), result.to_markdown(), result._repr_html_(), *drawn):
+        assert all(
+            part in text for part in (f"seatgauge {seatgauge.__version__}", "Bardal", COMMIT)
+        )
+
+
+def test_the_study_is_the_papers_with_corrected_titles(shared, tmp_path):
+    places = {"mirror": shared / "mirror", "cache": tmp_path}
+    study = seatgauge.load_study(**places)
+    assert (len(study), study[BONNYRIGG].title) == (1070, "Bonnyrigg")
+    assert "renfrewshire_2022_ward1" not in study
+    with pytest.raises(seatgauge.InputError, match="none that the paper studied"):
+        seatgauge.load_study(only="renfrewshire_2022_ward1", **places)
+    kept = len(ORIGINS)
+    del study
+    gc.collect()
+    assert len(ORIGINS) <= kept - 1070
+
+
+def test_the_bibtex_agrees_with_the_citation_file():
+    entries, cff = seatgauge.bibtex(), (ROOT / "CITATION.cff").read_text("utf-8")
+    assert re.findall(r"^@(\w+)", entries, re.MULTILINE) == ["inproceedings", "misc"]
+    assert entries.count("{") == entries.count("}")
+    authors = re.findall(r"given-names: (\w+), family-names: (\w+)", cff)[:4]
+    assert " and ".join(f"{family}, {given}" for given, family in authors) in entries
+    assert re.search(r'title: "(.+)"', cff)[1] in entries
+    assert f"version {seatgauge.__version__}" in entries
