@@ -35,7 +35,7 @@ def midlothian(shared, tmp_path):
 
 
 def test_a_rules_row_is_that_of_scoring_every_committee():
-    elections = [random_election(seed, candidates=5, seats=2 + seed % 2) for seed in range(8)]
+    elections = [random_election(seed, candidates=5, seats=2 + seed % 2) for seed in range(20)]
     table = seatgauge.compare({"last": last}, elections).table.filter(rule="last")
     expected = {measure: [] for measure in MEASURES}
     for own in elections:
@@ -49,8 +49,8 @@ def test_a_rules_row_is_that_of_scoring_every_committee():
     for measure, rows in expected.items():
         optimal, away, gap, failures = map(sum, zip(*rows, strict=True))
         found = table.filter(measure=measure).drop("ballots", "measure", "rule").row(0)
-        assert 0 < optimal < 8
-        assert found == pytest.approx((8, optimal, away / 8, gap / 8, failures), abs=1e-7)
+        assert 0 < optimal < 20
+        assert found == pytest.approx((20, optimal, away / 20, gap / 20, failures), abs=1e-7)
 
 
 @pytest.mark.usefixtures("in_process")
@@ -124,7 +124,7 @@ def test_a_rules_name_stays_text_in_every_export():
     assert r"| \[a\|b\] &lt;i>&amp;\_% |" in result.to_markdown()
     assert "[a|b] &lt;i&gt;&amp;_%" in result._repr_html_()
     assert "[a|b] &lt;i&gt;&amp;_%" in vl_convert.vegalite_to_svg(result.chart().to_dict())
-    assert "commit" not in result.to_markdown()  # These ballots are from no source of ours.
+    assert "Data:" not in result.to_markdown()  # These ballots are from no source of ours.
 
 
 def test_exports_and_retitled_charts_name_the_version_and_the_sources(midlothian):

@@ -77,7 +77,7 @@ def _along(field: str, room: int) -> alt.X:
     return alt.X(field).axis(None).scale(range=[0, alt.ExprRef(f"width - {room}")], nice=False)
 
 
-def _labels(base: alt.Chart) -> alt.Chart:
+def _labels(base: alt.Chart) -> Any:
     return base.mark_text(align="left", dx=4, color=INK).encode(text=alt.Text("text:N"))
 
 

@@ -70,7 +70,9 @@ def to_running_mates(party: str, directory: Directory) -> float:
 def _figure(transfers: Transfers) -> Figure:
     parties = {own.party: own.name for own in transfers.years[max(transfers.years)]}
     shown = [own for year in sorted(transfers.years) for own in transfers.years[year]]
-    ends: dict[str | None, str] = {**parties, "Independent": "Independent", None: NOBODY}
+    ends: dict[str | None, str] = dict(
+        [*parties.items(), ("Independent", "Independent"), (None, NOBODY)]
+    )
     rows = columns(_bars([own for own in shown if own.party in parties], ends))
     return Figure(
         "next_party",
