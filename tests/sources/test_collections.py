@@ -68,8 +68,9 @@ def test_names_are_whole_and_parties_have_one_spelling(entries, reference):
 
 
 def test_conflicts_and_gaps_are_stated(real):
-    parties = real["elections"].filter(real["elections"]["notes"].str.contains("party"))
-    assert parties["election_id"].to_list() == ["west_lothian_2022_ward5"]
+    notes = real["elections"]["notes"]
+    assert notes.str.contains("correction to the ballot file").sum() == 3
+    assert not notes.str.contains("The sources differ on").any()
     assert real["missing_wards"]["uncontested"].to_list() == [True] * 11
 
 

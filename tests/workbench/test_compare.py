@@ -35,16 +35,19 @@ def midlothian(shared, tmp_path):
 
 
 def test_a_rules_row_is_that_of_scoring_every_committee():
+    def middle(election):
+        return election.standing[1 : 1 + election.seats]
+
     elections = [random_election(seed, candidates=5, seats=2 + seed % 2) for seed in range(20)]
-    table = seatgauge.compare({"last": last}, elections).table.filter(rule="last")
+    table = seatgauge.compare({"middle": middle}, elections).table.filter(rule="middle")
     expected = {measure: [] for measure in MEASURES}
     for own in elections:
         every = itertools.combinations(own.standing, own.seats)
         scores = {each: seatgauge.score(own, each).values for each in every}
         for measure, rows in expected.items():
-            lowest, value = min(s[measure] for s in scores.values()), scores[last(own)][measure]
+            lowest, value = min(s[measure] for s in scores.values()), scores[middle(own)][measure]
             best = [each for each, s in scores.items() if s[measure] <= lowest + 1e-7]
-            away = min(len(set(last(own)) - set(each)) for each in best)
+            away = min(len(set(middle(own)) - set(each)) for each in best)
             rows.append((away == 0, away, value - lowest, value >= 1))
     for measure, rows in expected.items():
         optimal, away, gap, failures = map(sum, zip(*rows, strict=True))

@@ -2,12 +2,14 @@
 
 import re
 
+import polars as pl
 import pytest
 from playwright.sync_api import expect
 
 from seatgauge.site.findings.questions import order, sizes, too_few
 from seatgauge.site.findings.questions.view import answers, questions_view
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import render
 from tests.site.checks import text_of
 from tests.site.few_wards import few, few_output  # noqa: F401
 from tests.site.records import record
@@ -109,3 +111,15 @@ def test_the_councils_sort_and_the_charts_follow_their_controls(visit, real_outp
     expect(chart).to_contain_text("50.4% in 2022")
     page.locator("select[name=year]").select_option("2012")
     expect(page.locator("[data-chart=bars]").last).to_contain_text("11.27")
+
+
+def test_names_stay_text(real):
+    mark, names = "<img src=x> *a*", ("council", "ward_name", "party", "from_party", "to_party")
+    named = {key: own for key, own in real.items() if set(names) & set(own.columns)}
+    hostile = {
+        key: own.with_columns(pl.col(name) + mark for name in names if name in own.columns)
+        for key, own in named.items()
+    }
+    text = render(f"{PAGE}/page", questions_view(Directory(real | hostile)))
+    assert text.count("&#60;img src=x&#62; &#42;a&#42;") > 100
+    assert "<img" not in text

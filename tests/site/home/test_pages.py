@@ -70,7 +70,7 @@ def test_without_the_map_sources_no_map_or_postcode_is_promised(few):
 
 
 def test_names_of_councils_wards_and_parties_stay_text(few):
-    names = ("council", "ward_name", "party", "abbreviation", "name")
+    names = ("council", "ward_name", "party", "from_party", "to_party", "abbreviation", "name")
     hostile = {
         key: table.with_columns(pl.col(own) + HOSTILE for own in names if own in table.columns)
         for key, table in few.items()

@@ -34,7 +34,8 @@ def next_party(directory: Directory) -> Answer | None:
         for own in rest
         if (to := transfers.favourite(own))
     ]
-    mates = to_running_mates(largest.party, directory)
+    ballots = sum(r.voters for r in rows if r.from_party == largest.party)
+    mates = to_running_mates(largest.party, directory) / ballots
     return Answer(
         "next-party",
         "Where do a party’s voters go next?",
@@ -52,8 +53,8 @@ def next_party(directory: Directory) -> Answer | None:
     )
 
 
-def to_running_mates(party: str, directory: Directory) -> float:
-    """The share of the party's ballots whose second choice is another of its candidates."""
+def to_running_mates(party: str, directory: Directory) -> int:
+    """The party's ballots whose second choice is another of its candidates."""
     tables = directory.tables
     covered = tables["elections"].filter(
         ~pl.col("by_election"), pl.col("year") >= FIRST_YEAR, collection=SCOTLAND
@@ -64,7 +65,7 @@ def to_running_mates(party: str, directory: Directory) -> float:
         .join(own, ["election_id", "candidate"], "semi")
         .join(own.select("election_id", other="candidate"), ["election_id", "other"], "semi")
     )
-    return int(mates["second_preferences"].sum()) / int(own["first_preferences"].sum())
+    return int(mates["second_preferences"].sum())
 
 
 def _figure(transfers: Transfers) -> Figure:
