@@ -41,7 +41,7 @@ def transfer_tables(collections: Sequence[Collection], tables: Tables) -> Tables
 
 def next_sides(election: Election, sides: Integers) -> Integers:
     """The voters by first side and next side, which is 0 for none. `sides` is by candidate."""
-    ranked = sides.astype(election.rankings.dtype).take(election.rankings)
+    ranked = sides.astype(election.rankings.dtype)[election.rankings]
     first = ranked[:, 0].astype(np.int64)
     after = ranked[np.arange(len(ranked)), (ranked != ranked[:, :1]).argmax(axis=1)]
     after[after == first] = 0  # The ballot is as long as any, and never leaves its side.

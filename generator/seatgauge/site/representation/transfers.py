@@ -106,7 +106,10 @@ class Transfers:
             colour = self._directory.colour(self._collection, voters.party)
             rows.append(Row(voters.name, [*cells, Cell(voters.share(None))], colour=colour))
         heads = ["First choice", *map(self.name, named), *["Other parties"] * bool(others), NOBODY]
-        caption = f"The next party in {year}. In brackets: only where it stood, if that differs."
+        caption = (
+            f"The next party in {year}, as a share of each party’s ballots. In brackets: of those "
+            "on which it stood."
+        )
         return Table(caption, heads, rows)
 
     def _largest(
