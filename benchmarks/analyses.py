@@ -15,6 +15,8 @@ import psutil
 
 from benchmarks.common import Result, collection, pinned, seconds
 from seatgauge import evaluate
+from seatgauge.engine.counts import COUNTS
+from seatgauge.engine.margins.rows import official_margin_rows
 from seatgauge.engine.results import result_blocks
 from seatgauge.resources import MANUAL
 from seatgauge.sources.records import Entry
@@ -60,6 +62,23 @@ def new_south_wales() -> Iterator[Result]:
     share = f"; {slowest}, {times[slowest] / sum(times.values()):.1%} of New South Wales"
     yield _against_scotland("New South Wales", sum(times.values()), 5)
     yield _against_scotland("Its slowest election", times[slowest], 0.5, share)
+
+
+def local_counts() -> Iterator[Result]:
+    """Every count by other rules than Scotland's, with all its draws; and then its closeness."""
+    places = "nsw", "senate", "portland", "minneapolis"
+    entries = [e for key in places for e in collection(key).entries if e.election.rules]
+    for e in {e.election.rules: e for e in entries}.values():  # Compile first.
+        COUNTS[e.election.rules].count(e.election, 0, e.declared)
+    started = time.perf_counter()
+    counts = [COUNTS[e.election.rules].count(e.election, 0, e.declared) for e in entries]
+    counted = time.perf_counter()
+    for e, count in zip(entries, counts, strict=True):
+        if steps := COUNTS[e.election.rules].steps:
+            list(official_margin_rows(e.election, steps, count))
+    draws = sum(sum(count.draws.values()) for count in counts)
+    more = f"; {draws:,} draws; their closeness takes {time.perf_counter() - counted:.1f} s more"
+    yield _against_scotland(f"The {len(entries)} local counts", counted - started, 1, more)
 
 
 def upper_house() -> Iterator[Result]:

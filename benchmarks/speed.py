@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.analyses import new_south_wales, other_places, own_rule, upper_house
+from benchmarks.analyses import local_counts, new_south_wales, other_places, own_rule, upper_house
 from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from benchmarks.senate import senate_stream
@@ -104,6 +104,7 @@ PARTS = {
         senate_stream,
         other_places,
         new_south_wales,
+        local_counts,
         upper_house,
         own_rule,
         one_file,

@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 import seatgauge
 from seatgauge.pipeline.pool import Pool
 from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, fetch_all
+from seatgauge.sources.collections import LOADERS, default_fetcher, fetch_all
 from seatgauge.sources.fetch import Fetcher
 from tests.builds import built_once, needs_real_build
 from tests.helpers import REAL_ONLY, ROOT, missing
@@ -91,6 +91,26 @@ def entries(fetched):
     """Every election that REAL_ONLY selects, by id."""
     collections = (LOADERS[key](files, REAL_ONLY) for key, files in fetched.items())
     return {entry.election_id: entry for c in collections for entry in c.entries}
+
+
+@pytest.fixture(scope="session")
+def counted(request, _isolated, tmp_path_factory):
+    """Every election outside Scotland whose own rules we follow, by id."""
+    if request.config.getoption("--public"):
+        fetcher = users_fetcher(_isolated)
+    else:
+        mirror = request.getfixturevalue("shared") / "mirror"
+        fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(mirror))
+    fetched = fetch_all(("nsw", "senate", "portland", "minneapolis"), (), fetcher, strict=True)
+    found = (entry for key, files in fetched.items() for entry in LOADERS[key](files).entries)
+    return {entry.election_id: entry for entry in found if entry.election.rules}
+
+
+def users_fetcher(settings):
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in settings.items():
+            patch.setenv(name, value)
+        return default_fetcher()
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,9 @@
 """The immutable Election. Candidates are numbered from 1 in file order, here as everywhere."""
 
 import hashlib
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -17,7 +18,13 @@ MAX_CANDIDATES = 500
 # The Scottish count multiplies two five-decimal numbers in a 64-bit integer.
 MAX_BALLOTS = 100_000_000
 
+# The keys of `engine.counts.COUNTS`, for the readers, which know nothing of the engine.
+COUNTING_RULES = "scottish", "nsw", "nsw-2012", "senate", "portland", "minneapolis"
+_WRITE_INS = re.compile(r"(?i)ud?wi|(undeclared |uncertified |unresolved )?write[- ]?ins?")
+
 Committee = tuple[int, ...]
+# The candidates in a lot that was drawn, in groups from the least favoured to the most.
+Lot = tuple[Committee, ...]
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Rankings = NDArray[np.uint8 | np.uint16]  # see ranking_type
@@ -60,6 +67,8 @@ class Election:
     irregularities: Irregularities = Irregularities()
     notes: tuple[str, ...] = ()  # what the reader assumed or left out
     set_aside: tuple[tuple[str, int], ...] = ()  # the records that are not counted, by reason
+    rules: str | None = None  # the counting rules that it was held under, if they are known
+    lots: tuple[Lot, ...] = ()  # those on record
 
     def __post_init__(self) -> None:
         check_size(len(self.candidates), self.seats)
@@ -76,8 +85,7 @@ class Election:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Rebuild through the constructor, so that a worker process gets read-only arrays too."""
-        parts = self.candidates, self.seats, self.rankings, self.weights
-        return Election, (*parts, self.title, self.irregularities, self.notes, self.set_aside)
+        return Election, tuple(getattr(self, part.name) for part in fields(self))
 
     def _repr_html_(self) -> str:
         """How a notebook shows it."""
@@ -110,6 +118,11 @@ class Election:
         """First-preference totals, in candidate order."""
         totals = np.bincount(self.rankings[:, 0], self.weights, len(self.candidates) + 1)
         return tuple(int(total) for total in totals[1:])
+
+    @property
+    def write_ins(self) -> Committee:
+        """The "candidates" that pool undeclared write-ins, whom some rules exclude first."""
+        return tuple(n for n in self.standing if _WRITE_INS.fullmatch(self.candidates[n - 1].name))
 
 
 def facts(election: Election) -> Iterator[str]:
@@ -156,15 +169,27 @@ def check_size(candidates: int, seats: int | None, line: int | None = None) -> N
         raise InputError(f"more seats ({seats:,}) than candidates ({candidates})", line=line)
 
 
+def rules_named(text: str) -> str:
+    """The key of some counting rules, in whatever case it was typed."""
+    if (key := re.sub("[ _]", "-", str(text).strip().lower())) not in COUNTING_RULES:
+        raise InputError(f"the rules are {wording.listed(COUNTING_RULES, 'or')}; not {text!r}")
+    return key
+
+
 def check_ballots(ballots: int, line: int | None = None) -> None:
     if ballots > MAX_BALLOTS:
         raise InputError(f"{ballots:,} ballots; the limit is {MAX_BALLOTS:,}", line=line)
 
 
 def fingerprint(election: Election) -> str:
-    """A digest of all that a count depends on. Names are not part of it."""
+    """A digest of all that a count depends on. Names matter only in telling write-ins."""
     shape = len(election.candidates), election.standing, election.seats, election.rankings.shape
-    parts = repr(shape).encode(), election.rankings.tobytes(), election.weights.tobytes()
+    counting = election.rules, election.lots, election.write_ins
+    parts = (
+        repr((shape, counting)).encode(),
+        election.rankings.tobytes(),
+        election.weights.tobytes(),
+    )
     return hashlib.sha256(b"".join(parts)).hexdigest()
 
 

@@ -117,7 +117,8 @@ def test_edinburgh_2022_has_its_declared_seats(fetched):
     city = LOADERS["scotland"](fetched["scotland"], ["edinburgh_2022_ward*"])
     won = [(e.election_id, "cast", "scottish_stv", set_text(e.declared)) for e in city.entries]
     outcomes = pl.DataFrame(won, ["election_id", "ballots", "rule", "committee"], orient="row")
-    found = catalogue([city], {"outcomes": outcomes, "stages": from_rows("stages", [])}, 0)
+    counts = {name: from_rows(name, []) for name in ("stages", "official_actions")}
+    found = catalogue([city], {"outcomes": outcomes} | counts, 0)
     assert dict(found["party_results"].filter(pl.col("seats") > 0)["party", "seats"].rows()) == {
         "Scottish National Party": 19,
         "Labour": 13,

@@ -13,6 +13,7 @@ import pytest
 import seatgauge
 from seatgauge.engine import compiled
 from seatgauge.engine.blocks import pack
+from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.results import result_blocks
@@ -25,9 +26,13 @@ def work():
     listed, searched = random_election(1, 8, 3, types=25), random_election(2, 12, 7, types=30)
     long_ballots = random_election(0, 20, 4, types=80)
     wider_than_a_byte = election(260, 1, (3, [260, 1, 2]), (2, [1, 260, 2]), (2, [2, 65]))
+    drawn = election(
+        5, 2, (14, [1, 2, 3]), (14, [1, 2, 4]), (2, [2]), (22, [3]), (18, [4]), (3, [5])
+    )
     return [
         pack(result_blocks("listed", listed, 0, None, exhaustive=True, in_study=True)),
         pack(result_blocks("searched", searched, 0, None, exhaustive=False)),
+        *(counting.count(drawn, 0, None) for counting in COUNTS.values()),
         values(long_ballots, (3, 8, 13, 18)),
         values(wider_than_a_byte, (2,)),
     ]

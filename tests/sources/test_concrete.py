@@ -89,8 +89,10 @@ def test_declared_senators_are_named_and_our_own_counts_say_so(abroad):
     for name, entry in abroad.items():
         if name.startswith(("cambridge", "minneapolis", "eastpointe")):
             first = name in ("cambridge_2021_council", "cambridge_2023_council")
-            assert bool(entry.declared) == entry.exhaustive == first
-            assert ("our own count" in " ".join(entry.notes)) != first
+            known = {"cambridge": range(2017, 2024), "minneapolis": range(2013, 2022)}
+            declared = entry.year in known.get(name.partition("_")[0], ())
+            assert (entry.exhaustive, bool(entry.declared)) == (first, declared)
+            assert ("our own count" in " ".join(entry.notes)) != declared
 
 
 def test_renfrewshires_two_wards_are_joined_but_outside_the_study(scotland):

@@ -13,9 +13,10 @@ from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
 from seatgauge.engine.completion import can_complete
+from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list, committee_count
-from seatgauge.engine.results import DECLARED
+from seatgauge.engine.results import DECLARED, OWN_RULES
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
@@ -41,13 +42,17 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
     entries = [(c.key, entry) for c in collections for entry in c.entries]
     scottish = results["outcomes"].filter(ballots="cast", rule="scottish_stv")
     recounts = dict(scottish.select("election_id", "committee").iter_rows())
+    elected = results["official_actions"].filter(action="elected")
+    own_counts = dict(elected.group_by("election_id").agg(pl.col("candidate").sort()).iter_rows())
     stage_checks = _stage_checks([entry for _, entry in entries], results["stages"])
     atlas = Atlas({name: files for c in collections for name, files in c.maps.items()})
     previous = previous_elections([entry for _, entry in entries], atlas)
     links = {election_id: link._asdict() for election_id, link in previous.items()}
     rows: dict[str, _Rows] = {
         "elections": (
-            _election(key, e, recounts, stage_checks) | links.get(e.election_id, {})
+            _election(key, e, recounts, stage_checks)
+            | _counting(e, own_counts.get(e.election_id))
+            | links.get(e.election_id, {})
             for key, e in entries
         ),
         "candidates": (row for _, entry in entries for row in _candidates(entry)),
@@ -58,6 +63,7 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
         "parties": (row for c in collections for row in _parties(c)),
         "sources": (_source(source, c.key) for c in collections for source in c.sources),
         "rules": _rules(),
+        "counting_rules": ({"rules": key, **vars(counting)} for key, counting in COUNTS.items()),
         "measures": ({"measure": key, **vars(measure)} for key, measure in MEASURES.items()),
     }
     tables = {table: from_rows(table, own) for table, own in rows.items()}
@@ -106,6 +112,12 @@ def _election(
         "source_title": election.title,
         "notes": " ".join((*entry.notes, *election.notes)),
     }
+
+
+def _counting(entry: Entry, winners: list[int] | None) -> dict[str, Any]:
+    """`winners` are those of the count by the election's own rules."""
+    matches = tuple(winners) == entry.declared if winners and entry.declared else None
+    return {"rules": entry.election.rules, "rules_match": matches}
 
 
 def _stage_checks(entries: list[Entry], stages: pl.DataFrame) -> dict[str, str]:
@@ -211,6 +223,12 @@ def _rules() -> _Rows:
         "rule": DECLARED,
         "name": "Declared result",
         "description": description,
+        "counted": False,
+    }
+    yield {
+        "rule": OWN_RULES,
+        "name": "Its own rules",
+        "description": "Our count by the election's own rules, where no winners were declared.",
         "counted": False,
     }
     yield from ({"rule": key, **vars(rule), "counted": True} for key, rule in RULES.items())

@@ -9,21 +9,30 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine import meek_variant, preferences
 from seatgauge.engine.analysis import Analysis, analyse_runs, satisfying
 from seatgauge.engine.blocks import Block, Blocks
-from seatgauge.engine.margins.rows import margin_rows
-from seatgauge.engine.measures.base import ABSENT, PATHS
+from seatgauge.engine.counts import COUNTS, SCOTTISH
+from seatgauge.engine.counts.rows import stage_rows, transcript_rows
+from seatgauge.engine.counts.transcript import Transcript
+from seatgauge.engine.margins.rows import OFFICIAL, margin_rows, official_margin_rows
+from seatgauge.engine.measures import MEASURES
+from seatgauge.engine.measures.base import ABSENT, PATHS, Batch
 from seatgauge.engine.measures.thresholds import METHODS
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.base import Outcome
 from seatgauge.engine.sets import masks_of, set_text
 
-DECLARED = "declared"
+# In `outcomes`, beside the five rules.
+DECLARED, OWN_RULES = "declared", "own_rules"
 # Tables that an election may have no rows in.
 SOMETIMES_EMPTY = (
     "bounded_values",
     "satisfying",
-    "deciding_moments",
-    "margins",
-    "margin_changes",
+    *OFFICIAL.keys(),
+    "official_stages",
+    "official_actions",
+    "official_transfers",
+    *OFFICIAL.values(),
+    "win_chances",
+    "drawn_winners",
     "findings_meek_variant",
 )
 # The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
@@ -42,17 +51,25 @@ def result_blocks(
 ) -> Blocks:
     """All of an election's results.
 
-    `declared` are winners by some other counting rule. They are scored beside our rules' winners,
-    and our own count's margins are then of no interest. The paper's elections, which are
-    `in_study`, also get the count that explains its Meek figures.
+    `declared` winners are scored beside our rules' winners. Without any, so are those of the
+    election's own rules. Only a count that elects them is asked how close it was. The paper's
+    elections, which are `in_study`, also get the count that explains its Meek figures.
     """
+    count = COUNTS[election.rules].count(election, seed, declared) if election.rules else None
+    others = {DECLARED: Outcome(declared, False)} if declared else {}
+    if count and not declared and election.rules != SCOTTISH:
+        others = {OWN_RULES: Outcome(count.winners, bool(count.unrecorded_lots))}
+    result = next((outcome.committee for outcome in others.values()), None)
+    reproduced = not result or (count is not None and count.winners == result)
     blocks: Blocks = {}
-    for ballots, run in analyse_runs(election_id, election, seed, declared, exhaustive).items():
+    for ballots, run in analyse_runs(election_id, election, seed, result, exhaustive).items():
         cast = ballots == "cast"
-        parts = [_outcomes(run, declared if cast else None), _scores(run), _optima(run)]
+        parts = [_outcomes(run, others if cast else {}), _scores(run), _optima(run)]
         parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
         parts += [_count(run), _ballots(run), _satisfying(run)] if cast else []
-        parts += [_margins(run)] if cast and not declared else []
+        parts += [transcript_rows(election, count)] if cast and count else []
+        parts += [_chances(run, count)] if cast and count and count.draws else []
+        parts += [_margins(run, count)] if cast and reproduced else []
         parts += [_meek_variant(run)] if in_study else []
         for table, block in chain.from_iterable(parts):
             keys = {"election_id": election_id, "ballots": ballots}
@@ -60,9 +77,9 @@ def result_blocks(
     return blocks
 
 
-def _outcomes(analysis: Analysis, declared: Committee | None) -> _Rows:
+def _outcomes(analysis: Analysis, others: dict[str, Outcome]) -> _Rows:
     batch = analysis.batch
-    outcomes = analysis.outcomes | ({DECLARED: Outcome(declared, False)} if declared else {})
+    outcomes = analysis.outcomes | others
     places = [batch.committees.index(outcome.committee) for outcome in outcomes.values()]
     ties = [outcome.tie_broken for outcome in outcomes.values()]
     chosen = {"rule": list(outcomes), "committee": batch.masks[places], "tie_broken": ties}
@@ -111,8 +128,16 @@ def _optima(analysis: Analysis) -> _Rows:
         )
 
 
-def _margins(analysis: Analysis) -> _Rows:
-    return margin_rows(analysis.batch.election, _transcript(analysis))
+def _margins(analysis: Analysis, count: Transcript | None) -> _Rows:
+    """By the election's own rules, or by the Scottish ones where those stand in."""
+    election = analysis.batch.election
+    if election.rules in (None, SCOTTISH):
+        for table, block in margin_rows(election, _transcript(analysis)):
+            yield table, block
+            if count:
+                yield OFFICIAL[table], block
+    elif count and (steps := COUNTS[election.rules or ""].steps):
+        yield from official_margin_rows(election, steps, count)
 
 
 def _meek_variant(analysis: Analysis) -> _Rows:
@@ -174,14 +199,10 @@ def _thresholds(analysis: Analysis) -> _Rows:
 
 def _count(analysis: Analysis) -> _Rows:
     count = _transcript(analysis)
-    stages, standing = (
-        np.arange(1, len(count.votes) + 1),
-        np.array(analysis.batch.election.standing),
-    )
     yield (
         "transfers",
         {
-            "stage": stages,
+            "stage": np.arange(1, len(count.votes) + 1),
             "action": [scottish_stv.ACTIONS[action] for action in count.action],
             "from_candidate": np.where(count.source > 0, count.source, ABSENT),
             "non_transferable": count.votes[:, 0] / scottish_stv.UNIT,
@@ -189,20 +210,18 @@ def _count(analysis: Analysis) -> _Rows:
             "tie_broken": count.by_lot,
         },
     )
-    stage, candidate = stages.repeat(len(standing)), np.tile(standing, len(stages))
-    reached = [
-        (at[candidate] > 0) & (at[candidate] <= stage)
-        for at in (count.elected_at, count.excluded_at)
-    ]
-    yield (
-        "stages",
-        {
-            "stage": stage,
-            "candidate": candidate,
-            "votes": count.votes[stage - 1, candidate] / scottish_stv.UNIT,
-            "status": np.select(reached, ["elected", "excluded"], "continuing").tolist(),
-        },
-    )
+    votes, election = count.votes / scottish_stv.UNIT, analysis.batch.election
+    yield "stages", stage_rows(election, votes, count.elected_at, count.excluded_at)
+
+
+def _chances(analysis: Analysis, count: Transcript) -> _Rows:
+    standing, draws = analysis.batch.election.standing, sum(count.draws.values())
+    shares = [count.chance(candidate) for candidate in standing]
+    yield "win_chances", {"candidate": list(standing), "share": shares, "draws": draws}
+    batch = Batch(analysis.batch.profile, list(count.draws))
+    shares = [won / draws for won in count.draws.values()]
+    values = batch.get(MEASURES["psc"].score).values
+    yield "drawn_winners", {"committee": batch.masks, "share": shares, "psc": values}
 
 
 def _ballots(analysis: Analysis) -> _Rows:

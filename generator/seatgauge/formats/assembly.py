@@ -61,6 +61,12 @@ def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -
         scrutiny.irregularities(),
         notes,
         set_aside=tuple((+scrutiny.aside).items()),
+        rules=source.options.rules,
+        lots=tuple(
+            tuple(tuple(number for one in group for number in own[one]) for group in lot)
+            for poll, own in zip(polls, meanings, strict=True)
+            for lot in poll.lots
+        ),
     )
     if (records := sum(poll.records for poll in polls)) != election.records:
         raise InputError(

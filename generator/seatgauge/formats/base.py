@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
 
-from seatgauge.election import Candidate, Committee
+from seatgauge.election import Candidate, Committee, Lot, rules_named
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.text import decode, quote, unfenced
@@ -33,8 +33,11 @@ class ReadOptions:
     alias: tuple[str, ...] = ()
     withdraw: tuple[str, ...] = ()
     highest_first: bool = False
+    rules: str | None = None  # by which it is to be counted
 
     def __post_init__(self) -> None:
+        if self.rules is not None:
+            object.__setattr__(self, "rules", rules_named(self.rules))
         if self.layout not in (None, *LAYOUTS):
             raise InputError(f"--layout is 'ranks' or 'candidates', not {self.layout!r}")
         if self.overvote not in ("stop", "skip"):
@@ -105,6 +108,7 @@ class Poll:
     declared: Committee = ()
     line: int | None = None  # that gives the seats
     numbered: bool = False  # The file numbers its candidates, and so has said who is who.
+    lots: tuple[Lot, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,12 @@
 """ConcreteSTV's .stv files: JSON, with ballots above and below the line, numbered from 0."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from seatgauge.election import Candidate, Committee, Election, check_ballots, check_size
+from seatgauge.election import Candidate, Committee, Election, Lot, check_ballots, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox
@@ -84,7 +84,26 @@ def _read(document: Any, source: Source) -> tuple[Poll, Details]:
     title = ", ".join(part for part in parts if part and part != "Unknown Ward")
     known = metadata.get("vacancies") is not None
     seats = get(metadata, "vacancies", int, "metadata") if known else None
-    return Poll(candidates, box, records, seats, title, details.declared, numbered=True), details
+    poll = Poll(candidates, box, records, seats, title, details.declared, numbered=True)
+    return replace(poll, lots=_lots(metadata, size)), details
+
+
+def _lots(metadata: Any, size: int) -> tuple[Lot, ...]:
+    """In each of the three ways in which ConcreteSTV has written them."""
+    lots = []
+    for index, drawn in enumerate(get(metadata, "tie_resolutions", list, "metadata", [])):
+        place = f"tie_resolutions[{index}]"
+        if type(drawn) is list:
+            groups = [[candidate] for candidate in drawn]
+        elif "favoured" in checked(drawn, dict, place):
+            groups = [get(drawn, side, list, place) for side in ("disfavoured", "favoured")]
+        else:
+            groups = get(drawn, "increasing_favour", list, place)
+        lot = tuple(_numbers(checked(group, list, place), size, place) for group in groups)
+        if len(set().union(*lot)) < sum(map(len, lot)):
+            raise InputError(f"{place} lists a candidate twice")
+        lots.append(tuple(group for group in lot if group))
+    return tuple(lots)
 
 
 def _group(party: Any, place: str, size: int) -> Group:

@@ -27,11 +27,12 @@ def from_rankings(
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
+    rules: str | None = None,
 ) -> Election:
     """An election from rankings of names, or of numbers from 1. None is a skipped rank.
 
     `candidates` fixes the list and its order; without it, names are numbered as they first appear.
-    `weights` gives each ranking's number of ballots. The rest are the command line's policies.
+    `weights` gives each ranking's number of ballots. The rest are the command line's options.
     """
     ballots = list(rankings)
     if any(isinstance(ballot, str) for ballot in ballots):
@@ -55,6 +56,7 @@ def from_rankings(
         max_skips=max_skips,
         alias=values(alias),
         withdraw=values(withdraw),
+        rules=rules,
     )
     poll = Poll([Candidate(name) for name in names], box, sum(counts))
     return election_of(poll, Source(b"", options))
@@ -74,6 +76,7 @@ def from_frame(
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
     highest_first: bool = False,
+    rules: str | None = None,
 ) -> Election:
     """An election from a frame with a row per ballot, laid out like a spreadsheet."""
     options = ReadOptions(
@@ -87,6 +90,7 @@ def from_frame(
         max_skips=max_skips,
         alias=values(alias),
         withdraw=values(withdraw),
+        rules=rules,
         highest_first=highest_first,
     )
     rows = workbook.as_rows(chain([frame.columns], frame.iter_rows()))

@@ -26,6 +26,7 @@ def from_profile(
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
+    rules: str | None = None,
 ) -> Election:
     """An election from a ranked profile of VoteKit or pref_voting, or a preflibtools instance.
 
@@ -59,6 +60,7 @@ def from_profile(
         max_skips=max_skips,
         alias=values(alias),
         withdraw=values(withdraw),
+        rules=rules,
     )
     poll = Poll(candidates, box, box.ballots, title=clean(found.title))
     return election_of(poll, Source(b"", options))

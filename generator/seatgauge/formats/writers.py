@@ -156,6 +156,8 @@ def _losses(election: Election, writer: Writer, path: Path) -> list[str]:
         notes.append(
             f"{writer.name} cannot hold the number of seats; give --seats when reading it."
         )
+    if election.lots:
+        notes.append(f"{writer.name} cannot hold the lots that settled ties, which are left out.")
     pairs = list(zip(election.candidates, back.candidates, strict=True))
     texts = [(ours.name, theirs.name) for ours, theirs in pairs]
     if any(c.party for c in back.candidates):

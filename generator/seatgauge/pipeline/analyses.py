@@ -12,6 +12,7 @@ from seatgauge.election import Committee, Election, fingerprint
 from seatgauge.engine.analysis import uncompiled_seconds
 from seatgauge.engine.blocks import Blocks, pack, unpack
 from seatgauge.engine.compiled import uncompiled_if_quicker
+from seatgauge.engine.counts import counting_seconds
 from seatgauge.engine.kernel_cache import ENGINE_DIGEST
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.results import result_blocks
@@ -21,6 +22,7 @@ from seatgauge.sources.cache import Cache
 from seatgauge.sources.records import Collection
 
 _KIND = "analyses"
+_RECOUNTS = 40  # that it usually takes to say how close a count was
 
 
 class Task(NamedTuple):
@@ -77,10 +79,10 @@ def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
     for collection in collections:
         for e in collection.entries:
             declared = declared_otherwise(collection, e)
-            if declared and collection.key == own_files.KEY:
+            if declared and collection.key == own_files.KEY and not e.election.rules:
                 progress.say(
                     f"{e.source_file}: the table's winners are not those of the Scottish count, so "
-                    "the page says that other rules were used; check them if that is not so"
+                    "the page says that other rules were used; check them, or name its rules"
                 )
             yield Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study)
 
@@ -88,6 +90,7 @@ def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
 def _run(tasks: list[Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
     """A small job is done here, uncompiled. Any other goes to the pool, largest task first."""
     seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks)
+    seconds += sum(counting_seconds(e, e.rules, _RECOUNTS) for _, e, *_ in tasks if e.rules)
     with uncompiled_if_quicker(seconds) as small:
         run = map if small else pool.map
         yield from run(_analysed, sorted(tasks, key=Task.work, reverse=True))

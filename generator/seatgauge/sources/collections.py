@@ -13,6 +13,7 @@ from seatgauge.election import Election
 from seatgauge.errors import AlteredError, InputError, UnavailableError
 from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
 from seatgauge.sources.cache import Cache
+from seatgauge.sources.counting import with_rules
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.origins import hand_out
 from seatgauge.sources.pins import Fetched, Files, pins
@@ -43,7 +44,7 @@ class Gap(NamedTuple):
 def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map) -> Collection:
     """A collection's selected elections. `each` can spread the large files over processes."""
     if key == "scotland":
-        return scotland.load(fetched, only)
+        return with_rules(scotland.load(fetched, only))
     ids = [name for name in concrete.election_ids(key) if name in fetched and selected(name, only)]
     entries = listed.entries(key, fetched, only)
     entries += each(concrete.entry, ids, [fetched[name] for name in ids])
@@ -55,7 +56,8 @@ def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map)
         and entry.council
         and (style := nsw.own_style(entry.election.title)) != entry.council.name
     }
-    return Collection(key, tuple(entries), tuple(sources), other_names=tuple(sorted(styles)))
+    other_names = tuple(sorted(styles))
+    return with_rules(Collection(key, tuple(entries), tuple(sources), other_names=other_names))
 
 
 LOADERS = {key: partial(load, key) for key in (*PUBLIC, EXAMPLES)}

@@ -12,10 +12,6 @@ from seatgauge.sources.pins import Files, pins
 from seatgauge.sources.records import Council, Entry, renamed, slug
 
 _WRITE_IN = re.compile(r"(?i:write-?in)(?: 0?(\d+))?|UWI|WI0")
-_OUR_COUNT = (
-    "The source does not say who was declared elected: the winners shown are those of our own "
-    "count by the Scottish rules, and may not be those who took office."
-)
 _EXPANDED_YEAR = ("nsw", 2012)  # whose files give ballots above the line as ballots below it
 
 
@@ -47,7 +43,6 @@ def entry(election_id: str, files: Files) -> Entry:
         int(year),
         number,
         declared=tuple(sorted(details.declared)) or None,
-        notes=() if details.declared else (_OUR_COUNT,),
         above_the_line_ballots=_above_the_line(key, int(year), details),
         groups={member: group.column for group in tickets for member in group.candidates},
         exhaustive=facts.get("exhaustive", True),

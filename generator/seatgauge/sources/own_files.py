@@ -110,6 +110,8 @@ def _entry(
 ) -> Entry:
     if row and row.seats:
         options = replace(options, seats=row.seats)
+    if row and row.rules:
+        options = replace(options, rules=row.rules)
     election, declared = formats.read_paths(files, options, matched)
     account = records(election.voters, election.set_aside)
     for note in [account] * bool(election.set_aside) + list(election.notes):

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from seatgauge import progress
+from seatgauge.election import rules_named
 from seatgauge.errors import InputError
 from seatgauge.formats import delimited
 from seatgauge.formats.members import load, within
@@ -26,6 +27,7 @@ _HEADINGS = {
     "winners": "winners winner declared declaredwinners declaredwinner elected",
     "seats": "seats",
     "by-election": "byelection",
+    "rules": "rules countingrules",
 }
 _COLUMNS = {heading: key for key, own in _HEADINGS.items() for heading in own.split()}
 _TITLE_ROWS = 3  # that may stand above the headings
@@ -47,6 +49,7 @@ class Listing:
     winners: tuple[str, ...]  # cells, each of which may name several
     seats: int | None
     by_election: bool
+    rules: str | None = None
 
     @property
     def file(self) -> str:
@@ -143,6 +146,7 @@ def _listing(path: Path, line: int, columns: list[str | None], cells: list[str])
         winners=tuple(cell for key, cell in filled if key == "winners"),
         seats=_number(texts["seats"], range(1, 10_000), "a number of seats"),
         by_election=flag in _YES,
+        rules=rules_named(texts["rules"]) if texts["rules"] else None,
     )
 
 

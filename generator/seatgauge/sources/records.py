@@ -41,6 +41,8 @@ class Entry:
     above_the_line_ballots: int | None = None
     groups: dict[int, str] = field(default_factory=dict)  # each grouped candidate's column
     exhaustive: bool = True  # whether to list every committee and complete the ballots, if we can
+    rules_note: str | None = None  # why we cannot follow its own rules
+    voided: str | None = None  # by whom and why
 
 
 @dataclass(frozen=True)

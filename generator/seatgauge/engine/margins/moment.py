@@ -13,12 +13,13 @@ _STEPS = 80_000_000
 
 @dataclass(frozen=True)
 class Moment:
-    """Two candidates' totals at the end of a stage, in UNITs, and what turned on them.
+    """Two candidates' totals at the end of a stage, in the count's units, and what turned on them.
 
     `decision` is one of:
     - last_seat: `behind` was the last to be excluded, which left as many candidates as seats.
     - exclusion: `behind` was excluded with more than that still to be settled.
     - quota: `ahead` filled the last seat by reaching the quota; `behind` led those left.
+    - last_two, uncatchable: likewise, on those grounds, which only other rules have.
     """
 
     stage: int

@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -54,7 +54,7 @@ def find_margin(election: Election, transcript: Transcript, effort: int = 1) -> 
         return None
     rows = [Change(counter.ranking(old), new, n) for (old, new), n in tidy(counter, edit).items()]
     rows.sort(key=lambda row: (-row.voters, row.from_ranking, row.to_ranking))
-    recount = scottish_stv.count(_changed(election, rows))
+    recount = scottish_stv.count(changed(election, rows))
     assert recount.committee != transcript.committee
     assert not recount.tie_broken
     return Margin(tuple(rows), recount.committee)
@@ -132,7 +132,7 @@ def _search(counter: Counter, swaps: Iterator[tuple[int, int]], allowed: int) ->
     return best
 
 
-def _changed(election: Election, changes: list[Change]) -> Election:
+def changed(election: Election, changes: list[Change]) -> Election:
     types, width = election.rankings.shape
     width = max(width, *(len(change.to_ranking) for change in changes))
     rankings = np.zeros((types + len(changes), width), election.rankings.dtype)
@@ -145,4 +145,4 @@ def _changed(election: Election, changes: list[Change]) -> Election:
         weights[np.flatnonzero(rows == old.view(rows.dtype))[0]] -= change.voters
         rankings[row, : len(change.to_ranking)] = change.to_ranking
     assert weights.min() >= 0
-    return Election(election.candidates, election.seats, rankings, weights)
+    return replace(election, rankings=rankings, weights=weights)

@@ -13,7 +13,8 @@ from seatgauge.election import Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.rules.base import Flags, Outcome, Rule, droop_quota, flagged, standing_flags
 
-UNIT = 100_000
+DECIMALS = 5
+UNIT: int = 10**DECIMALS
 ACTIONS = ("first_preferences", "surplus", "exclusion")
 _SURPLUS, _EXCLUSION = 1, 2
 

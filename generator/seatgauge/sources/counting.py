@@ -1,0 +1,45 @@
+"""Each public election's counting rules, and what dataset/counting.toml adds to its file."""
+
+from dataclasses import replace
+
+from seatgauge.election import Election
+from seatgauge.resources import dataset
+from seatgauge.sources.records import Collection, Entry, renamed
+
+_OUR_COUNT = "The winners shown are those of our own count, and may not be those who took office."
+
+
+def with_rules(collection: Collection) -> Collection:
+    entries = tuple(_described(entry, collection.key) for entry in collection.entries)
+    return replace(collection, entries=entries)
+
+
+def _described(entry: Entry, collection: str) -> Entry:
+    place, election = dataset("counting")["collections"][collection], entry.election
+    facts = dataset("counting")["elections"].get(entry.election_id, {})
+    held = [
+        rules for year, rules in place.get("rules", {}).items() if int(year) <= (entry.year or 0)
+    ]
+    lots = [tuple((_number(election, name),) for name in lot) for lot in facts.get("lots", ())]
+    declared = tuple(sorted(_number(election, name) for name in facts.get("declared", ())))
+    rules = held[-1] if held else None
+    notes = [facts["note"]] if "note" in facts else []
+    if not (declared or entry.declared or rules == "scottish"):
+        notes.append(_OUR_COUNT)
+    return replace(
+        entry,
+        election=renamed(election, election.candidates, rules=rules, lots=(*election.lots, *lots)),
+        declared=declared or entry.declared,
+        notes=(*entry.notes, *notes),
+        rules_note=None if rules else place["note"],
+        voided=facts.get("voided"),
+    )
+
+
+def _number(election: Election, words: str) -> int:
+    [number] = [
+        number
+        for number, candidate in enumerate(election.candidates, 1)
+        if set(words.split()) <= set(candidate.name.split())
+    ]
+    return number
