@@ -68,6 +68,7 @@ nav:
       - findings/truncation/index.md
       - findings/beyond/index.md
       - findings/nsw/index.md
+      - findings/chance/index.md
       - findings/places/index.md
       - findings/replication/index.md
   - Methods: methods.md
@@ -78,6 +79,7 @@ nav:
       - spreadsheets.md
       - command-line-and-api.md
       - workbench.md
+      - counting-rules.md
       - margins.md
       - data-dictionary.md
       - sources.md

@@ -31,5 +31,5 @@ def test_abroad_it_says_whose_winners_they_are(few_output):
     council = text_of(few_output, "councils/nsw-ku-ring-gai")
     assert "those who were declared elected" in council
     assert "Above the line" in council
-    assert "would have been enough" not in council
+    assert "would have been enough" in council
     assert "from our own count" in text_of(few_output, "councils/eastpointe-city-council")

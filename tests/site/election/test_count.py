@@ -3,10 +3,12 @@
 from seatgauge.site.election.count.flow import flow
 from seatgauge.site.election.count.narration import action, narrate
 from seatgauge.site.election.count.stages import stages
-from seatgauge.site.election.count.steps import lanes_of, steps_of
-from seatgauge.site.election.records import Tally, Transfer
+from seatgauge.site.election.count.steps import each_stage, lanes_of, steps_of
+from seatgauge.site.election.records import Action, Move, Tally
 from seatgauge.site.shared.records import Candidate
 from seatgauge.site.shared.roster import roster_of
+from seatgauge.site.shared.text import votes_text
+from tests.site.records import record
 
 FIELD, QUOTA = 40, 821
 ROSTER = roster_of(
@@ -14,17 +16,25 @@ ROSTER = roster_of(
 )
 
 
-def long_count():
+def did(stage, kind, candidate=None, **values):
+    usual = {"stage": stage, "action": kind, "non_transferable": 0, "rounding_loss": 0}
+    return record(Action, candidate=candidate, **usual | values)
+
+
+def long_count(ground="remaining"):
     """Candidate n has n votes. Each in turn is excluded, and all their votes go to the last."""
-    transfers, tallies = [], []
+    actions, moves, tallies = [did(1, "first_preferences")], [], []
     for out in range(FIELD):
-        kind = "exclusion" if out else "first_preferences"
-        transfers.append(Transfer(out + 1, kind, out or None, 0, 0, out == 2))
+        if out:
+            tie = "list_order" if out == 2 else None
+            actions.append(did(out + 1, "excluded", out, ground="lowest", tie_settled_by=tie))
+            actions.append(did(out + 1, "exclusion", out))
+            moves.append(Move(out + 1, out, FIELD, out))
         for n in range(1, FIELD):
             tallies.append(Tally(out + 1, n, *((0, "excluded") if n <= out else (n, "continuing"))))
         status = "elected" if out == FIELD - 1 else "continuing"
         tallies.append(Tally(out + 1, FIELD, FIELD + sum(range(out + 1)), status))
-    return stages(transfers, tallies)
+    return stages([*actions, did(FIELD, "elected", FIELD, ground=ground)], moves, tallies)
 
 
 def test_minor_candidates_are_pooled_and_their_stages_merged():
@@ -56,9 +66,16 @@ def test_each_step_is_told():
         "C39 is last, with 39 votes, and is excluded. C40 gains 39. C40 is elected below the "
         "quota, with only one left for one seat. That completes the count."
     )
-    assert "C40 reaches the quota" in narrate(last, ROSTER, 820, final=True)
+    *_, by_quota = each_stage(long_count("quota"))
+    assert "C40 reaches the quota" in narrate(by_quota, ROSTER, 820, final=True)
     assert [action(step, ROSTER) for step in (first, merged, last)] == [
         "First preferences",
         "26 excluded (a tie, settled by list order)",
         "C39 excluded",
     ]
+
+
+def test_a_vote_that_is_exactly_halfway_rounds_up_however_its_float_falls():
+    halfway = 0.125, 2.675, 1.005, 1020.375 - 1020.3, -2.675
+    assert [votes_text(votes, 2) for votes in halfway] == ["0.13", "2.68", "1.01", "0.08", "−2.68"]
+    assert (votes_text(2.67499, 2), votes_text(-0.001, 2)) == ("2.67", "0.00")

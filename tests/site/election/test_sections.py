@@ -10,10 +10,11 @@ from seatgauge.site.election.ballots.heat import HeatCell, contest, leading
 from seatgauge.site.election.ballots.view import effect, lengths
 from seatgauge.site.election.coalitions.view import stopping, summary
 from seatgauge.site.election.count.stages import Standing
-from seatgauge.site.election.count.view import cell, footnote
+from seatgauge.site.election.count.view import cell, footnote, rounding
 from seatgauge.site.election.explorer.view import invitation, place
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import (
+    Action,
     Apportionment,
     BallotLength,
     Optimum,
@@ -50,8 +51,14 @@ def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
 
 
 def test_the_counts_footnote():
-    assert footnote(election(blank_ballots=2), ROSTER).endswith("ranked nobody: not counted.")
-    assert footnote(election(), ROSTER).endswith("five decimals.")
+    assert footnote(election(blank_ballots=2), ROSTER, "").endswith("ranked nobody: not counted.")
+    lost = [[record(Action, rounding_loss=0.1, decimals=cut)] for cut in (5, 4, None)]
+    assert [rounding(each).split(" to ")[1] for each in lost] == [
+        "five decimals.",
+        "four decimals.",
+        "whole votes.",
+    ]
+    assert rounding([record(Action, rounding_loss=0, decimals=5)]) == ""
 
 
 def test_a_candidates_cells_in_the_count():

@@ -11,7 +11,7 @@ from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.roster import Roster
-from seatgauge.site.shared.text import number
+from seatgauge.site.shared.text import number, sentences
 from seatgauge.site.shared.wards import whose_winners
 from seatgauge.wording import counted, listed
 
@@ -48,7 +48,7 @@ def files(directory: Directory) -> Files:
         left_out=left_out(
             own.name
             for key, own in directory.collections.items()
-            if all(election.rule == "declared" for election in directory.elections_of(key))
+            if not found[key] and any(e.rule == "declared" for e in directory.elections_of(key))
         ),
     )
     description = (
@@ -66,7 +66,7 @@ def closest(elections: Iterable[Election], directory: Directory) -> list[tuple[E
 
 def left_out(names: Iterable[str]) -> str:
     places = "; ".join(names)
-    return places and f"Not listed, since they count by rules other than ours: {places}."
+    return places and f"Not listed, since we cannot repeat their counts: {places}."
 
 
 def instead(election: Election, margin: Margin, roster: Roster) -> str:
@@ -90,9 +90,25 @@ def _section(found: Sequence[tuple[Election, Margin]], shown: int, directory: Di
     caption = f"{which}{counted(len(found), 'election')}: {collection.name}"
     return Section(
         collection=collection,
-        note=whose_winners([election for election, _ in found], collection),
+        note=_note([election for election, _ in found], directory),
         table=Table(caption, _HEADS, rows, _HEADS[2:]),
         more=f"All {number(len(found))}, closest first" if which else "",
+    )
+
+
+def _note(shown: Sequence[Election], directory: Directory) -> str:
+    collection, counts = directory.collections[shown[0].collection], directory.context.counts
+    every = directory.elections_of(collection.collection)
+    drawn = sum(counts[own.rules].sampled for own in every if own.rules)
+    stand_ins = sum(bool(own.rules_note) for own in shown)
+    return sentences(
+        whose_winners(shown, collection, marked=False),
+        f"For {number(stand_ins)}, a Scottish count stands in for the real one."
+        if stand_ins
+        else "",
+        f"Left out: {counted(drawn, 'election')} whose papers were drawn at random."
+        if drawn
+        else "",
     )
 
 
@@ -107,4 +123,5 @@ def _row(election: Election, margin: Margin, directory: Directory) -> Row:
         ahead, behind = (roster.by_number[one].short for one in (moment.ahead, moment.behind))
         who = f"{ahead} over {behind}, after stage\N{NO-BREAK SPACE}{moment.stage}"
         cells[-1] = Cell(f"{against(moment)} ", who, style="text wide")
-    return Row(election.full_label, cells, election.election_id)
+    voided = " (voided by a court)" * bool(election.voided)
+    return Row(election.full_label + voided, cells, election.election_id)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.bundle.party_results import NO_PARTY
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import ByElection, Election, Record
 from seatgauge.site.shared.text import signed
@@ -50,8 +50,8 @@ def seats_table(
         real.update(winner.party for winner in roster.of(election.committee))
         for row in winners[election.election_id]:
             seats.setdefault(row.rule, Counter()).update(w.party for w in roster.of(row.committee))
-    if "declared" in seats:  # Where our count gives the declared winners, they have no row.
-        seats["declared"] = real
+    for key in seats.keys() & {"declared", "own_rules"}:  # Only some elections may have such a row.
+        seats[key] = real
     found = {party for own in seats.values() for party in own}
     if not any(found):
         return None
@@ -63,7 +63,7 @@ def seats_table(
             directory.colour(collection, party),
             [_seats(seats[rule.rule][party], real[party]) for rule in rules],
         )
-        for party in sorted(found, key=lambda party: (-seats[COUNT_RULE][party], party or ""))
+        for party in sorted(found, key=lambda party: (-seats[STUDY_RULE][party], party or ""))
     ]
     caption = (
         f"Seats by party in the {counted(len(elections), 'election')} above, "

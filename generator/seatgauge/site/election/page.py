@@ -53,7 +53,7 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
         result=result_view(rows, context),
         closeness=closeness_view(rows),
         seats=seats_view(rows),
-        count=count_view(rows),
+        count=count_view(rows, context),
         rules=rules_view(rows, context),
         coalitions=coalitions_view(rows),
         explorer=explorer_view(rows, context),
@@ -69,8 +69,9 @@ def description(view: ElectionView) -> str:
         names[_NAMED:] = [f"{len(names) - _NAMED} others"]
     return sentences(
         f"{view.election.full_label}. {result.headline}.",
+        "A court later voided this election." if view.election.voided else "",
         f"{result.heading}: {listed(names)}.",
-        view.closeness.brief and f"Closest deciding moment: {view.closeness.brief}",
+        view.closeness.brief and f"{view.closeness.topic}: {view.closeness.brief}",
     )
 
 

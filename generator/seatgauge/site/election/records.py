@@ -7,19 +7,35 @@ from seatgauge.site.shared.records import Record
 
 
 @dataclass(frozen=True)
-class Transfer(Record):
-    TABLE = "transfers"
+class Action(Record):
+    TABLE = "official_actions"
     stage: int
     action: str
-    from_candidate: int | None
+    candidate: int | None
+    ground: str | None
+    tie_settled_by: str | None
+    revaluing: str | None
+    numerator: int | None
+    denominator: int | None
+    decimals: int | None
+    exhausted_fraction: float | None
+    only_value: float | None
     non_transferable: float
     rounding_loss: float
-    tie_broken: bool
+
+
+@dataclass(frozen=True)
+class Move(Record):
+    TABLE = "official_transfers"
+    stage: int
+    from_candidate: int
+    to_candidate: int
+    votes: float
 
 
 @dataclass(frozen=True)
 class Tally(Record):
-    TABLE = "stages"
+    TABLE = "official_stages"
     stage: int
     candidate: int
     votes: float
@@ -134,7 +150,7 @@ class Grouping(Record):
 
 @dataclass(frozen=True)
 class Moment(Record):
-    TABLE = "deciding_moments"
+    TABLE = "official_moments"
     stage: int
     decision: str
     ahead: int
@@ -146,7 +162,7 @@ class Moment(Record):
 
 @dataclass(frozen=True)
 class Change(Record):
-    TABLE = "margin_changes"
+    TABLE = "official_margin_changes"
     from_ranking: str
     to_ranking: str
     voters: int

@@ -10,6 +10,7 @@ from seatgauge.bundle.schema import Tables
 from seatgauge.site.election.explorer.scores import Scores, ScoresByElection
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import (
+    Action,
     Apportionment,
     BallotLength,
     Bound,
@@ -18,6 +19,7 @@ from seatgauge.site.election.records import (
     Coalitions,
     Grouping,
     Moment,
+    Move,
     Optimum,
     Outcome,
     Particulars,
@@ -27,11 +29,11 @@ from seatgauge.site.election.records import (
     Shares,
     Tally,
     Threshold,
-    Transfer,
 )
 from seatgauge.site.election.related.nearby import Nearby, nearby
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.luck import Chance, Drawn, Luck
 from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.records import ByElection, Collection, Election, Witness, by_election
 from seatgauge.site.shared.roster import Roster
@@ -40,8 +42,9 @@ from seatgauge.site.shared.roster import Roster
 _TABLES = dict.fromkeys(
     "apportionments coalition_counts coalitions committees thresholds witnesses".split(), True
 ) | dict.fromkeys(
-    "ballot_lengths bounded_values candidates deciding_moments elections margin_changes margins "
-    "optima outcomes preferences stages transfers".split(),
+    "ballot_lengths bounded_values candidates drawn_winners elections official_actions "
+    "official_margin_changes official_margins official_moments official_stages official_transfers "
+    "optima outcomes preferences win_chances".split(),
     False,
 )
 _OF_THE_PREVIOUS_TOO = "election_party_results", "election_representation"
@@ -55,7 +58,8 @@ class ElectionRows:
     collection: Collection
     roster: Roster
     witness: Witness | None
-    transfers: tuple[Transfer, ...]
+    actions: tuple[Action, ...]
+    moves: tuple[Move, ...]
     tallies: tuple[Tally, ...]
     outcomes: tuple[Outcome, ...]
     optima: tuple[Optimum, ...]
@@ -73,6 +77,7 @@ class ElectionRows:
     moment: Moment | None
     margin: Margin | None
     changes: tuple[Change, ...]
+    luck: Luck | None  # if papers are drawn at random
     shares: Shares
     previous: Shares | None  # in the same ward's last election
 
@@ -111,7 +116,7 @@ def excerpt(directory: Directory, ids: Sequence[str]) -> Excerpt:
     wanted = {name: own.is_in(ids) & (cast if only else True) for name, only in _TABLES.items()}
     wanted |= dict.fromkeys(_OF_THE_PREVIOUS_TOO, own.is_in(both))
     return Excerpt(
-        {name: directory.tables[name].filter(rows) for name, rows in wanted.items()},
+        {name: directory.shown[name].filter(rows) for name, rows in wanted.items()},
         directory.context,
         {key: surroundings(directory, key) for key in ids},
         {each.election_id: directory.witness(each) for each in elections},
@@ -125,8 +130,9 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
 
 def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
     tables, measures = excerpt.tables, list(excerpt.context.measures)
-    transfers = ByElection(Transfer, tables["transfers"])
-    tallies = ByElection(Tally, tables["stages"])
+    actions = ByElection(Action, tables["official_actions"])
+    moves = ByElection(Move, tables["official_transfers"])
+    tallies = ByElection(Tally, tables["official_stages"])
     outcomes = ByElection(Outcome, tables["outcomes"].with_columns(values=pl.struct(measures)))
     optima = ByElection(Optimum, tables["optima"])
     apportionments = ByElection(Apportionment, tables["apportionments"])
@@ -139,9 +145,11 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
     groups = ByElection(Grouping, tables["candidates"].drop_nulls("ballot_group"))
     bounds = ByElection(Bound, tables["bounded_values"])
     counts = ByElection(CoalitionCount, tables["coalition_counts"])
-    moments = ByElection(Moment, tables["deciding_moments"])
-    margins = ByElection(Margin, tables["margins"])
-    changes = ByElection(Change, tables["margin_changes"])
+    moments = ByElection(Moment, tables["official_moments"])
+    margins = ByElection(Margin, tables["official_margins"])
+    changes = ByElection(Change, tables["official_margin_changes"])
+    chances = ByElection(Chance, tables["win_chances"])
+    drawn = ByElection(Drawn, tables["drawn_winners"])
     parties = ByElection(PartyResult, tables["election_party_results"])
     overall = ByElection(Representation, tables["election_representation"])
 
@@ -155,7 +163,8 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             collection=collection,
             roster=roster,
             witness=excerpt.witnesses[key],
-            transfers=transfers[key],
+            actions=actions[key],
+            moves=moves[key],
             tallies=tallies[key],
             outcomes=outcomes[key],
             optima=optima[key],
@@ -173,6 +182,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             moment=next(iter(moments[key]), None),
             margin=next(iter(margins[key]), None),
             changes=changes[key],
+            luck=Luck(election.committee, chances[key], drawn[key]) if drawn[key] else None,
             shares=shares(key),
             previous=shares(own.previous_election_id) if own.previous_election_id else None,
         )

@@ -6,7 +6,7 @@ import polars as pl
 
 from seatgauge.site.findings.labels import BALLOTS
 from seatgauge.site.findings.records import Pair
-from seatgauge.site.shared.context import COUNT_RULE, Scope
+from seatgauge.site.shared.context import STUDY_RULE, Scope
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, ChartData, Table, grid
 from seatgauge.site.shared.text import fine_percent, number
@@ -60,7 +60,7 @@ def election_name(directory: Directory) -> pl.Expr:
 def values_and_optima(directory: Directory) -> pl.DataFrame:
     """Each rule's value in each election, with the optimum as if it were one more rule."""
     gaps = directory.tables["findings_gaps"]
-    optima = gaps.filter(rule=COUNT_RULE).with_columns(rule=pl.lit("optimum"), value="optimum")
+    optima = gaps.filter(rule=STUDY_RULE).with_columns(rule=pl.lit("optimum"), value="optimum")
     return pl.concat([optima, gaps])
 
 

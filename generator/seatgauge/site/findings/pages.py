@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.axioms.view import axioms_view
 from seatgauge.site.findings.beyond.view import beyond_view
+from seatgauge.site.findings.chance.view import chance_view
 from seatgauge.site.findings.nsw.view import nsw_view
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.overview.view import overview_view
@@ -98,6 +99,16 @@ FINDINGS = (
         " of seats and by ballots above the line.",
         needs_scope=False,
         own_scope=True,
+    ),
+    Finding(
+        "chance",
+        "When luck decided",
+        chance_view,
+        "How often the random draw of surplus papers decided a seat in New South Wales, and "
+        "whether that cost proportionality.",
+        needs_scope=False,
+        own_scope=True,
+        glossary=False,
     ),
     Finding(
         "places",

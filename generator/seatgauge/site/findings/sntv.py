@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seatgauge.site.findings.groups import NSW, Group, covered, group, scotland
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.text import number, sentences
 from seatgauge.wording import counted
@@ -27,7 +27,7 @@ def why(own: Group) -> str:
     decides, best = own.counts.runner_up_decides, own.score("sntv").optimal
     if best < 2 or 2 * decides <= best:
         return ""
-    stv, crude = (own.score(rule, "ejr_plus").optimal for rule in (COUNT_RULE, "sntv"))
+    stv, crude = (own.score(rule, "ejr_plus").optimal for rule in (STUDY_RULE, "sntv"))
     return sentences(
         "So crude a rule can score well because the measure looks only at the worst-served group "
         f"of voters. In {number(decides)} of the {counted(best, 'election')} where SNTV is best "

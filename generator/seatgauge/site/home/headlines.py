@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seatgauge.site.findings.records import Axioms, Optimality, RulePair
-from seatgauge.site.shared.context import COUNT_RULE, Scope
+from seatgauge.site.shared.context import STUDY_RULE, Scope
 from seatgauge.site.shared.directory import Directory
 from seatgauge.wording import counted, percent
 
@@ -16,10 +16,10 @@ class Headline:
 
 
 def headlines(directory: Directory) -> list[Headline]:
-    stv = directory.one(Optimality, ballots="cast", measure="psc", rule=COUNT_RULE)
+    stv = directory.one(Optimality, ballots="cast", measure="psc", rule=STUDY_RULE)
     sntv = directory.one(Optimality, ballots="cast", measure="psc", rule="sntv")
     axiom = directory.one(Axioms, ballots="cast", measure="psc")
-    pair = directory.one(RulePair, ballots="cast", rule=COUNT_RULE, other_rule="seq_rcv")
+    pair = directory.one(RulePair, ballots="cast", rule=STUDY_RULE, other_rule="seq_rcv")
     return [
         Headline(
             "findings/optimality/",

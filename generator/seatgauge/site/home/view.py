@@ -14,6 +14,7 @@ from seatgauge.site.maps.view import WardMap, all_wards
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.absent import Unopposed, uncontested
 from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.render import Files, compact_json, page
 from seatgauge.wording import counted
 
@@ -22,6 +23,7 @@ from seatgauge.wording import counted
 class HomeView:
     synthetic: bool
     election_count: int
+    recounted: str
     prompt: str
     headlines: Sequence[Headline]
     basis: str
@@ -38,7 +40,7 @@ class HomeView:
 def files(directory: Directory) -> Files:
     noun = "synthetic election" if directory.synthetic else "ranked-ballot election"
     about = (
-        f"{counted(len(directory.elections), noun)}, recounted from the ballots: was the result "
+        f"{counted(len(directory.elections), noun)}, measured from the ballots: was the result "
         "proportional, how close was it, and did seats follow votes?"
     )
     index = {"assets/finder.json": compact_json(finder_index(directory))}
@@ -50,6 +52,7 @@ def home_view(directory: Directory) -> HomeView:
     return HomeView(
         synthetic=directory.synthetic,
         election_count=len(directory.elections),
+        recounted=recounted(list(directory.elections.values())),
         prompt="Place, name or Scottish postcode" if postcodes else "A place or a candidate",
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",
@@ -64,3 +67,10 @@ def home_view(directory: Directory) -> HomeView:
         paper=dataset("project")["paper"],
         paper_url=dataset("project")["paper_url"],
     )
+
+
+def recounted(elections: Sequence[Election]) -> str:
+    own = sum(bool(election.rules) for election in elections)
+    if own == len(elections):
+        return "We recount each by its own rules."
+    return f"We recount {own:,} of them by their own rules." if own else ""

@@ -1,12 +1,13 @@
 """The little that a page may know beyond its own rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from seatgauge.site.shared.records import Measure, Rule
+from seatgauge.site.shared.records import CountingRules, Measure, Rule
 
 HEADLINE_MEASURE = "psc"
-COUNT_RULE = "scottish_stv"
+STUDY_RULE = "scottish_stv"  # of the five rules, the one that the findings are about
+SCOTTISH = "scottish"  # of the counting rules, those that stand in for any unknown
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Context:
     measures: Mapping[str, Measure]
     rules: Mapping[str, Rule]
     scope: Scope | None
+    counts: Mapping[str, CountingRules] = field(default_factory=dict)
 
     @property
     def measure_names(self) -> dict[str, str]:

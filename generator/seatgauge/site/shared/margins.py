@@ -8,15 +8,12 @@ from seatgauge.site.shared.records import Election, Record
 
 @dataclass(frozen=True)
 class Margin(Record):
-    TABLE = "margins"
+    TABLE = "official_margins"
     ballots_changed: int
     committee: str
 
 
 def margin_of(election: Election, directory: Directory) -> Margin | None:
-    """None unless the winners shown are those of the count that it would change."""
-    if election.rule == "declared":
-        return None
     return next(iter(directory.lookup(Margin, election_id=election.election_id)), None)
 
 

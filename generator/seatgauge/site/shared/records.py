@@ -92,6 +92,15 @@ class Rule(Record):
 
 
 @dataclass(frozen=True)
+class CountingRules(Record):
+    TABLE = "counting_rules"
+    rules: str
+    name: str
+    description: str
+    sampled: bool
+
+
+@dataclass(frozen=True)
 class Party(Record):
     TABLE = "parties"
     collection: str
@@ -165,6 +174,10 @@ class Election(Record):
     above_the_line_ballots: int | None
     previous_election_id: str | None
     boundary_changed: bool | None
+    rules: str | None
+    rules_match: bool | None
+    rules_note: str | None
+    voided: str | None
     # From `findings_standings` and `outcomes`.
     rule: str
     committee: str
@@ -186,7 +199,7 @@ class Election(Record):
 
     @property
     def confirmed(self) -> bool:
-        """Whether our count is taken to be the real one, as it elects the declared winners."""
+        """Whether our Scottish count is taken to be real, as it elects the declared winners."""
         return self.rule != "declared" and bool(self.recount_matches)
 
     @property

@@ -104,7 +104,7 @@ def whose_winners(
         return ""
     if declared == len(elections):
         return "The winners shown are those who were declared elected."
-    ours = "from our own count by Scottish STV, and may not be those who took office"
+    ours = "from our own count, and may not be those who took office"
     if declared and not marked:
         return f"We have the declared winners of {declared:,}. The other winners are {ours}."
     if declared:

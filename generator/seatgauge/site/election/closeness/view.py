@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.election.closeness import luck
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.records import Change, Moment
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.shared.context import COUNT_RULE
 from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Roster
-from seatgauge.site.shared.text import fine_percent, number, sentences
+from seatgauge.site.shared.text import fine_percent, number, rounded, sentences
 from seatgauge.wording import counted
 
 _CHANGES_SHOWN = 12
@@ -20,47 +20,62 @@ _DECISIONS = {
     "last_seat": "{behind} was excluded, which settled {seat}.",
     "exclusion": "{behind} was excluded, and {ahead} stayed in.",
     "quota": "{ahead} had reached the quota, and took {seat}; {behind} led the rest.",
+    "last_two": "They were the last two, so {ahead} took {seat}.",
+    "uncatchable": "Too few votes were left to move to close that gap, so {ahead} took {seat}.",
 }
 
 
 @dataclass(frozen=True)
 class ClosenessView:
-    brief: str  # for the top of the page
     paragraphs: Sequence[str]
-    changes: Table | None
-    caution: str
+    brief: str = ""  # for the top of the page
+    table: Table | None = None
+    caution: str = ""
+    sampled: bool = False
+
+    @property
+    def topic(self) -> str:
+        return "Luck mattered" if self.sampled else "Closest deciding moment"
 
 
 def closeness_view(rows: ElectionRows) -> ClosenessView:
     election, roster, moment, margin = rows.election, rows.roster, rows.moment, rows.margin
-    if election.rule == "declared" or not (moment or margin):
-        return ClosenessView("", [unknown(election)], None, "")
-    real = next(o.committee for o in rows.outcomes if (o.ballots, o.rule) == ("cast", COUNT_RULE))
+    if rows.luck and election.committees != 1:
+        told, top = luck.paragraphs(rows.luck, election, roster), luck.brief(rows.luck, roster)
+        lawful = "Such draws were part of the law."
+        return ClosenessView(told, top, luck.table(rows.luck, roster), lawful, sampled=True)
+    if not (moment or margin):
+        return ClosenessView([unknown(election)])
+    real, top = election.committee, brief(moment, roster)
     paragraphs = [deciding(moment, roster, real)] if moment else []
+    if election.rules_note:
+        paragraphs.insert(0, "This is how close our Scottish count was. The real one may differ.")
+        top = ""
     if not margin:
         none = "We found no change of ballots that alters the winners without drawing lots."
-        return ClosenessView(brief(moment, roster), [*paragraphs, none], None, "")
+        return ClosenessView([*paragraphs, none], top)
     paragraphs.append(sentences(enough(margin, election, roster, real), gist(rows.changes, roster)))
     smaller = "A smaller change may exist. " * (margin.ballots_changed > 1)
     caution = f"{smaller}This shows how close the contest was, and casts no doubt on the count."
-    return ClosenessView(brief(moment, roster), paragraphs, changes(rows.changes, roster), caution)
+    return ClosenessView(paragraphs, top, changes(rows.changes, roster), caution)
 
 
 def unknown(election: Election) -> str:
     if election.committees == 1:
         return "Nobody lost, so nothing was close."
-    return (
-        "The official count followed local rules, and we do not have its stages, "
-        "so we do not say how close it was."
-    )
+    if election.rule != "declared" or election.rules_match:
+        return "This count is too large for us to say how close it was."
+    if election.rules:
+        return "Our count does not elect the declared winners, so we do not say how close it was."
+    return "We cannot repeat the official count, so we do not say how close it was."
 
 
 def totals(moment: Moment) -> tuple[str, str, str]:
     """Ahead, behind and the lead, with as many decimals as tell them apart."""
     ahead, behind = moment.ahead_votes, moment.behind_votes
     places = 0 if ahead % 1 == behind % 1 == 0 else 5 if 0 < ahead - behind < 0.01 else 2
-    lead = round(ahead, places) - round(behind, places)
-    return number(ahead, places), number(behind, places), number(lead, places)
+    ahead, behind = rounded(ahead, places), rounded(behind, places)
+    return number(ahead, places), number(behind, places), number(ahead - behind, places)
 
 
 def brief(moment: Moment | None, roster: Roster) -> str:
@@ -84,7 +99,7 @@ def deciding(moment: Moment, roster: Roster, real: str) -> str:
     return sentences(
         f"{when}, {stood}.",
         _DECISIONS[moment.decision].format(ahead=one.short, behind=other.short, seat=seat),
-        "" if moment.decision == "quota" else f"The other way round, {instead}.",
+        f"The other way round, {instead}." if moment.decision in ("last_seat", "exclusion") else "",
     )
 
 

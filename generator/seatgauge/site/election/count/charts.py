@@ -26,13 +26,13 @@ def first_preferences() -> Any:
             sign="step >= datum.marked_from ? datum.mark : ''",
         )
         .transform_calculate(
-            text="datum.sign == '✕' ? '✕' : datum.sign + ' ' + "
-            "format(datum.votes, step && most < 10000 ? ',.2f' : ',.0f')"
+            text="datum.sign == '✕' && !datum.votes ? '✕' : datum.sign + ' ' + "
+            "format(datum.votes, step && fractions && most < 10000 ? ',.2f' : ',.0f')"
         )
     )
     bars = labelled_bars(rows, "votes", "Votes", tooltip, domain=alt.ExprRef("[0, most]"))
     chart = guide("quota", QUOTA, dashed=True) + bars
-    return with_params(chart, quota=0, most=1, step=0, label_width=74)
+    return with_params(chart, quota=0, most=1, step=0, fractions=1, label_width=74)
 
 
 def flow() -> Any:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from seatgauge.site.election.count.steps import Lane, Step
 from seatgauge.site.shared.parts import ChartData, Value, columns
 from seatgauge.site.shared.roster import Person
+from seatgauge.site.shared.text import rounded
 
 _LANE = 0.66  # the share of a candidate's lane that the largest total fills
 _BAR = 0.16  # half the width of a stage's bar, in stages
@@ -18,9 +19,9 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
     standings = [[step.standing(lane) for step in steps] for lane in lanes]
     totals = [[one.votes for one in own] for own in standings]
     marks = [[MARKS[one.status] * one.new for one in own] for own in standings]
-    if steps[-1].last.transfer.non_transferable:
+    if steps[-1].last.non_transferable:
         people.append(_NOWHERE)
-        totals.append([step.last.transfer.non_transferable for step in steps])
+        totals.append([step.last.non_transferable for step in steps])
         marks.append([""] * len(steps))
     scale = _LANE / max(max(own) for own in totals)
     place = {person.candidate: index for index, lane in enumerate(lanes) for person in lane.people}
@@ -34,7 +35,7 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
         for lane, own in enumerate(totals):
             kept = min(own[index], own[index - 1]) if index else 0
             if own[index] or marks[lane][index]:
-                bar = {"lane": lane, "stage": index + 1, "votes": round(own[index], 1)}
+                bar = {"lane": lane, "stage": index + 1, "votes": rounded(own[index], 1)}
                 heights = {"top": level(lane, own[index]), "kept": level(lane, kept)}
                 bars.append({**bar, **heights, "mark": marks[lane][index]})
         left, filled = [own[index - 1] for own in totals], [own[index] for own in totals]
@@ -43,7 +44,7 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
             ends["y1"] = level(lane, max(filled[lane], moved))
             if moved * scale >= _THINNEST or not ribbons:
                 shape = {"lane": source, "to": lane, "thick": round(moved * scale, 3), **ends}
-                ribbons.append({"stage": index + 1, "votes": round(moved, 1), **shape})
+                ribbons.append({"stage": index + 1, "votes": rounded(moved, 1), **shape})
             left[source] -= moved
             filled[lane] -= moved
     named = columns(
@@ -61,14 +62,13 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
 def _moves(step: Step, place: Mapping[int, int], nowhere: int) -> dict[tuple[int, int], float]:
     """The votes that passed from one lane to another."""
     moves: dict[tuple[int, int], float] = {}
-    lost = step.before.transfer.non_transferable if step.before else 0
+    lost = step.before.non_transferable if step.before else 0
     for stage in step.stages:
-        if not stage.transfer.from_candidate:
-            continue
-        source = place[stage.transfer.from_candidate]
-        gains = [(place[key], one.change) for key, one in stage.standings.items()]
-        for lane, gain in [*gains, (nowhere, stage.transfer.non_transferable - lost)]:
-            if gain > 0 and lane != source:
-                moves[source, lane] = moves.get((source, lane), 0) + gain
-        lost = stage.transfer.non_transferable
+        passed = [(m.from_candidate, place[m.to_candidate], m.votes) for m in stage.moves]
+        for action in stage.transfers:
+            passed.append((action.candidate or 0, nowhere, action.non_transferable - lost))
+            lost = action.non_transferable
+        for source, lane, votes in passed:
+            if votes > 0 and lane != place[source]:
+                moves[place[source], lane] = moves.get((place[source], lane), 0) + votes
     return dict(sorted(moves.items()))

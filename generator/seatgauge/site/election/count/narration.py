@@ -1,38 +1,54 @@
-"""Each step of the count, in words."""
+"""Each step of the count, in words. All that is said comes from the transcript."""
 
 import math
 from collections.abc import Sequence
 
 from seatgauge.site.election.count.steps import Step
+from seatgauge.site.election.records import Action
 from seatgauge.site.shared.roster import Roster
-from seatgauge.site.shared.text import number, sentences
+from seatgauge.site.shared.text import number, sentences, votes_text
 from seatgauge.wording import in_words, listed, spelt
 
 _NAMED = 3
 _RECEIVERS = 2
+_TIES = {
+    "countback": "A tie was settled by the totals at an earlier stage.",
+    "recorded_lot": "A tie was settled by lot.",
+    "list_order": "A tie was settled by list order, where the law would draw lots.",
+    "random": "A tie was settled by a lot of our own drawing.",
+}
 
 
 def narrate(step: Step, roster: Roster, quota: int, *, final: bool) -> str:
-    tie = any(stage.transfer.tie_broken for stage in step.stages)
+    moving = [one for one in step.actions if one.candidate in step.sources]
+    moving = [one for one in moving if one.action != "elected"]
+    after = [one for one in step.actions if one not in moving]
     return sentences(
         _opening(step, roster),
-        "A tie was settled by list order, where the law would draw lots." if tie else "",
+        _ties(moving),
         _movement(step, roster),
-        _elected(step, roster, quota),
+        _waiting(step, roster, quota),
+        _on_the_quota(step, roster, quota),
+        _excluded([one for one in after if one.action == "excluded"], step, roster, moved=False),
+        _below_the_quota(step, roster),
+        _ties(after),
         "That completes the count." if final else "",
     )
 
 
 def action(step: Step, roster: Roster) -> str:
     """A column's heading."""
-    transfer = step.last.transfer
+    out, over = (_names(step.did(kind), roster) for kind in ("exclusion", "surplus"))
     what = "First preferences"
-    if step.stages[1:]:
-        what = "Small transfers" if _sources(step, "surplus") else f"{len(step.stages)} excluded"
-    elif transfer.from_candidate:
-        name = roster.by_number[transfer.from_candidate].short
-        what = f"Surplus of {name}" if transfer.action == "surplus" else f"{name} excluded"
-    tie = any(stage.transfer.tie_broken for stage in step.stages)
+    if over and step.stages[1:]:
+        what = "Small transfers"
+    elif over:
+        what = f"{len(over)} surpluses" if over[1:] else f"Surplus of {over[0]}"
+    elif out and not any(one.candidate in step.sources for one in step.did("excluded")):
+        what = f"More from {out[0]}"
+    elif out:
+        what = f"{len(out) if out[1:] else out[0]} excluded"
+    tie = any(one.tie_settled_by == "list_order" for one in step.actions)
     return f"{what} (a tie, settled by list order)" if tie else what
 
 
@@ -42,20 +58,62 @@ def _opening(step: Step, roster: Roster) -> str:
         leaders = [person.short for person in roster.by_votes if person.first_preferences == most]
         lead = f"{_few(leaders)} {'lead' if leaders[1:] else 'leads'} with {number(most)}"
         return f"First preferences are counted. {lead}."
-    out, over = (
-        [roster.by_number[source].short for source in _sources(step, kind)]
-        for kind in ("exclusion", "surplus")
+    excluded = [one for one in step.did("excluded") if one.candidate in step.sources]
+    if not step.stages[1:]:
+        why = _excluded(excluded, step, roster, moved=True)
+        return sentences(why, _batch(step, roster), _surpluses(step, roster))
+    out, over = _names(excluded, roster), _names(step.did("surplus"), roster)
+    rest = [name for name in _names(step.did("exclusion"), roster) if name not in out]
+    return sentences(
+        f"More of {rest[0]}’s papers move." if rest else "",
+        f"{_few(out)} {'are excluded in turn' if out[1:] else 'is excluded'}." if out else "",
+        f"Small surpluses pass on from {_few(over)}." if over else "",
     )
-    if step.stages[1:]:
-        excluded = f"{_few(out)} {'are excluded in turn' if out[1:] else 'is excluded'}."
-        passed = f"Small surpluses pass on from {_few(over)}."
-        return sentences(excluded if out else "", passed if over else "")
-    source = step.last.transfer.from_candidate or 0
-    if out:
-        held = _votes(step.before.standings[source].votes)
-        return f"{out[0]} is last, with {held}, and is excluded."
-    surplus = _votes(-step.last.standings[source].change)
-    return f"{over[0]} has {surplus} more than the quota, which pass to next preferences."
+
+
+def _excluded(decisions: Sequence[Action], step: Step, roster: Roster, *, moved: bool) -> str:
+    said = []
+    totals = (step.before if moved and step.before else step.last).standings
+    for ground in dict.fromkeys(one.ground for one in decisions):
+        own = [one for one in decisions if one.ground == ground]
+        names, held = _names(own, roster), _votes(totals[own[0].candidate or 0].votes)
+        if ground == "write_in":
+            said.append("Undeclared write-ins cannot win, and are excluded.")
+        elif names[1:]:
+            said.append(f"{_few(names)} could not catch the next candidate, and are excluded.")
+        elif ground == "hopeless":
+            said.append(f"{names[0]}, with {held}, cannot catch up, and is excluded.")
+        else:
+            said.append(f"{names[0]} is last, with {held}, and is excluded.")
+    return sentences(*said, "Their papers need not move." if said and not moved else "")
+
+
+def _batch(step: Step, roster: Roster) -> str:
+    """Where an excluded candidate's papers move one value at a time."""
+    (moving, *_), (name, *_) = step.last.transfers, _names(step.last.transfers, roster)
+    left = step.last.standings[moving.candidate or 0]
+    if moving.only_value is None or (left.new and not left.votes):
+        return ""
+    worth = "at full value" if moving.only_value == 1 else f"worth {moving.only_value:.3g} each"
+    return f"The papers {worth} move first." if left.new else f"{name}’s papers {worth} move next."
+
+
+def _surpluses(step: Step, roster: Roster) -> str:
+    if not (moving := step.did("surplus")):
+        return ""
+    names = _names(moving, roster)
+    sizes = [-step.last.standings[source].change for source in step.sources]
+    if names[1:]:
+        both = listed([f"{name} ({_amount(n)})" for name, n in zip(names, sizes, strict=True)])
+        return f"The surpluses of {both} pass to next preferences together."
+    over = f"{names[0]} has {_votes(sizes[0])} more than the quota"
+    if moving[0].revaluing == "sampled" and moving[0].numerator != moving[0].denominator:
+        return f"{over}, so that many papers are drawn at random to pass on."
+    return f"{over}, which {'passes' if sizes[0] == 1 else 'pass'} to next preferences."
+
+
+def _ties(actions: Sequence[Action]) -> str:
+    return sentences(*dict.fromkeys(_TIES.get(one.tie_settled_by or "") for one in actions))
 
 
 def _movement(step: Step, roster: Roster) -> str:
@@ -63,35 +121,54 @@ def _movement(step: Step, roster: Roster) -> str:
         return ""
     earlier = step.before.standings
     gains = [(one.votes - earlier[key].votes, key) for key, one in step.last.standings.items()]
-    most = [gain for gain in sorted(gains, key=lambda gain: -gain[0])[:_RECEIVERS] if gain[0] > 0]
+    gains = [(round(gain, 5), key) for gain, key in gains if gain > 0]
+    most = sorted(gains, key=lambda gain: -gain[0])[:_RECEIVERS]
     said = [f"{roster.by_number[key].short} gains {_amount(gain)}" for gain, key in most]
-    if sum(gain > 0 for gain, _ in gains) > len(most):
-        rest = math.fsum(gain for gain, key in gains if gain > 0 and (gain, key) not in most)
+    if rest := math.fsum(gain for gain, key in gains if (gain, key) not in most):
         said.append(f"others {_amount(rest)}")
-    lost = step.last.transfer.non_transferable - step.before.transfer.non_transferable
+    lost = step.last.non_transferable - step.before.non_transferable
     nowhere = f"No next preference is left for {_amount(lost)}." if lost > 0 else ""
     return sentences(f"{listed(said)}." if said else "", nowhere)
 
 
-def _elected(step: Step, roster: Roster, quota: int) -> str:
-    reached: list[str] = []
-    outlasted: list[str] = []
-    for person in roster.by_votes:
-        one = step.last.standings[person.candidate]
-        if one.new and one.status == "elected":
-            (reached if one.votes >= quota else outlasted).append(person.short)
-    verbs = "reach the quota and are" if reached[1:] else "reaches the quota and is"
-    left = f"{'are' if outlasted[1:] else 'is'} elected below the quota"
-    why = f"{in_words(len(outlasted))} left for {spelt(len(outlasted), 'seat')}"
-    return sentences(
-        f"{listed(reached)} {verbs} elected." if reached else "",
-        f"{listed(outlasted)} {left}, with only {why}." if outlasted else "",
-    )
+def _waiting(step: Step, roster: Roster, quota: int) -> str:
+    names = [
+        roster.by_number[key].short
+        for key, one in step.last.standings.items()
+        if one.status == "continuing" and _before(step, key) < quota <= one.votes
+    ]
+    reach = "reach the quota, but are" if names[1:] else "reaches the quota, but is"
+    return f"{listed(names)} {reach} not elected yet under these rules." if names else ""
 
 
-def _sources(step: Step, kind: str) -> list[int]:
-    transfers = (stage.transfer for stage in step.stages)
-    return [one.from_candidate for one in transfers if one.from_candidate and one.action == kind]
+def _on_the_quota(step: Step, roster: Roster, quota: int) -> str:
+    elected = [one for one in step.did("elected") if one.ground == "quota"]
+    if not (names := _names(elected, roster)):
+        return ""
+    verbs = "reach the quota and are" if names[1:] else "reaches the quota and is"
+    if any(_before(step, one.candidate or 0) >= quota for one in elected):
+        verbs = "have the quota and are now" if names[1:] else "has the quota and is now"
+    return f"{listed(names)} {verbs} elected."
+
+
+def _below_the_quota(step: Step, roster: Roster) -> str:
+    elected = [one for one in step.did("elected") if one.ground != "quota"]
+    if not (names := _names(elected, roster)):
+        return ""
+    why = {
+        "remaining": f"with only {in_words(len(names))} left for {spelt(len(names), 'seat')}",
+        "last_two": "as the higher of the last two",
+        "uncatchable": "since nobody else can now catch up",
+    }[elected[0].ground or ""]
+    return f"{listed(names)} {'are' if names[1:] else 'is'} elected below the quota, {why}."
+
+
+def _before(step: Step, candidate: int) -> float:
+    return step.before.standings[candidate].votes if step.before else 0
+
+
+def _names(actions: Sequence[Action], roster: Roster) -> list[str]:
+    return list(dict.fromkeys(roster.by_number[one.candidate or 0].short for one in actions))
 
 
 def _few(names: Sequence[str]) -> str:
@@ -101,9 +178,8 @@ def _few(names: Sequence[str]) -> str:
 
 
 def _amount(votes: float) -> str:
-    if 0 < votes < 0.005:
-        return "under 0.01"
-    return number(votes, 2).removesuffix(".00")
+    text = votes_text(votes, 2).removesuffix(".00")
+    return "under 0.01" if votes and text == "0" else text
 
 
 def _votes(votes: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.election.count.stages import Stage, Standing
+from seatgauge.site.election.records import Action
 from seatgauge.site.shared.roster import People, Person, Roster
 
 _LANES = 14
@@ -36,8 +37,19 @@ class Step:
         return self.stages[-1]
 
     @property
+    def actions(self) -> list[Action]:
+        return [action for stage in self.stages for action in stage.actions]
+
+    @property
+    def sources(self) -> list[int]:
+        return [source for stage in self.stages for source in stage.sources]
+
+    def did(self, action: str) -> list[Action]:
+        return [one for one in self.actions if one.action == action]
+
+    @property
     def numbers(self) -> str:
-        first, last = self.stages[0].transfer.stage, self.last.transfer.stage
+        first, last = self.stages[0].number, self.last.number
         return str(last) if first == last else f"{first}–{last}"
 
     @property
@@ -86,12 +98,12 @@ def steps_of(
     alone = {deciding + 1} if deciding else set()
 
     def trivial(stage: Stage) -> bool:
-        source = stage.transfer.from_candidate
-        if not source or stage.transfer.stage in alone or stage is count[-1]:
+        if not stage.sources or stage.number in alone or stage is count[-1]:
             return False
         if any(one.new and one.status == "elected" for one in stage.standings.values()):
             return False
-        return source in minor or -stage.standings[source].change < _TRIVIAL * quota
+        moved = math.fsum(-stage.standings[source].change for source in stage.sources)
+        return minor.issuperset(stage.sources) or moved < _TRIVIAL * quota
 
     runs: list[list[Stage]] = []
     merging = False

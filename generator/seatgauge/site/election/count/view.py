@@ -1,4 +1,4 @@
-"""The Scottish count as a page shows it: a stepper, the flow of votes and the table of stages."""
+"""The count as a page shows it: a stepper, the flow of votes and the table of stages."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,13 +7,16 @@ from seatgauge.site.election.count.flow import MARKS, flow
 from seatgauge.site.election.count.narration import action, narrate
 from seatgauge.site.election.count.stages import Stage, Standing, stages
 from seatgauge.site.election.count.steps import Lane, Step, each_stage, lanes_of, steps_of
+from seatgauge.site.election.count.system import disclaimer, rules_of, system
+from seatgauge.site.election.records import Action
 from seatgauge.site.election.result.verdict import full_share, has_verdict
 from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.parts import Cell, ChartData, Figure, Row, Table, columns, plain_cells
-from seatgauge.site.shared.records import Collection, Election, members
+from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Person, Roster
-from seatgauge.site.shared.text import number, sentences, signed
-from seatgauge.wording import IRREGULAR, counted, listed
+from seatgauge.site.shared.text import number, rounded, sentences, signed, votes_text
+from seatgauge.wording import IRREGULAR, counted, in_words, listed
 
 _EVERY_STAGE = 15  # Up to so many, the table merges none.
 
@@ -32,6 +35,8 @@ class Told:
 
 @dataclass(frozen=True)
 class CountView:
+    system: str  # for the top of the page
+    differences: str
     disclaimer: str
     quota: int
     thresholds: str
@@ -46,16 +51,19 @@ class CountView:
     footnote: str
 
 
-def count_view(rows: ElectionRows) -> CountView:
+def count_view(rows: ElectionRows, context: Context) -> CountView:
     election, roster, moment = rows.election, rows.roster, rows.moment
-    count = stages(rows.transfers, rows.tallies)
+    count = stages(rows.actions, rows.moves, rows.tallies)
     kept = {*members(election.committee), *((moment.ahead, moment.behind) if moment else ())}
     lanes = lanes_of(count, roster, kept)
     steps = steps_of(count, lanes, election.quota, moment.stage if moment else None)
     tabled = each_stage(count) if len(count) <= _EVERY_STAGE else steps
-    ends = [step.last.transfer for step in tabled]
-    ours = disclaimer(election, rows.collection)
+    ends, ours = [step.last for step in tabled], disclaimer(rows)
+    cut = max(action.decimals or 0 for action in rows.actions)  # 0 if all votes stay whole
+    places = min(cut, 2)
     return CountView(
+        system=system(election, context),
+        differences=rules_of(election, context).description,
         disclaimer=ours,
         quota=election.quota,
         thresholds=thresholds(election),
@@ -63,27 +71,20 @@ def count_view(rows: ElectionRows) -> CountView:
             Told(step.title, narrate(step, roster, election.quota, final=step is steps[-1]))
             for step in steps
         ],
-        stepper=_stepper(steps, lanes, election.quota, ours),
+        stepper=_stepper(steps, lanes, election.quota, ours, fractions=bool(cut)),
         flow=_flow(steps, lanes, ours),
         heads=[Told(step.title, action(step, roster)) for step in tabled],
         rows=[
             CandidateRow(
-                lane.person, [cell(s.standing(lane), s.last.transfer.stage) for s in tabled]
+                lane.person, [cell(s.standing(lane), s.last.number, places) for s in tabled]
             )
             for lane in lanes
         ],
-        non_transferable=[Cell(_votes(t.non_transferable, t.stage)) for t in ends],
-        rounding_loss=[Cell(_votes(t.rounding_loss, t.stage, 5)) for t in ends],
+        non_transferable=[Cell(_votes(t.non_transferable, t.number, places)) for t in ends],
+        rounding_loss=[Cell(_votes(t.rounding_loss, t.number, cut)) for t in ends],
         minor=_minor(count, lanes[-1]),
-        footnote=footnote(election, roster),
+        footnote=footnote(election, roster, rounding(rows.actions)),
     )
-
-
-def disclaimer(election: Election, collection: Collection) -> str:
-    if election.rule == "declared":
-        return "This is our count by the Scottish rules, not the official one."
-    official = collection.official_rule or election.confirmed
-    return "" if official else "This is our own count, by Scottish STV."
 
 
 def thresholds(election: Election) -> str:
@@ -96,44 +97,57 @@ def thresholds(election: Election) -> str:
     )
 
 
-def cell(standing: Standing, stage: int) -> Cell:
-    if standing.status == "excluded":
-        return Cell(note="excluded" if standing.new else "")
-    change = signed(standing.change, 2) if standing.change else ""
+def cell(standing: Standing, stage: int, places: int = 2) -> Cell:
+    votes = _votes(standing.votes, stage, places)
+    if standing.status == "excluded":  # Some rules leave them votes, for a while or for good.
+        return Cell(votes if standing.votes else "", "excluded" if standing.new else "")
+    change = signed(rounded(standing.change, places), places) if standing.change else ""
     style = "good" if standing.status == "elected" else ""
-    return Cell(_votes(standing.votes, stage), "✓ elected" if standing.new else change, style)
+    return Cell(votes, "✓ elected" if standing.new else change, style)
 
 
-def footnote(election: Election, roster: Roster) -> str:
+def rounding(actions: Sequence[Action]) -> str:
+    """Where the rounding loss comes from, if there is any."""
+    if not any(action.rounding_loss for action in actions):
+        return ""
+    if cut := max(action.decimals or 0 for action in actions):
+        return f"Rounding loss comes from cutting each transfer value to {in_words(cut)} decimals."
+    return "Rounding loss comes from rounding each transfer down to whole votes."
+
+
+def footnote(election: Election, roster: Roster, loss: str) -> str:
     withdrawn = f"Withdrawn, and passed over on every ballot: {listed(roster.withdrawn)}."
     irregular = {text: getattr(election, f"{kind}_ballots") for kind, text in IRREGULAR.items()}
     return sentences(
         "A vote is non-transferable when its ballot ranks nobody still in the count.",
-        "Rounding loss comes from cutting each transfer value to five decimals.",
+        loss,
         withdrawn if roster.withdrawn else "",
         *(f"{counted(count, 'ballot')} {text}." for text, count in irregular.items() if count),
     )
 
 
-def _votes(votes: float, stage: int, decimals: int = 2) -> str:
-    return number(votes, 0 if stage == 1 else decimals)
+def _votes(votes: float, stage: int, decimals: int) -> str:
+    return votes_text(votes, 0 if stage == 1 else decimals)
 
 
-def _stepper(steps: Sequence[Step], lanes: Sequence[Lane], quota: int, ours: str) -> Figure:
+def _stepper(
+    steps: Sequence[Step], lanes: Sequence[Lane], quota: int, ours: str, *, fractions: bool
+) -> Figure:
     standings = [[step.standing(lane) for step in steps] for lane in lanes]
     bars = columns(
         {
             "label": lane.person.short_and_party,
             "name": lane.person.name_and_party,
             "colour": lane.person.colour,
-            "totals": " ".join(str(round(one.votes, 2)).removesuffix(".0") for one in own),
+            "totals": " ".join(str(rounded(one.votes, 2)).removesuffix(".0") for one in own),
             "mark": MARKS[own[-1].status],
             "marked_from": next((index for index, one in enumerate(own) if one.new), 0),
         }
         for lane, own in zip(lanes, standings, strict=True)
     )
     most = max(quota, *(one.votes for own in standings for one in own))
-    content = ChartData({"rows": bars}, {"quota": quota, "most": most}, 22 * len(lanes))
+    params = {"quota": quota, "most": most, "fractions": int(fractions)}
+    content = ChartData({"rows": bars}, params, 22 * len(lanes))
     return Figure(
         "first_preferences", sentences("Votes held. ✓ elected, ✕ excluded.", ours), content
     )
@@ -151,7 +165,7 @@ def _flow(steps: Sequence[Step], lanes: Sequence[Lane], ours: str) -> Figure | N
 def _minor(count: Sequence[Stage], pool: Lane) -> Table | None:
     if not pool.people[1:]:
         return None
-    out = {s.transfer.from_candidate: str(s.transfer.stage) for s in count}
+    out = {a.candidate: str(a.stage) for s in count for a in s.actions if a.action == "excluded"}
     rows = [
         Row(
             one.name_and_party,

@@ -6,22 +6,15 @@ from dataclasses import dataclass
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.result import verdict
 from seatgauge.site.election.result.opinions import Opinions, against, against_all, nearest_best
+from seatgauge.site.election.result.provenance import own_provenance, provenance
 from seatgauge.site.election.result.ties import ties
 from seatgauge.site.election.results import results
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.shared.context import COUNT_RULE, Context
+from seatgauge.site.shared.context import SCOTTISH, STUDY_RULE, Context
 from seatgauge.site.shared.records import Collection, Election
-from seatgauge.site.shared.roster import Roster
-from seatgauge.site.shared.text import sentences
 from seatgauge.wording import alpha, counted, percent
 
 _WITH_A_LINE = ("nsw", "senate")  # the collections whose ballot papers may have one
-_STAGES = {
-    "exact": "Its stage totals match the published ones exactly.",
-    "rounded": "Its stage totals match the published ones to within one vote.",
-    "differs": "Some stage totals differ from the volunteers’ transcription of the declaration; "
-    "the winners do not.",
-}
 
 
 @dataclass(frozen=True)
@@ -87,7 +80,7 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
             Winner(one.name, one.colour, rows.naming.slate(one) or one.party)
             for one in roster.of(election.committee)
         ],
-        provenance=provenance(election, collection, roster, cast.outcomes[COUNT_RULE].committee),
+        provenance=_provenance(rows, cast.outcomes[STUDY_RULE].committee),
         evidence=[paragraph for paragraph in evidence if paragraph],
         gauge=gauge(election) if judged else None,
         explanation=explanation(election),
@@ -134,36 +127,12 @@ def above_the_line(election: Election, ballots: int | None) -> str:
     )
 
 
-def provenance(election: Election, collection: Collection, roster: Roster, recount: str) -> str:
-    """`recount` is who wins our Scottish count."""
-    if election.rule == "declared":
-        ours = "the same people"
-        if recount != election.committee:
-            change = in_place_of(roster, election.committee, recount, short=True)
-            ours = f"{change}, as different rules can"
-        return (
-            "These are the declared winners, counted under local rules, and it is they whom we "
-            f"score. For comparison, our count by the Scottish rules elects {ours}."
-        )
-    if election.recount_matches:
-        stages = _STAGES.get(election.published_stages or "")
-        return sentences("✓ Our recount of the ballots elects the declared winners.", stages)
-    if election.declared:
-        return (
-            "Our recount of the ballot file differs from the transcribed result, which names "
-            f"{roster.short(election.declared)}. One of the two sources may be incomplete."
-        )
-    if collection.synthetic:
-        return "The winners are those of an STV count by the Scottish rules."
-    if collection.official_rule:
-        return (
-            "The winners come from our recount of the ballots; "
-            "our sources hold no declared result to compare it with."
-        )
-    return (
-        "Our source declares no winners, so these come from our own count, by the rule called "
-        "Scottish STV. The election itself may have used another."
-    )
+def _provenance(rows: ElectionRows, scottish: str) -> str:
+    election = rows.election
+    if election.rules in (None, SCOTTISH):
+        return provenance(election, rows.collection, rows.roster, scottish)
+    own = sorted(action.candidate or 0 for action in rows.actions if action.action == "elected")
+    return own_provenance(election, rows.roster, " ".join(map(str, own)), scottish, bool(rows.luck))
 
 
 def reassurance(election: Election, collection: Collection) -> str:

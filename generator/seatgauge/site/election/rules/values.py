@@ -7,8 +7,9 @@ from seatgauge.site.election.naming import FEW, in_place_of
 from seatgauge.site.election.records import Bound, Optimum
 from seatgauge.site.election.results import Results
 from seatgauge.site.election.rows import ElectionRows
-from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.context import SCOTTISH, STUDY_RULE, Context
 from seatgauge.site.shared.parts import Cell
+from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.roster import People
 from seatgauge.wording import alpha, at_least, at_most
 
@@ -47,6 +48,8 @@ def values_table(
     rows = []
     for rule, outcome in results.outcomes.items():
         notes = ["a tie was settled by list order"] if outcome.tie_broken else []
+        if not before and (used := really_used(rule, own.election, context)):
+            notes.insert(0, used)
         if before and before.outcomes[rule].committee != outcome.committee:
             notes.append("winners change")
         cells = [
@@ -67,6 +70,14 @@ def values_table(
         foot_head="Optimum" if proven else "Lowest",
         foot=[Cell(what, style="text"), *map(optimum_cell, results.optima.values())],
     )
+
+
+def really_used(rule: str, election: Election, context: Context) -> str:
+    if election.rules == SCOTTISH:
+        return "the rule really used" if rule == STUDY_RULE else ""
+    if context.rules[rule].counted:
+        return ""
+    return "by the rules really used"
 
 
 def winners(own: ElectionRows, committee: str) -> Winners:

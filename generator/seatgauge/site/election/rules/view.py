@@ -38,7 +38,7 @@ def rules_view(rows: ElectionRows, context: Context) -> RulesView:
     cast = results(rows, context)
     caption = "α by rule and measure. Lower is more proportional; ★ is the best possible."
     return RulesView(
-        agreement=agreement([o.committee for o in cast.outcomes.values() if o.rule != "declared"]),
+        agreement=agreement([cast.outcomes[rule].committee for rule in context.counted_names]),
         measure_count=len(context.measures),
         table=values_table(caption, cast, rows, context),
         figure=_figure(rows, cast, context),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.common import runs, scope_of
 from seatgauge.site.findings.fold import Fold, fold
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Row, Table, plain_cells
 from seatgauge.site.shared.records import Record
@@ -38,7 +38,7 @@ def gains(rows: Sequence[PartySeats], rules: Mapping[str, str]) -> str:
 
 
 def party_folds(directory: Directory) -> list[Fold]:
-    rules = {k: name for k, name in directory.context.counted_names.items() if k != COUNT_RULE}
+    rules = {k: name for k, name in directory.context.counted_names.items() if k != STUDY_RULE}
     choosers = {
         "each rule": rules,
         "each measure’s optimum (tied optima share an election)": directory.context.measure_names,
@@ -59,7 +59,7 @@ def _table(
     caption: str, found: Sequence[PartySeats], others: Mapping[str, str], directory: Directory
 ) -> Table:
     rows = []
-    for real in sorted((r for r in found if r.chooser == COUNT_RULE), key=lambda r: -r.seats):
+    for real in sorted((r for r in found if r.chooser == STUDY_RULE), key=lambda r: -r.seats):
         changes = [r.change for r in found if r.party == real.party and r.chooser in others]
         if not any(changes):
             continue

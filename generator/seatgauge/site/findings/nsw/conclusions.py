@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.common import gap
 from seatgauge.site.findings.groups import RESULT, Group
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.text import number
 from seatgauge.wording import percent
 
-_STV = COUNT_RULE, "meek_stv"
+_STV = STUDY_RULE, "meek_stv"
 _PROPORTIONAL = *_STV, "ear"
 _RULES = *_PROPORTIONAL, "sntv", "seq_rcv"
 
@@ -90,7 +90,7 @@ def _alike(group: Group) -> Reading:
 
 
 def _ear_behind(group: Group) -> Reading:
-    ear, stv = (group.score(rule).mean_gap for rule in ("ear", COUNT_RULE))
+    ear, stv = (group.score(rule).mean_gap for rule in ("ear", STUDY_RULE))
     return Reading(gap(ear), f"STV {gap(stv)}", ear > stv, group.elections)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from seatgauge.site.findings.groups import RESULT, Group
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.parts import Cell, Row, Table, grid
 from seatgauge.site.shared.text import number, sentences
 from seatgauge.wording import counted, listed, spelt
@@ -48,7 +48,7 @@ def sntv_failures(sizes: Mapping[str, Group], without_line: Group | None) -> str
 
 
 def other_count(whole: Group) -> str:
-    differ = whole.elections - whole.score(COUNT_RULE).same_winners
+    differ = whole.elections - whole.score(STUDY_RULE).same_winners
     return (
         f"Our Scottish count of the same ballots elects someone else in {number(differ)} of "
         f"{counted(whole.elections, 'election')}."

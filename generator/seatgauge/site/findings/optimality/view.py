@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.findings.common import distance, runs, triangle
 from seatgauge.site.findings.records import MeasurePair, Optimality
 from seatgauge.site.findings.sntv import Sntv, sntv
-from seatgauge.site.shared.context import COUNT_RULE, Context
+from seatgauge.site.shared.context import STUDY_RULE, Context
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Table, grid
 from seatgauge.site.shared.text import number
@@ -52,7 +52,7 @@ def optimality_view(directory: Directory) -> OptimalityView:
 
 
 def how_often(psc: Sequence[Optimality], names: Mapping[str, str]) -> str:
-    stv, crude = (next(row for row in psc if row.rule == rule) for rule in (COUNT_RULE, "sntv"))
+    stv, crude = (next(row for row in psc if row.rule == rule) for rule in (STUDY_RULE, "sntv"))
     most, least = max(psc, key=lambda row: row.optimal), min(psc, key=lambda row: row.optimal)
     text = (
         f"Scottish STV elects the most proportional committee by PSC in {number(stv.optimal)} of "
@@ -69,7 +69,7 @@ def how_often(psc: Sequence[Optimality], names: Mapping[str, str]) -> str:
 
 
 def failing(psc: Sequence[Optimality], names: Mapping[str, str]) -> str:
-    stv = next(row for row in psc if row.rule == COUNT_RULE)
+    stv = next(row for row in psc if row.rule == STUDY_RULE)
     worst = max(psc, key=lambda row: row.failures)
     if not worst.failures:
         return f"No rule fails PSC in any of the {counted(stv.elections, 'election')}."

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from seatgauge.site.findings.groups import Group
 from seatgauge.site.findings.records import Breakdown
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.text import number
 from seatgauge.wording import counted, percent
@@ -13,7 +13,7 @@ _FEW = 10  # With fewer elections than this, a percentage says more than is know
 
 
 def lead(own: Group) -> str:
-    stv, crude = (own.score(rule).optimal for rule in (COUNT_RULE, "sntv"))
+    stv, crude = (own.score(rule).optimal for rule in (STUDY_RULE, "sntv"))
     return (
         f"In {_so_many(stv, own)} of {counted(own.elections, 'election')}, the single transferable "
         "vote (STV) chose winners as proportional as the ballots allowed, by our main measure. "
@@ -23,7 +23,7 @@ def lead(own: Group) -> str:
 
 
 def points(own: Group) -> list[str]:
-    stv, majoritarian = own.score(COUNT_RULE), own.score("seq_rcv")
+    stv, majoritarian = own.score(STUDY_RULE), own.score("seq_rcv")
     free = own.elections - own.counts.psc_rules_out
     passed = f"failed it in {number(stv.failures)}" if stv.failures else "passed it every time"
     return [

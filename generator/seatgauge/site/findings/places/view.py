@@ -62,7 +62,7 @@ def places_view(directory: Directory) -> PlacesView:
     where = "from other places" + ", New South Wales aside" * (len(pooled) < len(others))
     return PlacesView(
         Places(
-            summary=summary(pooled, where, home),
+            summary=summary(pooled, where, home, sum(_ours(directory, one) for one in pooled)),
             sntv=bool(home and why(home)),
             table=_table(directory, shown),
             nsw=len(few) < len(others),
@@ -73,7 +73,7 @@ def places_view(directory: Directory) -> PlacesView:
     )
 
 
-def summary(others: Sequence[Group], where: str, home: Group | None) -> str:
+def summary(others: Sequence[Group], where: str, home: Group | None, ours: int = 0) -> str:
     elections = sum(place.elections for place in others)
     optimal = sum(place.score(RESULT).optimal for place in others)
     failures = sum(place.score(RESULT).failures for place in others)
@@ -81,6 +81,7 @@ def summary(others: Sequence[Group], where: str, home: Group | None) -> str:
         f"Of the {counted(elections, 'election')} {where}, the result is the best "
         f"possible by PSC in {number(optimal)}, and fails PSC in "
         f"{number(failures) if failures else 'none'}.",
+        f"In {number(ours)} of them the winners are only those of our own count." if ours else "",
         f"Of the {counted(home.elections, 'Scottish election')} here, it is the best possible in "
         f"{home.optimal(RESULT)}, as SNTV’s would be in {home.optimal('sntv')}."
         if home
@@ -108,6 +109,14 @@ def standing(row: Standing, tolerance: float, bounded: bool) -> Cell:
     return Cell(gap(difference), "" if row.proven and not bounded else "not proven")
 
 
+def _ours(directory: Directory, place: Group) -> int:
+    """The elections whose winners are only ours. Scotland's count is the paper's own subject."""
+    key = place.counts.collection
+    if directory.collections[key].official_rule:
+        return 0
+    return sum(one.seats > 1 and not one.official for one in directory.elections_of(key))
+
+
 def _table(directory: Directory, places: Sequence[Group]) -> Table:
     rows = []
     for place in places:
@@ -116,7 +125,9 @@ def _table(directory: Directory, places: Sequence[Group]) -> Table:
         cells = [Cell(number(count), place.share(count) if count else "") for count in counts]
         cells.insert(1, Cell(gap(result.mean_gap)))
         name = directory.collections[place.counts.collection].name
-        rows.append(Row(name, [*plain_cells(number(place.elections), place.seat_range), *cells]))
+        ours = _ours(directory, place)
+        size = Cell(number(place.elections), f"{number(ours)} our count" if ours else "")
+        rows.append(Row(name, [size, *plain_cells(place.seat_range), *cells]))
     heads = ["Place", "Elections", "Seats", "Result best possible", "Its mean gap"]
     heads += ["SNTV best possible", "Some committee fails"]
     return Table("Each place’s elections, by PSC", heads, rows)
@@ -135,7 +146,7 @@ def _elections(directory: Directory, collection: str) -> Fold:
                 standing(row, measures[row.measure].tolerance, (*result, row.measure) in bounded)
                 for row in own
             ]
-            label = election.label + " (our count)" * (election.rule != "declared")
+            label = election.label + " (our count)" * (not election.official)
             rows.append(Row(label, cells, election.election_id))
     caption = f"{name}: the gap from each result to the optimum. ★ is the best possible."
     table = Table(caption, ["Election", *directory.context.measure_names.values()], rows)

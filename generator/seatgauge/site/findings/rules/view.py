@@ -7,7 +7,7 @@ import polars as pl
 
 from seatgauge.site.findings.common import chart_data, election_name, runs, scope_of, triangle
 from seatgauge.site.findings.records import RulePair
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Figure, Select, Table, grid
 from seatgauge.site.shared.records import Record
@@ -41,14 +41,14 @@ class RulesView:
 def rules_view(directory: Directory) -> RulesView:
     kinds, rules = runs(directory), directory.context.counted_names
     first = directory.first(
-        Comparison, ballots="cast", measure="psc", rule=COUNT_RULE, other_rule=_RIVAL
+        Comparison, ballots="cast", measure="psc", rule=STUDY_RULE, other_rule=_RIVAL
     )
     caption = (
         "The elections in which the two rules disagree, in order of their optimal α. "
         "Each point links to its election."
     )
     controls = (
-        Select("First rule", "rule", rules, COUNT_RULE),
+        Select("First rule", "rule", rules, STUDY_RULE),
         Select("Second rule", "other_rule", rules, _RIVAL),
         Select("Measure", "measure", directory.context.measure_names),
         Select("Ballots", "ballots", kinds),
@@ -109,13 +109,13 @@ def pairs_file(directory: Directory) -> Files:
 def _comparisons(directory: Directory, ballots: str, name: str) -> Table:
     scores = {
         (row.other_rule, row.measure): f"{number(row.lower)} to {number(row.higher)}"
-        for row in directory.rows(Comparison, ballots=ballots, rule=COUNT_RULE)
+        for row in directory.rows(Comparison, ballots=ballots, rule=STUDY_RULE)
     }
     return grid(
         f"{name}: where they disagree, how often Scottish STV has the lower α, "
         "and how often the other rule",
         "Other rule",
-        {key: rule for key, rule in directory.context.counted_names.items() if key != COUNT_RULE},
+        {key: rule for key, rule in directory.context.counted_names.items() if key != STUDY_RULE},
         directory.context.measure_names,
         lambda rule, measure: Cell(scores.get((rule, measure), "always agree")),
     )

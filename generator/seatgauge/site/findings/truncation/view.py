@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings.common import chart_data, election_name, runs, values_and_optima
 from seatgauge.site.findings.records import Axioms, Spread
-from seatgauge.site.shared.context import COUNT_RULE
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Figure, Row, Table, plain_cells
 from seatgauge.site.shared.records import Record
@@ -43,7 +43,7 @@ def truncation_view(directory: Directory) -> TruncationView:
         bite=bite(cast, completed),
         measures=_measures(directory),
         figure=_figure(directory),
-        winners=winners(directory.one(Changes, rule=COUNT_RULE)),
+        winners=winners(directory.one(Changes, rule=STUDY_RULE)),
         rules=_rules(directory, directory.rows(Changes)),
     )
     return TruncationView(effects)

@@ -1,0 +1,1 @@
+"""When luck decided."""
