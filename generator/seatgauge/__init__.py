@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from seatgauge.api import analyse, read_election, score
+    from seatgauge.api import analyse, count, read_election, score
     from seatgauge.bundle.citation import bibtex
     from seatgauge.bundle.read import Bundle, open_bundle
     from seatgauge.election import Candidate, Election
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from seatgauge.formats.in_memory import from_frame, from_rankings
     from seatgauge.formats.profiles import from_profile
     from seatgauge.formats.writers import write_election
+    from seatgauge.reports.count import Count
     from seatgauge.reports.report import Report
     from seatgauge.reports.scores import Score, Witness
     from seatgauge.sources.collections import load_collection
@@ -29,6 +30,7 @@ __all__ = [
     "Bundle",
     "Candidate",
     "Comparison",
+    "Count",
     "Election",
     "InputError",
     "Optimum",
@@ -38,6 +40,7 @@ __all__ = [
     "analyse",
     "bibtex",
     "compare",
+    "count",
     "evaluate",
     "from_frame",
     "from_profile",
@@ -52,7 +55,7 @@ __all__ = [
 
 # Each module is imported only when one of its names is asked for.
 _HOMES = {
-    "api": "analyse read_election score",
+    "api": "analyse count read_election score",
     "bundle.citation": "bibtex",
     "bundle.read": "Bundle open_bundle",
     "election": "Candidate Election",
@@ -61,6 +64,7 @@ _HOMES = {
     "formats.in_memory": "from_frame from_rankings",
     "formats.profiles": "from_profile",
     "formats.writers": "write_election",
+    "reports.count": "Count",
     "reports.report": "Report",
     "reports.scores": "Score Witness",
     "sources.collections": "load_collection",

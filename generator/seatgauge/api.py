@@ -11,12 +11,15 @@ import numpy as np
 
 from seatgauge import formats, wording
 from seatgauge.committees import committee_of
-from seatgauge.election import Committee, Election
+from seatgauge.election import Committee, Election, rules_named
 from seatgauge.engine.analysis import analyse_winners
+from seatgauge.engine.compiled import uncompiled_if_quicker
+from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.sets import from_mask
 from seatgauge.formats.base import Aliases, ReadOptions, values
+from seatgauge.reports.count import Count, count_of
 from seatgauge.reports.report import Report
 from seatgauge.reports.scores import Score, Witness
 
@@ -37,6 +40,7 @@ def read_election(
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
     highest_first: bool = False,
+    rules: str | None = None,
 ) -> Election:
     """Read a ballot file or an export's folder; or a list of them, as one election.
 
@@ -57,6 +61,7 @@ def read_election(
         alias=values(alias),
         withdraw=values(withdraw),
         highest_first=highest_first,
+        rules=rules,
     )
     paths = [path] if isinstance(path, str | os.PathLike) else path
     return formats.read_paths([Path(own) for own in paths], options).election
@@ -73,6 +78,16 @@ def analyse(election: Election) -> Report:
         for key, outcome in analysis.outcomes.items()
     }
     return Report(election, rules, analysis.optima, analysis.apportionments)
+
+
+def count(election: Election, rules: str | None = None, *, seed: int = 0) -> Count:
+    """Count by a place's own rules: by default the election's, or else the Scottish ones.
+
+    Rules that draw papers at random are repeated from `seed`, and give their likeliest winners.
+    """
+    key = rules_named(election.rules or SCOTTISH if rules is None else rules)
+    with uncompiled_if_quicker(counting_seconds(election, key)):
+        return count_of(election, key, COUNTS[key].count(election, seed, None))
 
 
 def score(election: Election, committee: Iterable[int | str]) -> Score:

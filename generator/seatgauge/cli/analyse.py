@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from seatgauge import progress
-from seatgauge.cli.options import PATH, flag, items, option, read_options, reads_ballots
+from seatgauge.cli.options import PATH, RULES, flag, items, option, read_options, reads_ballots
 from seatgauge.errors import InputError
 
 
@@ -16,6 +16,7 @@ from seatgauge.errors import InputError
 @option("--committee", "2,3,5", "Also score these, by numbers or names.")
 @flag("--json", "Print JSON, for programs.", "as_json")
 @option("--html", "OUT", "Write the election's page, as one file.", type=PATH)
+@RULES
 @reads_ballots
 def analyse(
     files: tuple[Path, ...], committee: str | None, as_json: bool, html: Path | None, **reading: Any
@@ -60,7 +61,11 @@ def analyse(
             print(progress.printable(f"Wrote {html}"))
             return
     report = api.analyse(election)
+    count = api.count(election) if election.rules else None
+    own = (count, api.score(election, count.winners)) if count else None
     if as_json:
-        print(json.dumps(report.to_dict() | ({"committee": asdict(chosen)} if chosen else {})))
+        more = {"committee": asdict(chosen)} if chosen else {}
+        more |= {"count": asdict(own[0]) | {"score": asdict(own[1])}} if own else {}
+        print(json.dumps(report.to_dict() | more))
     else:
-        print(progress.printable(text.render(report, chosen)))
+        print(progress.printable(text.render(report, chosen, own)))

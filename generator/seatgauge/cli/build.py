@@ -11,7 +11,7 @@ import click
 import platformdirs
 
 from seatgauge import progress
-from seatgauge.cli.options import PATH, flag, option, read_options, reads_ballots
+from seatgauge.cli.options import PATH, RULES, flag, option, read_options, reads_ballots
 from seatgauge.errors import InputError
 
 _COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe"
@@ -27,11 +27,12 @@ _COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis
 @flag("--offline", "Use no network.")
 @flag("--strict", "Fail if any source is missing.")
 @option("--jobs", "N", "Processes; by default all cores.", type=click.IntRange(1))
-@option("--seed", "N", "Seeds the completion.", type=click.IntRange(0, 2**53), default=0)
+@option("--seed", "N", "Seeds completions and draws.", type=click.IntRange(0, 2**53), default=0)
 @flag("--no-site", "Write the bundle alone.")
 @option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL")
 @flag("--serve", "Then show the site locally.")
 @option("--port", "N", "The port for --serve.", type=click.IntRange(0, 65535))
+@RULES
 @reads_ballots
 def build(
     paths: tuple[Path, ...],
@@ -59,7 +60,9 @@ def build(
     from seatgauge.pipeline.request import Request
 
     if (options := read_options(**reading)) != ReadOptions() and not paths:
-        raise InputError("--seats and the options for reading apply to your own files: give a PATH")
+        raise InputError(
+            "--seats, --rules and the options for reading apply to your own files: give a PATH"
+        )
     request = Request(
         paths=paths,
         collections=collection,

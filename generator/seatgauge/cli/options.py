@@ -58,6 +58,13 @@ _READING = (
 )
 
 
+RULES = option(
+    "--rules",
+    "NAME",
+    "Count by a place's own rules: scottish, nsw, nsw-2012, senate, portland or minneapolis.",
+)
+
+
 def reads_ballots(command: Command) -> Command:
     """Add the options that `read_options` takes."""
     for add in reversed(_READING):

@@ -4,22 +4,33 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from seatgauge import wording
-from seatgauge.election import candidate_rows, facts
+from seatgauge.election import Election, candidate_rows, facts
+from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
+from seatgauge.reports.count import Count, Stage
 from seatgauge.reports.report import Report
 from seatgauge.reports.scores import Score, named, value_rows, winners
 
 _WIDTH = 100
 _GUARANTEES = 10
 _COMMITTEES = 3
+_OWN = "Its own rules"
+_GROUNDS = {
+    "remaining": ", as no others are left",
+    "last_two": ", as the higher of the last two",
+    "uncatchable": ", as nobody can catch up",
+    "hopeless": ", who cannot catch up",
+}
 
 
-def render(report: Report, chosen: Score | None) -> str:
+def render(report: Report, chosen: Score | None, own: tuple[Count, Score] | None = None) -> str:
+    """`own` is the count by the election's own rules, and its winners' score."""
     election = report.election
-    scores = {RULES[key].name: scored for key, scored in report.rules.items()}
+    scores = {_OWN: own[1]} if own else {}
+    scores |= {RULES[key].name: scored for key, scored in report.rules.items()}
     scores |= {"Your committee": chosen} if chosen else {}
-    explained = "Your committee" if chosen else RULES["scottish_stv"].name
+    explained = "Your committee" if chosen else _OWN if own else RULES["scottish_stv"].name
     reasons = [[MEASURES[key].name, text] for key, text in scores[explained].reasons.items()]
     sections = {
         election.title or "Election": [
@@ -27,6 +38,7 @@ def render(report: Report, chosen: Score | None) -> str:
             "",
             *_columns(candidate_rows(election), "><<>"),
         ],
+        **(_count(election, own[0]) if own else {}),
         "Winners by rule": _hanging([[name, winners(election, s)] for name, s in scores.items()]),
         "Alpha values: lower is more proportional, and below 1 the axiom holds": _columns(
             value_rows(scores, report.optimum.values()), "<" + ">" * len(MEASURES)
@@ -40,6 +52,30 @@ def render(report: Report, chosen: Score | None) -> str:
         for title, lines in sections.items()
     )
     return "\n\n".join(blocks)
+
+
+def _count(election: Election, count: Count) -> dict[str, list[str]]:
+    def told(stage: Stage) -> str:
+        parts = [stage.action.replace("_", " ").capitalize()]
+        parts[0] += f" of {named(election, stage.sources)}" if stage.sources else ""
+        parts += [
+            f"{status} {named(election, (one,))}, with {stage.votes[one]:,.13g}"
+            + _GROUNDS.get(ground, "")
+            for status, decided in (("excluded", stage.excluded), ("elected", stage.elected))
+            for one, ground in decided.items()
+            if one not in stage.sources
+        ]
+        parts += [f"a tie was settled by {how.replace('_', ' ')}" for how in stage.ties.values()]
+        return "; ".join(parts) + "."
+
+    rows = [[f"Stage {number}", told(stage)] for number, stage in enumerate(count.stages, 1)]
+    rows.insert(0, ["Quota", f"{count.quota:,}"])
+    if count.draws:
+        unsure = {one: share for one, share in count.chances.items() if 0 < share < 1}
+        shares = [f"{named(election, (one,))} {wording.percent(unsure[one])}" for one in unsure]
+        luck = f"Chances that vary: {'; '.join(shares)}." if shares else "All elect these winners."
+        rows.append(["Luck", f"This is one of {count.draws:,} random draws. {luck}"])
+    return {f"The count, by {COUNTS[count.rules].name}": list(_hanging(rows))}
 
 
 def _optima(report: Report) -> Iterator[list[str]]:
