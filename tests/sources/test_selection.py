@@ -87,6 +87,8 @@ def test_only_what_is_needed_is_fetched(fetcher):
     fetch_all((), ["nsw_2024_tamworth*", "cambridge_2003_*"], fetcher, strict=True)
     assert downloaded(fetcher.cache.root) == {
         "nsw_2024_tamworth_regional",
+        "council_outlines_nsw",
+        "postcodes_australia",
         "cambridge_2003_council",
         "cambridge_2003_school",
     }

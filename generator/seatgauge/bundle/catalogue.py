@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import polars as pl
 
 from seatgauge.bundle.frames import from_rows
-from seatgauge.bundle.maps import map_tables
+from seatgauge.bundle.maps import council_details, map_tables
 from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
@@ -21,6 +21,7 @@ from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
 from seatgauge.resources import dataset
+from seatgauge.sources import towns
 from seatgauge.sources.own_files import KEY as OWN
 from seatgauge.sources.own_listings import free_id
 from seatgauge.sources.own_scottish import is_scottish
@@ -48,6 +49,7 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
     atlas = Atlas({name: files for c in collections for name, files in c.maps.items()})
     previous = previous_elections([entry for _, entry in entries], atlas)
     links = {election_id: link._asdict() for election_id, link in previous.items()}
+    details = council_details(collections, atlas)
     rows: dict[str, _Rows] = {
         "elections": (
             _election(key, e, recounts, stage_checks)
@@ -57,11 +59,17 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
         ),
         "candidates": (row for _, entry in entries for row in _candidates(entry)),
         "collections": (_collection(collection, seed) for collection in collections),
-        "councils": (row for c in collections for row in _councils(c)),
+        "councils": (
+            row | details.get(row["council_id"], {}) for c in collections for row in _councils(c)
+        ),
         "missing_wards": (row for c in collections for row in _missing_wards(c)),
         "unopposed": (row for c in collections for row in _unopposed(c)),
         "parties": (row for c in collections for row in _parties(c)),
-        "sources": (_source(source, c.key) for c in collections for source in c.sources),
+        "sources": (
+            _source(source, c.key)
+            for c in collections
+            for source in (*c.sources, *towns.credit(c.key))
+        ),
         "rules": _rules(),
         "counting_rules": ({"rules": key, **vars(counting)} for key, counting in COUNTS.items()),
         "measures": ({"measure": key, **vars(measure)} for key, measure in MEASURES.items()),
@@ -214,7 +222,7 @@ def _parties(collection: Collection) -> _Rows:
 def _source(key: str, collection: str) -> dict[str, Any]:
     facts = dataset("sources")[key]
     url = f"https://github.com/{facts['repository']}/tree/{facts['commit']}"
-    return {**facts, "source": key, "collection": collection, "url": url}
+    return {"url": url, **facts, "source": key, "collection": collection}
 
 
 def _rules() -> _Rows:

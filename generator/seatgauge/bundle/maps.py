@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
+import polars as pl
+
 from seatgauge.bundle.frames import from_rows
-from seatgauge.bundle.schema import Tables
-from seatgauge.sources import hexagons, postcodes
-from seatgauge.sources.records import Collection, Ward
-from seatgauge.sources.scottish_files import HEXAGONS, OLD_YEARS, POSTCODES
+from seatgauge.bundle.schema import Tables, schemas
+from seatgauge.sources import australia, hexagons, nsw, postcodes
+from seatgauge.sources.records import Collection, Council, Ward
+from seatgauge.sources.scottish_files import HEXAGONS, OLD_YEARS, POSTCODES, WHOLE_POSTCODES
 from seatgauge.sources.ward_shapes import Atlas, draw, facts
 
 _Rows = Iterator[dict[str, Any]]
@@ -30,6 +32,7 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
         "ward_outlines": _outlines(wards, atlas),
         "ward_hexagons": _hexagons(wards, atlas),
         "place_wards": _places(wards, atlas),
+        "place_councils": _australian_places(collections, atlas),
         "council_names": (
             {"council_id": council_id, "name": name}
             for collection in collections
@@ -39,7 +42,23 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
         ),
     }
     tables = {table: from_rows(table, own) for table, own in rows.items()}
-    return tables | {"place_wards": tables["place_wards"].sort("place", "year", "position")}
+    return tables | {
+        "place_wards": tables["place_wards"].sort("place", "year", "position"),
+        "place_councils": tables["place_councils"].sort("place", "position"),
+        "postcodes": _postcodes(wards, atlas),
+    }
+
+
+def council_details(collections: Sequence[Collection], atlas: Atlas) -> dict[str, dict[str, Any]]:
+    """By id, the columns of `councils` that New South Wales's ballot files do not give."""
+    councils = _councils_of("nsw", collections)
+    outlines = australia.outlines(data, councils) if (data := atlas.file(nsw.OUTLINES)) else {}
+    return {own.council_id: {"outline": outlines.get(own), **nsw.history(own)} for own in councils}
+
+
+def _councils_of(key: str, collections: Sequence[Collection]) -> list[Council]:
+    entries = (entry for own in collections if own.key == key for entry in own.entries)
+    return list(dict.fromkeys(entry.council for entry in entries if entry.council))
 
 
 def _key(ward: Ward) -> dict[str, Any]:
@@ -65,9 +84,28 @@ def _hexagons(wards: list[Ward], atlas: Atlas) -> _Rows:
 
 
 def _places(wards: list[Ward], atlas: Atlas) -> _Rows:
-    if not (data := atlas.file(POSTCODES)):
-        return
     listed: Counter[tuple[str, int]] = Counter()
-    for near in postcodes.wards_around(data, atlas, wards):
+    for near in postcodes.wards_around(atlas.file(POSTCODES), atlas, wards):
         listed[near.place, near.ward.year] += 1
         yield near._asdict() | _key(near.ward) | {"position": listed[near.place, near.ward.year]}
+
+
+def _postcodes(wards: list[Ward], atlas: Atlas) -> pl.DataFrame:
+    if not (files := atlas.archive(WHOLE_POSTCODES)):
+        return from_rows("postcodes", ())
+    found = postcodes.whole_postcodes(files, [ward.ward_code for ward in wards])
+    return schemas()["postcodes"].conform(found)
+
+
+def _australian_places(collections: Sequence[Collection], atlas: Atlas) -> _Rows:
+    councils = _councils_of("nsw", collections)
+    senate = [entry for own in collections if own.key == "senate" for entry in own.entries]
+    found: list[australia.Within] = []
+    if data := atlas.file(nsw.OUTLINES):
+        found += australia.councils_of_towns(data, councils)
+    if data := atlas.file(nsw.POSTCODES):
+        found += australia.councils_of_postcodes(data, councils, senate)
+    listed: Counter[str] = Counter()
+    for own in found + australia.territories_of_towns(senate):
+        listed[own.place] += 1
+        yield own._asdict() | {"position": listed[own.place]}

@@ -48,7 +48,9 @@ def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map)
     ids = [name for name in concrete.election_ids(key) if name in fetched and selected(name, only)]
     entries = listed.entries(key, fetched, only)
     entries += each(concrete.entry, ids, [fetched[name] for name in ids])
-    sources = dict.fromkeys(pins()[e.election_id].source for e in entries if e.source_url)
+    maps = {name: fetched[name] for name in nsw.MAPS if name in fetched}
+    pinned = [*(e.election_id for e in entries if e.source_url), *maps]
+    sources = dict.fromkeys(pins()[name].source for name in pinned)
     styles = {
         (entry.council.council_id, style)
         for entry in entries
@@ -57,7 +59,9 @@ def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map)
         and (style := nsw.own_style(entry.election.title)) != entry.council.name
     }
     other_names = tuple(sorted(styles))
-    return with_rules(Collection(key, tuple(entries), tuple(sources), other_names=other_names))
+    return with_rules(
+        Collection(key, tuple(entries), tuple(sources), other_names=other_names, maps=maps)
+    )
 
 
 LOADERS = {key: partial(load, key) for key in (*PUBLIC, EXAMPLES)}
@@ -181,4 +185,6 @@ def _needs(named: Sequence[str], only: Sequence[str], maps: bool) -> list[_Need]
             needs += [_Need(key, *group) for group in scottish_files.secondary(only, maps)]
         elif key != EXAMPLES and wanted:
             needs.append(_Need(key, wanted))
+            if key == "nsw" and maps:
+                needs += [_Need(key, [name], extra) for name, extra in nsw.MAPS.items()]
     return needs

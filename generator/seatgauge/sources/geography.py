@@ -69,8 +69,8 @@ def _project(arc: list[list[int]], transform: Any) -> list[Point]:
     return points
 
 
-def svg_path(ring: list[Point]) -> str:
-    if len(set(ring)) < 4:  # A speck at this scale.
+def svg_path(ring: list[Point], least_corners: int = 4) -> str:
+    if len(set(ring)) < least_corners:  # A speck at this scale.
         return ""
     steps = [(x - a, y - b) for (a, b), (x, y) in pairwise(ring) if (a, b) != (x, y)]
     return f"M{ring[0][0]} {ring[0][1]}l{' '.join(f'{x} {y}' for x, y in steps)}z".replace(

@@ -5,6 +5,12 @@ import re
 from seatgauge.resources import dataset
 from seatgauge.sources.records import Council, slug
 
+OUTLINES, POSTCODES = "council_outlines_nsw", "postcodes_australia"
+MAPS = {  # the pins that a build can do without, and what each adds
+    OUTLINES: "the map and towns of New South Wales",
+    POSTCODES: "the search by Australian postcode",
+}
+
 _STYLE = re.compile(
     r"^(The )?(Council of the )?(City|Shire|Municipality) of "
     r"|( City| Shire| Municipal)?( Council)?$"
@@ -27,3 +33,14 @@ def place(electorate: str) -> tuple[Council, str, int | None]:
 def own_style(title: str) -> str:
     """What a file's title, 'NSW Local Government, City of Ryde - East Ward, 2021', calls it."""
     return title.split(", ")[1].partition(" - ")[0]
+
+
+def history(council: Council) -> dict[str, int | str]:
+    """When a merger formed or abolished it, as columns of `councils`."""
+    mergers = dataset("nsw_mergers")
+    if council.name in mergers["formed"]:
+        return {"formed": mergers["year"]}
+    for successor, merged in mergers["formed"].items():
+        if council.name in merged:
+            return {"abolished": mergers["year"], "successor": successor}
+    return {}

@@ -16,6 +16,7 @@ RESULTS = {2017: "results_2017", 2022: "results_2022"}
 COUNCIL_OUTLINES = "council_outlines"
 HEXAGONS = "hexagons_2022"
 POSTCODES = "postcodes"
+WHOLE_POSTCODES = "whole_postcodes"
 
 _MORE_BALLOTS = "stv_vote_scotland"  # the source of wards that the archive lacks
 _OUTLINES = "outlines_2017_"
@@ -53,7 +54,7 @@ def outlines_pin(key: str) -> str:
 
 
 def is_map(name: str) -> bool:
-    return name in (OLD_WARDS, HEXAGONS, POSTCODES) or name.startswith(_OUTLINES)
+    return name in (OLD_WARDS, HEXAGONS, POSTCODES, WHOLE_POSTCODES) or name.startswith(_OUTLINES)
 
 
 def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
@@ -76,6 +77,7 @@ def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
             ([COUNCIL_OUTLINES], "the map of the councils"),
             (outlined, "the ward maps of 2017 and 2022"),
             ([HEXAGONS] * any(year == 2022 for _, year in regular), "the hexagons"),
-            ([POSTCODES] * bool(regular), "the search by postcode or town"),
+            ([POSTCODES] * bool(regular), "the search by postcode district"),
+            ([WHOLE_POSTCODES] * bool(outlined), "the search by whole postcode"),
         ]
     return [(names, extra) for names, extra in groups if names]

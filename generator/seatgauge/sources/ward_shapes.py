@@ -12,7 +12,7 @@ from shapely import Geometry
 from seatgauge.election import Floats
 from seatgauge.resources import dataset
 from seatgauge.sources import geography, names
-from seatgauge.sources.pins import Fetched, pins
+from seatgauge.sources.pins import Fetched, Files, pins
 from seatgauge.sources.records import Council, Ward
 from seatgauge.sources.scottish_files import OLD_WARDS, OLD_YEARS, outlines_pin
 
@@ -46,6 +46,9 @@ class Atlas:
 
     def file(self, name: str) -> bytes | None:
         return self._maps[name][pins()[name].path] if name in self._maps else None
+
+    def archive(self, name: str) -> Files:
+        return self._maps.get(name, {})
 
     def shapes(self, council: Council, year: int) -> dict[str, Shape]:
         """By code, the wards of 2007-2016 or of 2017; nothing, if their file was not had."""
