@@ -6,6 +6,7 @@ from tests.site.checks import (
     LOOKS,
     check_no_markup,
     check_page,
+    serious,
     text_of,
 )
 
@@ -30,3 +31,14 @@ def test_new_south_wales_has_its_credit_and_its_shares_above_the_line(visit, few
     assert "© State of New South Wales" in text
     assert "Ballots cast above the line" in text
     check_page(visit, few_output, "collections/nsw/", 375, "light")
+
+
+def test_the_map_of_new_south_wales_leads_to_a_council(visit, australian_output):
+    page = visit(australian_output, "collections/nsw/", 375)
+    state, sydney = page.locator(".map svg").all()
+    assert serious(page) == []
+    assert state.locator("a[aria-label=Lachlan]").count() == 1
+    assert state.locator("a[aria-label=Wyong]").count() == 0  # It is no more.
+    assert sydney.locator("a[aria-label=Lachlan]").count() == 0
+    sydney.locator("a[aria-label='City of Sydney'] path").click()
+    assert page.locator("h1").inner_text() == "City of Sydney"

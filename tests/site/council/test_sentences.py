@@ -1,3 +1,4 @@
+from seatgauge.site.council.history import unseen_wards
 from seatgauge.site.council.view import also_known_as, at_their_best
 from seatgauge.site.shared.absent import NO_FILE, UNCONTESTED, AbsentWard, not_included
 from seatgauge.site.shared.wards import gap_text, whose_winners
@@ -44,3 +45,15 @@ def test_it_says_whose_winners_they_are():
 def test_a_shorter_form_is_no_other_name():
     assert also_known_as("Scottish Borders", ["The Borders"]) == ""
     assert also_known_as("Glasgow City", ["Glasgow", "Glaschu"]) == "Also known as Glaschu."
+
+
+def test_wards_are_missed_only_where_the_scheme_is_the_same():
+    redrawn = {2017: ["Bexley Ward", "Mascot Ward"], 2021: ["Ward 1", "Ward 2"]}
+    renamed = {
+        2017: ["Ashfield Ward", "Balmain Ward"],
+        2021: ["Ashfield - Magpie Ward", "Balmain Ward"],
+    }
+    assert unseen_wards(redrawn) == unseen_wards(renamed) == {}
+    lettered = {2021: ["Ward A", "Ward B"], 2024: ["Ward B", "Ward C"]}
+    assert unseen_wards(lettered) == {2021: ["Ward C"], 2024: ["Ward A"]}
+    assert unseen_wards({2012: ["West Ward"]}) == {2012: []}

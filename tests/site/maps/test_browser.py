@@ -70,3 +70,14 @@ def test_stand_ins_are_labelled_and_redrawn_wards_have_none(few_output):
     assert "Stand-in" not in isles
     assert "so each is a hexagon" in isles
     assert "Open Innovations (MIT)" in isles
+
+
+def test_a_tapped_wards_name_is_in_view_though_the_map_runs_off_the_screen(visit, few_output):
+    page = visit(few_output, "councils/midlothian/", 375, has_touch=True)
+    expect(page.locator(".map-skip").first).to_be_hidden()
+    drawing, reading = (page.locator(own).first for own in (".ward-map svg", ".map-reading"))
+    drawing.evaluate("svg => svg.scrollIntoView({block: 'end'})")
+    expect(reading.first).not_to_be_in_viewport()
+    ward(page, "midlothian_2022_ward2").locator("path").tap()
+    expect(reading.locator("a")).to_have_text("Bonnyrigg")
+    expect(reading.locator("a")).to_be_in_viewport(ratio=1)

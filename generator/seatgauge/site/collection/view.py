@@ -79,7 +79,7 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
         size=size(elections),
         summary=at_their_best(elections),
         councils=councils,
-        map=council_map(directory) if any(council.outline for council in councils) else None,
+        map=council_map(key, directory),
         elections=table,
         winners=whose_winners(elections, collection, marked=listed),
         key=key_for(elections, directory),

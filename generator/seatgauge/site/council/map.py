@@ -1,35 +1,77 @@
-"""The map of the councils."""
+"""The map of a collection's councils."""
 
 import re
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+import shapely
+
+from seatgauge.site.maps.shapes import Label
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Source
+
+_SOURCES = {"scotland": "uk_geojson", "nsw": "abs_outlines"}
+# Councils too small to point at are drawn again, in the box around those at their edges.
+_ENLARGED = {"nsw": ("Sydney", ("nsw-blacktown", "nsw-northern-beaches", "nsw-sutherland-shire"))}
+_LETTER_WIDTH, _LINE_LETTERS = 3.2, 10  # of a name on the map, at the size that map.css gives it
+_NOTES = {"nsw": "Outlines are coarse, and of 2023. Blank areas have no elections here."}
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    enlarged: bool
+    councils: Sequence[Council]
+    view_box: str
+    labels: Sequence[Label] = ()
 
 
 @dataclass(frozen=True)
 class CouncilMap:
-    councils: Sequence[Council]
-    view_box: str
+    panels: Sequence[Panel]
+    note: str
     credit: str
 
 
-def council_map(directory: Directory) -> CouncilMap | None:
-    outlined = [council for council in directory.councils.values() if council.outline]
+def council_map(collection: str, directory: Directory) -> CouncilMap | None:
+    outlined = {c.council_id: c for c in directory.councils_of(collection) if c.outline}
     if not outlined:
         return None
-    box = view_box("".join(council.outline or "" for council in outlined))
-    source = directory.one(Source, source="uk_geojson")
-    return CouncilMap(outlined, box, f"{source.credit} ({source.licence})")
+    councils = list(outlined.values())
+    panels = [Panel(directory.collections[collection].name, False, councils, view_box(councils))]
+    name, edges = _ENLARGED.get(collection, ("", ()))
+    if edges and all(key in outlined for key in edges):
+        panels.append(enlarged(name, [outlined[key] for key in edges], councils))
+    source = directory.one(Source, source=_SOURCES[collection])
+    return CouncilMap(panels, _NOTES.get(collection, ""), f"{source.credit} ({source.licence})")
 
 
-def view_box(outlines: str) -> str:
-    """The box around outlines, which are made of a move and relative lines."""
-    xs, ys = list[int](), list[int]()
-    for ring in re.findall(r"M[^M]+", outlines):
-        steps = [int(number) for number in re.findall(r"-?\d+", ring)]
-        xs += accumulate(steps[0::2])
-        ys += accumulate(steps[1::2])
+def enlarged(name: str, edges: Sequence[Council], councils: Sequence[Council]) -> Panel:
+    """A council is named where its name fits."""
+    box = shapely.multipoints(corners(edges)).envelope
+    parts = {own: shapely.multipoints(corners([own])).convex_hull & box for own in councils}
+    inside = {own: part for own, part in parts.items() if part.area}
+    labels = []
+    for own, part in inside.items():
+        lines = textwrap.wrap(own.council, _LINE_LETTERS, break_long_words=False)
+        middle = part.centroid
+        across = part & shapely.LineString([(x, middle.y) for x in box.bounds[::2]])
+        if across.length >= _LETTER_WIDTH * max(map(len, lines)):
+            labels.append(Label(round(across.centroid.x), round(middle.y), lines))
+    return Panel(name, True, list(inside), view_box(edges), labels)
+
+
+def view_box(councils: Sequence[Council]) -> str:
+    xs, ys = zip(*corners(councils), strict=True)
     return f"{min(xs) - 2} {min(ys) - 2} {max(xs) - min(xs) + 4} {max(ys) - min(ys) + 4}"
+
+
+def corners(councils: Sequence[Council]) -> list[tuple[int, int]]:
+    """Outlines are made of a move and relative lines."""
+    found: list[tuple[int, int]] = []
+    for ring in re.findall(r"M[^M]+", "".join(council.outline or "" for council in councils)):
+        steps = [int(number) for number in re.findall(r"-?\d+", ring)]
+        found += zip(accumulate(steps[0::2]), accumulate(steps[1::2]), strict=True)
+    return found

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.closest.view import closest
+from seatgauge.site.council import history
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
 from seatgauge.site.maps.view import WardMap, council_wards
 from seatgauge.site.representation.transfers import NextParties, council_transfers
@@ -54,6 +55,8 @@ class Year:
 class CouncilView:
     name: str
     collection: Collection
+    lineage: history.Lineage | None
+    lacking: str
     introduction: str
     key: Key
     has_parties: bool
@@ -79,6 +82,7 @@ def council_view(
     key, collection = council.council_id, directory.collections[council.collection]
     elections = directory.by_council[key]
     votes = by_year(council_polls(key, directory), directory)
+    lacking = history.lacking(council, directory)
     years: list[Year] = []
     for year in years_of(key, directory):
         own = [e for e in elections if e.year == year and not e.by_election]
@@ -97,7 +101,9 @@ def council_view(
                 ),
                 map=council_wards(key, year, directory),
                 wards=ward_table(f"Results in {year}", own, directory, one_year=True),
-                missing=not_included(absent_wards(key, year, directory)),
+                missing=history.wards_lacked(year, [e.ward_name for e in own], lacking.wards[year])
+                if year in lacking.wards
+                else not_included(absent_wards(key, year, directory)),
                 uncontested=uncontested(directory, council_id=key, year=year),
                 votes=votes.get(year),
                 seats=seats_table(own, winners, directory),
@@ -109,6 +115,8 @@ def council_view(
     return CouncilView(
         name=council.council,
         collection=collection,
+        lineage=history.lineage(council, directory),
+        lacking=sentences(history.years_lacked(lacking), history.partly_here(lacking)),
         introduction=sentences(
             also_known_as(council.council, other_names(key, directory)),
             whose_winners(elections, collection),

@@ -1,5 +1,6 @@
 // Reads out the ward that is pointed at, and makes the map one stop for Tab, with arrow keys inside.
 
+import { recalled, remember } from "./address.js";
 import { element } from "./common.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -29,7 +30,17 @@ function destination(key, from, wards) {
   return to === undefined ? null : wards.at(to);
 }
 
+/** All the maps of a page are shaded alike. */
+function shade(choice) {
+  for (const input of document.querySelectorAll(".ward-map input")) input.checked ||= input.value === choice;
+}
+
 export function start(figure) {
+  shade(recalled("shade")[0]);
+  figure.addEventListener("change", ({ target }) => {
+    shade(target.value);
+    remember("shade", !target.defaultChecked && target.value);
+  });
   const drawing = figure.querySelector("svg");
   const wards = [...drawing.querySelectorAll("a")];
   const reading = figure.querySelector(".map-reading");
@@ -42,6 +53,7 @@ export function start(figure) {
 
   function show(ward) {
     shown = ward;
+    reading.classList.add("chosen");
     const [name, facts] = ward.querySelector("title").textContent.split("\n");
     reading.replaceChildren(element("a", { href: ward.getAttribute("href") }, name), facts);
     ring.setAttribute("d", ward.querySelector("path").getAttribute("d"));

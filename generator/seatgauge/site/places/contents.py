@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.council.map import CouncilMap, council_map
 from seatgauge.site.council.view import newest_first, span
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink
@@ -20,6 +21,7 @@ class Contents:
     councils: Sequence[Council]
     folded: str  # the words that unfold a long list of councils
     elections: Sequence[ElectionLink]
+    map: CouncilMap | None  # in the place of a list that is folded
 
 
 def contents(collection: Collection, directory: Directory, *, elections: bool) -> Contents:
@@ -30,13 +32,14 @@ def contents(collection: Collection, directory: Directory, *, elections: bool) -
     )
     direct = elections and (len(councils) < 2 or not all(e.council_id for e in own))
     shown = newest_first(own)[:_ELECTIONS_SHOWN] if direct else []
+    folded = len(councils) > _COUNCILS_UNFOLDED and not direct
     return Contents(
         collection=collection,
         size=size(own),
         councils=() if direct else councils,
-        folded=f"All {len(councils)} councils"
-        * (len(councils) > _COUNCILS_UNFOLDED and not direct),
+        folded=f"All {len(councils)} councils" * folded,
         elections=[ElectionLink(e.election_id, e.label) for e in shown],
+        map=council_map(collection.collection, directory) if folded else None,
     )
 
 
