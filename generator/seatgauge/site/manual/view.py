@@ -8,9 +8,9 @@ from pathlib import Path
 
 from latex2mathml.converter import convert
 
-from seatgauge.bundle.schema import Schema, schemas
+from seatgauge.bundle.schema import Column, Schema, schemas
 from seatgauge.resources import MANUAL
-from seatgauge.site.shared.parts import Cell, Row
+from seatgauge.site.manual.entries import with_anchors
 from seatgauge.site.shared.render import render, save, shareable
 
 _DICTIONARY = "<!-- The build puts every table and column here. -->"
@@ -27,7 +27,7 @@ class Entry:
     name: str
     description: str
     caption: str
-    columns: Sequence[Row]
+    columns: Sequence[Column]
 
 
 def write(docs: Path) -> None:
@@ -40,7 +40,7 @@ def write(docs: Path) -> None:
 
 
 def page(source: str) -> str:
-    text = _MATH.sub(_typeset, source)
+    text = with_anchors(_MATH.sub(_typeset, source))
     if _DICTIONARY in text:
         entries = [entry(schema) for schema in schemas().values()]
         text = text.replace(_DICTIONARY, render("manual/dictionary", entries))
@@ -58,11 +58,7 @@ def entry(schema: Schema) -> Entry:
     keys = f"Key: {', '.join(schema.key)}"
     if schema.references:
         keys += f". Refers to: {', '.join(schema.references)}"
-    columns = []
-    for column in schema.columns:
-        kind = Cell(column.type, "" if column.required else "may be empty", "text")
-        columns.append(Row(column.name, [kind, Cell(column.description, style="text wide")]))
-    return Entry(schema.name, schema.description, keys, columns)
+    return Entry(schema.name, schema.description, keys, schema.columns)
 
 
 def _typeset(found: re.Match[str]) -> str:

@@ -32,6 +32,12 @@ def page(address: str, template: str, view: object, description: str = "") -> Fi
     return {f"{address}index.md": shareable(text, description)}
 
 
+def unlisted(files: Files) -> Files:
+    """They keep their address, but leave the menu (docs/overrides/menu.html) and the search."""
+    added = "---\nunlisted: true\nsearch: {exclude: true}\n"
+    return {name: added + text.removeprefix("---\n") for name, text in files.items()}
+
+
 def shareable(text: str, description: str) -> str:
     """Add the front matter from which docs/overrides/main.html makes the tags and the citation."""
     added = f"---\ndescription: {_front_matter(description)}\ncitation: {_citation()}\n"
@@ -54,6 +60,15 @@ def escape(value: object) -> Markup:
     if isinstance(value, Markup):
         return value
     return _escaped("" if value is None else str(value))
+
+
+def with_code(text: str) -> Markup:
+    """What stands between backticks is code."""
+    parts = text.split("`")
+    return Markup().join(
+        Markup("<code>{}</code>").format(escape(part)) if index % 2 else escape(part)
+        for index, part in enumerate(parts)
+    )
 
 
 def _front_matter(text: str) -> Markup:
@@ -95,6 +110,7 @@ def _jinja() -> jinja2.Environment:
     jinja.filters |= {
         "number": number,
         "front_matter": _front_matter,
+        "with_code": with_code,
         **{
             name: getattr(wording, name)
             for name in "alpha counted in_words listed percent spelt".split()

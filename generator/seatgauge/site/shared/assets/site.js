@@ -8,6 +8,7 @@ const FEATURES = {
   ".full-list": "./full-list.js",
   ".finder": "./finder.js",
   ".listing": "./listing.js",
+  ".md-search__input": "./option-search.js",
 };
 
 for (const [selector, script] of Object.entries(FEATURES)) {
