@@ -50,9 +50,8 @@ def test_each_page_has_its_own_description_and_speaks_of_winners(few_output):
 
 
 def test_without_the_map_sources_no_map_or_postcode_is_promised(few):
-    bare = few | {
-        name: few[name].clear() for name in ("ward_outlines", "ward_hexagons", "place_wards")
-    }
+    maps = "ward_outlines", "ward_hexagons", "place_wards", "place_councils", "postcodes"
+    bare = few | {name: few[name].clear() for name in maps}
     bare["councils"] = few["councils"].with_columns(outline=pl.lit(None, pl.String))
     bare["sources"] = few["sources"].filter(source="scot_elex")
     with_maps, without = (
@@ -86,9 +85,8 @@ def test_names_of_councils_wards_and_parties_stay_text(few):
 
 def test_the_finder_and_the_maps_lead_only_to_what_is_there(few_output):
     site = few_output / "site"
-    listed = [
-        own["address"] for own in json.loads((site / "assets/finder.json").read_bytes())["contests"]
-    ]
+    entries = json.loads((site / "assets/finder.json").read_bytes())["entries"]
+    listed = [own["address"] for own in entries if "address" in own]
     drawn = re.findall(
         r'<a href="\./([^"]+)"[^>]* style=', (site / "index.html").read_text("utf-8")
     )

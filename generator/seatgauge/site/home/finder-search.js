@@ -1,105 +1,58 @@
-// What the finder finds: councils, elections, and wards that have no ballots.
+// What the finder finds, and what it says of that. Nothing here touches the page.
 
-import { fitter, LOOSE, NONE, wordsOf } from "./finder-words.js";
+import { number } from "./common.js";
+import { byName, prepareNames } from "./finder-names.js";
+import { britishPostcode, byAustralian, byBritish, unknownDistrict } from "./finder-postcodes.js";
 
-// What a match is with, best first.
-const [COUNCIL, NAME, IN_COUNCIL, TOWN, PERSON, PEOPLE] = [0, 1, 2, 3, 4, 5];
-const FILLERS = ["the", "of", "and", "ward", "council", "election"];
-// A district, then all or the start of the rest, then perhaps a year.
-const POSTCODE = /^([A-Z]{1,2}\d[A-Z\d]?)(?:\s*\d[A-Z]{1,2}|\s+\d)?(?:[\s,]+(\d{4}))?$/;
+const YEAR = /\b(19|20)\d\d\b/;
+const MANY = 8;
+const inWords = new Intl.ListFormat("en-GB");
 
-/** From the index that search.py writes. */
-export function prepare({ councils, contests, postcodes, towns }) {
-  const councilWords = {};
-  const councilEntries = Object.entries(councils).map(([key, { title, others, place }]) => {
-    councilWords[key] = wordsOf([title, ...others].join(" "));
-    const names = [title, ...others].map((text) => ({ text, words: wordsOf(text) }));
-    return { address: `councils/${key}/`, title, place, names, context: [...wordsOf(place), ...FILLERS] };
-  });
-  const entries = contests.map((contest) => {
-    const { name, number, council, year, byElection, people = [] } = contest;
-    const when = wordsOf(`${year ?? ""} ${byElection ? "by" : ""}`);
-    return {
-      ...contest,
-      words: wordsOf(`${name ?? ""} ${number ?? ""}`),
-      councilWords: councilWords[council] ?? [],
-      context: [...(councilWords[council] ?? []), ...wordsOf(councils[council]?.place ?? ""), ...when, ...FILLERS],
-      people: people.map((text) => ({ text, words: wordsOf(text) })),
-      towns: [],
-    };
-  });
-  for (const [text, wards] of Object.entries(towns)) {
-    const words = wordsOf(text);
-    wards.forEach((ward, distance) => entries[ward].towns.push({ text, words, distance }));
+export const prepare = (index) => ({ ...index, ...prepareNames(index) });
+
+/** If all but the year was found, the years that there are. */
+function missingYear(index, text) {
+  const year = text.match(YEAR)?.[0];
+  const what = text.replace(YEAR, "").trim();
+  const sure = year ? byName(index, what).found.filter(({ guess }) => !guess) : [];
+  const years = [...new Set(sure.flatMap(({ entry }) => entry.years ?? entry.year ?? []))].sort();
+  return years.length ? { found: [], missing: { year, years, what: `“${what}”` } } : null;
+}
+
+function report({ found, missing }, text) {
+  if (missing) {
+    return `Nothing found for ${missing.year}. For ${missing.what} we have ${inWords.format(missing.years.map(String))}.`;
   }
-  return { councils: councilEntries, entries, postcodes };
+  if (/^\s*\d{4}\s*$/.test(text) && !found.length) return `Nothing found for ${text.trim()}, as a year or as a postcode.`;
+  if (!found.length) return "Nothing found: no place or candidate here has that name.";
+  if (found.every(({ entry, guess }) => !guess && (entry.inferred || !entry.address))) return "We have no such election.";
+  const sure = found.filter(({ guess }) => !guess).length;
+  const guesses = found.length - sure;
+  if (!sure) return `No exact match. ${guesses > 1 ? "These are guesses, by" : "This is a guess, by"} a similar spelling.`;
+  const also = guesses ? `, and ${number(guesses)} with a similar spelling` : "";
+  return `${number(sure)} found${also}.${found.length > MANY ? " Add a year or a place to narrow it." : ""}`;
 }
 
-const newestFirst = (one, other) => (other.year ?? 0) - (one.year ?? 0) || !!one.byElection - !!other.byElection;
-
-function byPostcode({ entries, postcodes }, text) {
-  const [, district, year] = text.trim().toUpperCase().match(POSTCODE) ?? [];
-  if (!district || !Object.hasOwn(postcodes, district)) return { district };
-  const wards = postcodes[district].map((ward) => entries[ward]);
-  return { district, found: wards.filter((ward) => !year || ward.year === Number(year)).sort(newestFirst) };
+function shown({ entry, why, person, guess, year }) {
+  const query = entry.council && entry.whole && year ? `?year=${year}` : "";
+  const note = [person, why, entry.note].filter((part) => part && part !== entry.title).join(". ");
+  return { address: entry.address && entry.address + query, title: entry.title, note, guess: !!guess };
 }
 
-/** Every typed word must fit `words` or `context`, and one that is no filler must fit `words` best. */
-function match(typed, words, context) {
-  let [worst, own] = [0, 0];
-  for (const { word, fit } of typed) {
-    const [inside, around] = [fit(words), fit(context)];
-    if (Math.min(inside, around) === NONE) return null;
-    worst = Math.max(worst, Math.min(inside, around));
-    if (inside <= around) own += FILLERS.includes(word) && typed.length > 1 ? 0.1 : 1;
+async function find(index, text, wardsOf) {
+  const postcode = britishPostcode(text);
+  const located = postcode && (await byBritish(index, postcode, wardsOf));
+  if (located) return located;
+  const named = byName(index, text);
+  if (postcode && named.found.every(({ guess }) => guess) && Object.keys(index.postcodes).length) {
+    return { found: [], status: unknownDistrict(postcode) };
   }
-  return own >= 1 ? { fit: worst, spare: words.length - own * 10 } : null;
+  return byAustralian(index, text, named) ?? (named.found.every(({ guess }) => guess) ? missingYear(index, text) : null) ?? named;
 }
 
-/** Places come before people, and anything spelt as typed before a guess. */
-const tier = ({ kind, fit }) => (kind < PERSON ? fit : fit < LOOSE ? 1.5 + fit / 10 : fit + 1);
-const byMerit = (one, other) => tier(one) - tier(other) || one.kind - other.kind;
-
-/** A council's wards go by year, even if some are named after it. */
-function inOrder(one, other) {
-  const group = ({ kind }) => (kind === IN_COUNCIL ? NAME : kind);
-  const differences = [tier(one) - tier(other), group(one) - group(other), newestFirst(one, other)];
-  return differences.find(Boolean) || one.kind - other.kind || one.distance - other.distance || one.spare - other.spare;
-}
-
-function bestMatch(entry, typed) {
-  const ways = [];
-  function attempt(kind, words, note, distance = 0) {
-    const found = match(typed, words, entry.context);
-    if (found) ways.push({ ...found, kind, why: note, distance });
-  }
-  for (const { text, words } of entry.names ?? []) {
-    attempt(COUNCIL, words, text === entry.title ? entry.place : `Also known as ${text}`);
-  }
-  if (!entry.names) {
-    attempt(NAME, entry.words);
-    attempt(IN_COUNCIL, entry.context);
-    for (const { text, words, distance } of entry.towns) attempt(TOWN, words, `In or around ${text}`, distance);
-    for (const { text, words } of entry.people) attempt(PERSON, words, text);
-    if (!ways.length) attempt(PEOPLE, [entry.words, ...entry.people.map(({ words }) => words)].flat());
-  }
-  const [best] = ways.sort((one, other) => byMerit(one, other) || one.spare - other.spare);
-  return best && { ...entry, ...best, town: best.kind === TOWN, note: [entry.note, best.why].filter(Boolean).join(". ") };
-}
-
-function byName({ councils, entries }, text) {
-  const typed = wordsOf(text).map((word) => ({ word, fit: fitter(word) }));
-  const found = [...councils, ...entries].map((entry) => bestMatch(entry, typed)).filter(Boolean);
-  found.sort(inOrder);
-  // Guesses at a place stay beside people spelt as typed: Sterling may be meant for Stirling.
-  const sure = found.filter(({ fit }) => fit < LOOSE);
-  if (sure.some(({ kind }) => kind < PERSON)) return sure;
-  const places = found.filter(({ kind }) => kind < PERSON);
-  return sure.length || places.length ? [...sure, ...places] : found;
-}
-
-/** `district` is set if the text looks like a postcode, and `around` if it was read as one. */
-export function search(index, text) {
-  const { district, found } = byPostcode(index, text);
-  return found ? { district, found, around: true } : { district, found: byName(index, text) };
+/** `certain` says that Enter may open the first result. One with no address is only an answer. */
+export async function search(index, text, wardsOf) {
+  const result = await find(index, text, wardsOf);
+  const found = result.found.map(shown);
+  return { found, certain: !!(result.certain && found[0].address), status: result.status ?? report(result, text) };
 }

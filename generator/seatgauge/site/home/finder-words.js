@@ -1,12 +1,14 @@
 // How well a word that was typed fits a word of a name.
 
 import { plain } from "./common.js";
+import { sameName, sound } from "./finder-spellings.js";
 
-export const [WHOLE, START, LOOSE, NONE] = [0, 1, 2, 3];
+// From ALIKE on, a fit is a guess.
+export const [WHOLE, START, ALIKE, LOOSE, NONE] = [0, 1, 2, 3, 9];
 
 export function wordsOf(text) {
-  const words = plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.map((word) => (word === "saint" ? "st" : word));
+  const joined = plain(text).replace(/\bnew south wales\b/g, "nsw").replace(/\b(ma?c) (?=\p{L}{3})/gu, "$1");
+  return (joined.match(/[\p{L}\p{N}]+/gu) ?? []).map((word) => (word === "saint" ? "st" : word));
 }
 
 /** The fewest letters to add, drop, change or swap with a neighbour. */
@@ -23,26 +25,28 @@ function typos(one, other) {
   return rows.at(-1).at(-1);
 }
 
-/** A loose fit is a little worse for each typo. 2012 is no typo for 2017, nor 1 the start of 12. */
+/** The first letter or the last must be right. */
+function within(allowed, one, other) {
+  const anchored = one[0] === other[0] || one.at(-1) === other.at(-1);
+  return anchored && Math.abs(one.length - other.length) <= allowed && typos(one, other) <= allowed;
+}
+
+/** 2012 is no typo for 2017, nor 1 the start of 12. */
 function fit(typed, word) {
   if (typed === word) return WHOLE;
   if (/^\d+$/.test(typed)) return /^(20|19\d|20\d)$/.test(typed) && word.length === 4 && word.startsWith(typed) ? START : NONE;
   if (word.startsWith(typed)) return START;
-  const allowed = typed.length >= 8 ? 2 : typed.length >= 4 ? 1 : 0;
-  const count = allowed && Math.abs(typed.length - word.length) <= allowed ? typos(typed, word) : Infinity;
-  if (count <= allowed) return LOOSE + count / 10;
-  return (typed.length >= 3 || /[^a-z]/.test(typed)) && word.includes(typed) ? LOOSE + 0.15 : NONE;
+  if (typed.length >= 3 && sound(typed) === sound(word)) return ALIKE;
+  if (sameName(typed, word)) return ALIKE + 0.1;
+  if (typed.length >= 4 && within(1, typed, word)) return LOOSE;
+  if (typed.length >= 6 && within(1, sound(typed), sound(word))) return LOOSE + 0.1;
+  if (typed.length >= 8 && within(2, typed, word)) return LOOSE + 0.2;
+  // Some scripts put no space between words.
+  return /[^a-z\d]/.test(typed) && word.includes(typed) ? LOOSE : NONE;
 }
 
-/** A function from a list of words to the best fit among them. It remembers each word's. */
+/** A function from a word to how well `typed` fits it. It remembers each answer. */
 export function fitter(typed) {
   const known = new Map();
-  return (words) => {
-    let best = NONE;
-    for (const word of words) {
-      if (!known.has(word)) known.set(word, fit(typed, word));
-      best = Math.min(best, known.get(word));
-    }
-    return best;
-  };
+  return (word) => known.get(word) ?? known.set(word, fit(typed, word)).get(word);
 }

@@ -1,41 +1,33 @@
 // The home page's search box.
 
-import { element, fetchJson, number, root } from "./common.js";
+import { recalled, remember } from "./address.js";
+import { element, fetchJson, root } from "./common.js";
 import { prepare, search } from "./finder-search.js";
-import { LOOSE } from "./finder-words.js";
 
 const SHOWN = 8;
 const MORE = 24;
 const PAUSE = 100; // ms, so that quick typing is searched once
 
-function report({ district, found, around }, index) {
-  if (around && found.length) {
-    return `The wards around the postcode district ${district}, newest first. We go by the district alone, so this cannot tell you which ward an address is in.`;
-  }
-  if (!found.length) {
-    if (!district || !Object.keys(index.postcodes).length) return "Nothing found. Try part of a name.";
-    return `We have no wards for the postcode district ${district}. Postcodes work only for Scotland: try a town or a council.`;
-  }
-  const guess = found[0].fit >= LOOSE ? " with a similar spelling" : "";
-  return `${number(found.length)} found${guess}.${found.length > SHOWN ? " Add a year or a name to narrow it." : ""}`;
+/** Each file is fetched once, unless that fails. */
+const files = new Map();
+function load(name, read = (data) => data) {
+  const forget = () => void files.delete(name);
+  if (!files.has(name)) files.set(name, fetchJson(new URL(`assets/${name}.json`, root)).then(read, forget));
+  return files.get(name);
 }
 
-function item({ address, title, note }) {
-  const link = element("a", { href: new URL(address, root) }, title);
+function item({ address, title, note, guess }) {
+  const link = address ? element("a", { href: new URL(address, root) }, title) : element("span", { tabIndex: -1 }, title);
+  if (guess) link.append(" ", element("mark", {}, "a guess"));
   if (note) link.append(element("small", {}, note));
   return element("li", {}, link);
 }
 
 export function start(form) {
   const [input, status, list, more] = ["input", "p", "ul", "button"].map((tag) => form.querySelector(tag));
-  let loading;
+  const loadIndex = () => load("finder", prepare);
   let waiting;
   let found = [];
-
-  function load() {
-    loading ??= fetchJson(new URL("assets/finder.json", root)).then(prepare, () => (loading = null));
-    return loading;
-  }
 
   function extend(count) {
     const from = list.children.length;
@@ -45,17 +37,20 @@ export function start(form) {
 
   async function update() {
     clearTimeout(waiting);
-    const index = await load();
+    const text = input.value.trim();
+    remember(input.name, text);
+    const index = await loadIndex();
     if (!index) return void (status.textContent = "The list of elections could not be loaded.");
-    const result = input.value.trim() && search(index, input.value);
+    const result = text && (await search(index, text, (district) => load(`postcodes/${district}`)));
+    if (text !== input.value.trim()) return; // A later search has the last word.
     found = result ? result.found : [];
-    status.textContent = result && report(result, index);
+    status.textContent = result && result.status;
     list.replaceChildren();
     extend(SHOWN);
     return result;
   }
 
-  input.addEventListener("focus", load);
+  input.addEventListener("focus", loadIndex);
   input.addEventListener("input", () => {
     clearTimeout(waiting);
     waiting = setTimeout(update, PAUSE);
@@ -68,17 +63,19 @@ export function start(form) {
   form.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;
-    const stops = [input, ...list.querySelectorAll("a")];
+    const stops = [input, ...list.querySelectorAll("li > *")];
     event.preventDefault();
     stops[stops.indexOf(event.target) + step]?.focus();
   });
-  // The first of the wards around a place need not be the reader's, so Enter does not choose it.
+  // Enter opens only what the reader must have meant. Otherwise it goes to the list.
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const result = await update();
-    const first = list.querySelector("a");
-    if (result?.around || found[0]?.town) first?.focus();
-    else first?.click();
+    const first = result && list.querySelector("li > *");
+    if (result?.certain) first.click();
+    else if (first) first.focus();
   });
+  // An Enter that came before this script has put the query in the address too.
+  input.value ||= recalled(input.name)[0] ?? "";
   if (input.value) update();
 }

@@ -6,17 +6,31 @@ from dataclasses import dataclass
 from seatgauge.resources import dataset
 from seatgauge.site.closest.view import closest
 from seatgauge.site.council.map import CouncilMap, council_map
+from seatgauge.site.council.view import newest_first
 from seatgauge.site.findings.questions.answer import Answer
 from seatgauge.site.findings.questions.view import answers
+from seatgauge.site.home import finder_index
 from seatgauge.site.home.headlines import Headline, basis, headlines
-from seatgauge.site.home.search import finder_index
 from seatgauge.site.maps.view import WardMap, all_wards
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.absent import Unopposed, uncontested
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Election
-from seatgauge.site.shared.render import Files, compact_json, page
+from seatgauge.site.shared.render import Files, page
+from seatgauge.site.shared.wards import Key, WardTable, key_for, ward_table, whose_winners
 from seatgauge.wording import counted
+
+_ENOUGH_FOR_SHARES = 10  # elections; with fewer, "of the time" says more than is known
+_ELECTIONS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Leading:
+    """The elections themselves, with which a site of one's own opens."""
+
+    table: WardTable
+    winners: str
+    key: Key
 
 
 @dataclass(frozen=True)
@@ -25,6 +39,7 @@ class HomeView:
     election_count: int
     recounted: str
     prompt: str
+    leading: Leading | None
     headlines: Sequence[Headline]
     basis: str
     closest: bool
@@ -43,24 +58,28 @@ def files(directory: Directory) -> Files:
         f"{counted(len(directory.elections), noun)}, measured from the ballots: was the result "
         "proportional, how close was it, and did seats follow votes?"
     )
-    index = {"assets/finder.json": compact_json(finder_index(directory))}
-    return page("", "home/page", home_view(directory), about) | index
+    return page("", "home/page", home_view(directory), about) | finder_index.files(directory)
 
 
 def home_view(directory: Directory) -> HomeView:
-    scope, postcodes = directory.context.scope, not directory.tables["place_wards"].is_empty()
+    scope, first = directory.context.scope, leading(directory)
+    scope = scope if scope and scope.elections >= _ENOUGH_FOR_SHARES else None
+    all_shown = first and len(first.table.rows) == len(directory.elections)
     return HomeView(
         synthetic=directory.synthetic,
         election_count=len(directory.elections),
         recounted=recounted(list(directory.elections.values())),
-        prompt="Place, name or Scottish postcode" if postcodes else "A place or a candidate",
+        prompt=prompt(directory),
+        leading=first,
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",
-        closest=bool(closest(directory.elections.values(), directory)),
-        map=council_map(directory),
+        closest=len(closest(directory.elections.values(), directory)) > 1,
+        map=council_map("scotland", directory),
         wards=all_wards(directory),
         contents=[
-            contents(own, directory, elections=True) for own in directory.collections.values()
+            contents(own, directory, elections=True)
+            for key, own in directory.collections.items()
+            if not all_shown or directory.councils_of(key)
         ],
         uncontested=uncontested(directory),
         questions=answers(directory),
@@ -72,5 +91,29 @@ def home_view(directory: Directory) -> HomeView:
 def recounted(elections: Sequence[Election]) -> str:
     own = sum(bool(election.rules) for election in elections)
     if own == len(elections):
-        return "We recount each by its own rules."
+        return f"We recount {'each' if own > 1 else 'it'} by its own rules."
     return f"We recount {own:,} of them by their own rules." if own else ""
+
+
+def prompt(directory: Directory) -> str:
+    """Nothing, where there is no choice of elections to search."""
+    if len(directory.elections) == 1:
+        return ""
+    tables = directory.tables
+    kinds = {*tables["place_wards"]["kind"].unique(), *tables["place_councils"]["kind"].unique()}
+    postcodes = "postcode" in kinds or not tables["postcodes"].is_empty()
+    return "Place, candidate or postcode" if postcodes else "A place or a candidate"
+
+
+def leading(directory: Directory) -> Leading | None:
+    if not (own := newest_first(directory.elections_of("own"))):
+        return None
+    shown = own[:_ELECTIONS_SHOWN]
+    caption = "The result" if len(own) == 1 else "The results"
+    if len(own) > len(shown):
+        caption = f"{len(shown)} of the {len(own):,} results"
+    return Leading(
+        ward_table(caption, shown, directory),
+        whose_winners(shown, directory.collections["own"]),
+        key_for(shown, directory),
+    )

@@ -1,0 +1,214 @@
+"""What the finder searches: assets/finder.json, and a file for each district's postcodes."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from seatgauge.site.council import history
+from seatgauge.site.council.view import other_names
+from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested, years_of
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.records import Council
+from seatgauge.site.shared.render import Files, compact_json
+
+_Entry = dict[str, object]
+_Keyed = Iterator[tuple[object, _Entry]]  # The key is how a place refers to the entry.
+_Places = dict[str, dict[str, list[tuple[object, int]]]]  # kind -> place -> key and nearness
+
+CENTRE, NEAREST, AROUND = range(3)  # how a town lies to an entry, as in finder-names.js
+_ALSO = {"Australian Capital Territory": ["ACT"], "Northern Territory": ["NT"]}
+_COUNTRIES = {"nsw": "Australia", "senate": "Australia"}
+
+
+def files(directory: Directory) -> Files:
+    postcodes = postcode_files(directory)
+    index = finder_index(directory) | {"districts": list(postcodes)}
+    parts = {f"assets/postcodes/{district}.json": own for district, own in postcodes.items()}
+    return {
+        name: compact_json(own) for name, own in ({"assets/finder.json": index} | parts).items()
+    }
+
+
+def postcode_files(directory: Directory) -> dict[str, dict[str, str]]:
+    """By district and then by ward's code, the ends of the postcodes."""
+    halves = pl.col("postcode").str.split(" ").list
+    wards = (
+        directory.tables["postcodes"]
+        .group_by(halves.first().alias("district"), "ward_code", maintain_order=True)
+        .agg(halves.last().str.join(" "))
+    )
+    found: dict[str, dict[str, str]] = {}
+    for district, code, ends in wards.rows():
+        found.setdefault(district, {})[code] = ends
+    return found
+
+
+def finder_index(directory: Directory) -> dict[str, object]:
+    """A town or a postcode lists its entries by their position."""
+    entries = dict(
+        [*_wholes(directory), *_elections(directory), *_absent(directory), *_lacking(directory)]
+    )
+    places: _Places = {"postcode": {}, "town": {}}
+    _add_scottish(places, directory)
+    _add_australian(places, entries, directory)
+    positions = {key: position for position, key in enumerate(entries)}
+    return {
+        "entries": [
+            {key: value for key, value in own.items() if value} for own in entries.values()
+        ],
+        "regions": {
+            key: f"{own.name} {_COUNTRIES.get(key, '')}"
+            for key, own in directory.collections.items()
+        },
+        "towns": {
+            town: [(positions[key], nearness) for key, nearness in near]
+            for town, near in places["town"].items()
+        },
+        "postcodes": {
+            postcode: [positions[key] for key, _ in near]
+            for postcode, near in places["postcode"].items()
+        },
+    }
+
+
+def candidates(directory: Directory) -> dict[str, list[str]]:
+    return dict(directory.tables["candidates"].group_by("election_id").agg(pl.col("name")).rows())
+
+
+def mark(collection: str, directory: Directory) -> str:
+    return " (synthetic)" * directory.collections[collection].synthetic
+
+
+def _wholes(directory: Directory) -> _Keyed:
+    """The collections and the councils."""
+    for key, own in directory.collections.items():
+        entry: _Entry = {"whole": True, "title": own.name, "names": [own.name], "region": key}
+        yield ("collection", key), entry | {"address": f"collections/{key}/"}
+    for key, council in directory.councils.items():
+        merger = history.merger(council, directory)
+        merged = merger.abolished and f"Merged into {merger.successor} in {merger.abolished}"
+        entry = {
+            "whole": True,
+            "address": f"councils/{key}/",
+            "title": council.council,
+            "names": [council.council, *other_names(key, directory)],
+            "years": years_of(key, directory),
+            "note": merged or directory.collections[council.collection].name,
+            "abolished": merger.abolished,
+        }
+        yield ("council", key), entry | _within(council)
+
+
+def _elections(directory: Directory) -> _Keyed:
+    people = candidates(directory)
+    for key, own in directory.elections.items():
+        entry: _Entry = {
+            "address": f"elections/{key}/",
+            "title": own.full_label + mark(own.collection, directory),
+            "names": [own.ward_name, *_ALSO.get(own.ward_name, ())],
+            "number": own.ward_number,
+            "council": own.council_id,
+            "region": own.collection,
+            "year": own.year,
+            "byElection": own.by_election,
+            "people": people[key],
+        }
+        if own.ward_code and not own.by_election:
+            yield (own.council_id, own.year, own.ward_code), entry | {"code": own.ward_code}
+        else:
+            yield key, entry
+
+
+def _absent(directory: Directory) -> _Keyed:
+    """The wards that are known to have no election here."""
+    for own in uncontested(directory):
+        yield (
+            own.ward_id,
+            {
+                "address": own.address,
+                "title": own.label,
+                "names": [own.ward_name],
+                "council": own.council_id if own.council_id in directory.councils else None,
+                "region": "own",
+                "year": own.year,
+                "note": "Uncontested, so no ballots",
+            },
+        )
+    for ward in all_absent(directory):
+        council = directory.councils[ward.council_id]
+        entry: _Entry = {
+            "address": ward.address,
+            "title": f"{ward.name}, {council.council}, {ward.year}",
+            "names": [ward.name],
+            "year": ward.year,
+            "code": ward.ward_code,
+            "note": ward.cause.capitalize() + ", so no ballots" * (ward.cause == UNCONTESTED),
+        }
+        yield (ward.council_id, ward.year, ward.ward_code), entry | _within(council)
+
+
+def _lacking(directory: Directory) -> _Keyed:
+    """The years and wards that are only inferred to be missing. Their year must be typed."""
+    for key, council in directory.councils.items():
+        lacking, names = history.lacking(council, directory), other_names(key, directory)
+        gaps = [
+            (year, [council.council, *names], council.council, "not-included")
+            for years in lacking.years
+            for year in years
+        ]
+        gaps += [
+            (year, [name], f"{name}, {council.council}", f"not-included-{year}")
+            for year, wards in lacking.wards.items()
+            for name in wards
+        ]
+        for year, known_as, title, anchor in gaps:
+            entry: _Entry = {
+                "address": f"councils/{key}/#{anchor}",
+                "title": f"{title}, {year}",
+                "names": known_as,
+                "year": year,
+                "inferred": True,
+                "note": "No such election is on this site",
+            }
+            yield (key, year, title), entry | _within(council)
+
+
+def _within(council: Council) -> _Entry:
+    return {"council": council.council_id, "region": council.collection}
+
+
+def _add_scottish(places: _Places, directory: Directory) -> None:
+    """A ward has a town's centre only if no other of its council and year may have it."""
+    inside = pl.col("distance_km") == 0
+    nearness = (
+        pl.when(inside & (inside.sum().over("place", "council_id", "year") == 1))
+        .then(CENTRE)
+        .when(pl.col("position") == 1)
+        .then(NEAREST)
+        .otherwise(AROUND)
+    )
+    around = directory.tables["place_wards"].sort("place", "year", "position")
+    columns = "kind", "place", nearness, "council_id", "year", "ward_code"
+    for kind, place, near, *ward in around.select(columns).rows():
+        places[kind].setdefault(place, []).append((tuple(ward), near))
+
+
+def _add_australian(places: _Places, entries: dict[object, _Entry], directory: Directory) -> None:
+    """A council that has no election here gets an entry that says so, and leads nowhere."""
+    nearness = (
+        pl.when(pl.len().over("place") == 1)
+        .then(CENTRE)
+        .when((pl.col("position") == 1) | (pl.col("distance_km").fill_null(0) == 0))
+        .then(NEAREST)
+        .otherwise(AROUND)
+    )
+    columns = "kind", "place", nearness, "area", "council_id"
+    for kind, place, near, area, key in directory.tables["place_councils"].select(columns).rows():
+        targets: list[object] = [("council", key or area)]
+        if not key:
+            note = "No election of this council is on this site"
+            entry = {"whole": True, "title": area, "names": [area], "region": "nsw", "note": note}
+            entries.setdefault(targets[0], entry)
+        elif directory.councils[key].council != area:  # a territory of the Senate
+            targets = [e.election_id for e in directory.by_council[key] if e.ward_name == area]
+        places[kind].setdefault(place, []).extend((target, near) for target in targets)
