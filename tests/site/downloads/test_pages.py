@@ -28,3 +28,10 @@ def test_an_elections_download_holds_its_own_rows(example_output, examples):
             table = name.removesuffix(".csv")
             found = pl.read_csv(io.BytesIO(archive.read(name)), schema=schemas()[table].types)
             assert_frame_equal(found, examples[table].filter(election_id=key))
+
+
+def test_on_a_phone_every_download_is_on_the_screen(visit, real_output):
+    links = visit(real_output, "downloads/", 375).locator("a[download]")
+    edges = links.evaluate_all("all => all.map((link) => link.getBoundingClientRect().right)")
+    assert len(edges) > 100
+    assert max(edges) <= 375 - 16  # the page's margin

@@ -25,6 +25,7 @@ def test_a_long_table_comes_in_parts(visit, real_output, real):
     page, count = visit(real_output, "elections/"), real["elections"].height
     expect(page.locator(".listing [role=status]")).to_contain_text(f"{count:,} of {count:,}")
     expect(page.locator(".listing tbody tr")).to_have_count(200)
+    assert page.evaluate("document.querySelectorAll('tr').length") == 201  # none is hidden
     page.get_by_role("button", name=f"Show all {count:,}").click()
     expect(page.locator(".listing tbody tr")).to_have_count(count)
 
@@ -59,9 +60,20 @@ def test_a_strange_address_is_passed_over_and_blanks_sort_last(visit, few_output
     expect(page.get_by_role("button", name="α")).to_have_count(0)
 
 
-def test_without_a_script_every_row_is_there(visit, few_output, few):
-    page = visit(few_output, "elections/", java_script_enabled=False)
-    expect(page.locator(".listing tbody tr:visible")).to_have_count(few["elections"].height)
+def test_on_a_phone_the_sorted_column_is_in_view_and_the_caption_follows(visit, few_output):
+    page = visit(few_output, "elections/?council=midlothian&year=2017&gap=none&sort=ballots", 375)
+    caption = page.locator(".listing caption")
+    expect(caption).to_have_text("Elections in Midlothian, 2017, with no gap")
+    page.locator(".listing .scroll").evaluate("table => table.scrollIntoView({block: 'center'})")
+    for cell in "[aria-sort]", "td.sorted":
+        expect(page.locator(cell).first).to_be_in_viewport(ratio=0.95)
+    page.get_by_role("button", name="Start again").click()
+    expect(caption).to_have_text("Every election on this site")
+
+
+def test_without_a_script_every_row_is_there(visit, real_output, real):
+    page = visit(real_output, "elections/", java_script_enabled=False)
+    expect(page.locator(".listing tbody tr:visible")).to_have_count(real["elections"].height)
     expect(page.locator(".listing :is(form, button):visible")).to_have_count(0)
 
 

@@ -41,24 +41,56 @@ function sorted(rows, { sort, order }) {
   });
 }
 
+/** The page holds the first rows as a table, and the rest as text, which is read only when needed. */
+function allRows(listing, heads) {
+  const rest = element("template", { innerHTML: listing.querySelector("noscript")?.textContent ?? "" });
+  const rows = [listing, rest.content].flatMap((part) => [...part.querySelectorAll("tbody tr")]);
+  return rows.map((row) => read(row, heads));
+}
+
+/** What the filters leave, in words. */
+function caption(form) {
+  const chosen = (name) => form.elements[name]?.value && form.elements[name].selectedOptions[0].text;
+  const [text, gap, seats] = [form.elements.text.value.trim(), chosen("gap")?.toLowerCase(), chosen("seats")];
+  const where = [chosen("council") || chosen("collection"), chosen("year")].filter(Boolean).join(", ");
+  const parts = [
+    where && `in ${where}`,
+    seats && `for ${seats} ${seats === "1" ? "seat" : "seats"}`,
+    gap && `with ${gap.endsWith("gap") ? gap : `a gap of ${gap}`}`,
+    form.elements.disagree.checked && "where the rules disagree",
+    text && `matching “${text}”`,
+  ].filter(Boolean);
+  return parts.length ? `Elections ${parts.join(", ")}` : "Every election on this site";
+}
+
 export function start(listing) {
   const [form, status, body, more] = ["form", "[role=status]", "tbody", ".more"].map((s) => listing.querySelector(s));
   const heads = [...listing.querySelectorAll("thead th")];
   const sortable = heads.filter((head) => head.dataset.order);
-  const rows = [...body.rows].map((row) => read(row, heads));
+  const total = Number(listing.dataset.count);
+  let rows;
   const fields = [...form.elements].filter((field) => field.name);
   let ordering = {};
 
+  function describe(count, limit) {
+    const part = count > limit ? `, showing the first ${limit}` : "";
+    status.textContent = `${number(count)} of ${number(total)}${part}. Choose a heading to sort.`;
+    more.hidden = !part;
+    more.textContent = `Show all ${number(count)}`;
+    listing.querySelector(".scroll").ariaLabel = listing.querySelector("caption").textContent = caption(form);
+  }
+
   function show(limit = AT_FIRST) {
+    rows ??= allRows(listing, heads);
     const wanted = Object.fromEntries(new FormData(form));
     const found = sorted(rows.filter((row) => matches(row, wanted)), ordering);
     body.replaceChildren(...found.slice(0, limit).map(({ row }) => row));
-    const part = found.length > limit ? `, showing the first ${limit}` : "";
-    status.textContent = `${number(found.length)} of ${number(rows.length)}${part}. Choose a heading to sort.`;
-    more.hidden = !part;
-    more.textContent = `Show all ${number(found.length)}`;
+    describe(found.length, limit);
     for (const head of sortable) {
       head.ariaSort = head.dataset.order !== ordering.sort ? null : (ordering.order ?? "ascending");
+    }
+    for (const row of listing.querySelector("table").rows) {
+      heads.forEach((head, column) => row.cells[column].classList.toggle("sorted", !!head.ariaSort));
     }
   }
 
@@ -78,7 +110,8 @@ export function start(listing) {
     }
     const sort = sortable.map((head) => head.dataset.order).find((name) => name === state.get("sort"));
     ordering = { sort, order: sort && state.get("order") === "descending" ? "descending" : undefined };
-    show();
+    if (state.size) show();
+    else describe(total, AT_FIRST);
   }
 
   for (const head of sortable) {

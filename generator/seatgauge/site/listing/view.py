@@ -12,6 +12,7 @@ from seatgauge.site.shared.text import number
 from seatgauge.site.shared.wards import ENOUGH, GAP, Key, key_for, standing_cells
 from seatgauge.wording import alpha, counted
 
+_AT_FIRST = 200  # rows, as in listing.js
 _GAPS = {"none": "No gap", "some": "Any gap", "0.02": "0.02 or more", "0.1": "0.1 or more"}
 
 
@@ -61,6 +62,7 @@ class ListingView:
     columns: Sequence[Column]
     filters: Sequence[Filter]
     rows: Sequence[ListedElection]
+    rest: Sequence[ListedElection]
 
 
 def files(directory: Directory) -> Files:
@@ -83,7 +85,8 @@ def files(directory: Directory) -> Files:
         our_count=any(_ours(election, directory) for election in elections),
         columns=COLUMNS,
         filters=filters(elections, names),
-        rows=[_row(election, directory) for election in elections],
+        rows=[_row(election, directory) for election in elections[:_AT_FIRST]],
+        rest=[_row(election, directory) for election in elections[_AT_FIRST:]],
     )
     about = (
         f"{counted(len(elections), 'election')} in one table, to filter by place and year, and to "
