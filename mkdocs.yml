@@ -31,6 +31,7 @@ theme:
 extra_css: [assets/site.css]
 extra_javascript:
   - { path: assets/site.js, type: module }
+  - { path: assets/from-disk.js, defer: true }
 
 plugins: [search]
 hooks: [docs/hooks/blocks.py] # Only for speed.

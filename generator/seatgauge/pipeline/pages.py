@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from seatgauge import progress
+from seatgauge.pipeline.example import guide_files
 from seatgauge.pipeline.output import files_in, link_all
 from seatgauge.pipeline.pool import Pool
 from seatgauge.site import pages, static
@@ -26,7 +27,7 @@ def write_markdown(directory: Directory, bundle: Path, docs: Path, pool: Pool) -
     with progress.bar("Writing the pages", len(ids)) as advance:
         for written in run(partial(_write_elections, bundle, docs), shares):
             advance(written)
-        for files in pages.KINDS:
+        for files in (*pages.KINDS, guide_files):
             save(docs, files(directory))
         save(docs, downloads.files(directory, bundle) | static.files())
         manual.write(docs)

@@ -6,7 +6,6 @@ from seatgauge.site.closest import view as closest
 from seatgauge.site.collection import view as collection
 from seatgauge.site.council import view as council
 from seatgauge.site.findings import pages as findings
-from seatgauge.site.guide import view as guide
 from seatgauge.site.home import view as home
 from seatgauge.site.listing import view as listing
 from seatgauge.site.places import view as places
@@ -16,7 +15,6 @@ from seatgauge.site.uncontested import view as uncontested
 
 KINDS: tuple[Callable[[Directory], Files], ...] = (
     home.files,
-    guide.files,
     listing.files,
     closest.files,
     places.files,

@@ -22,3 +22,7 @@ def test_it_says_what_the_data_says(real_output):
 
 def test_users_text_stays_text(visit, hostile_output):
     check_no_markup(visit(hostile_output, "guide/"))
+
+
+def test_it_spells_out_psc(example_output):
+    assert "proportionality for solid coalitions (PSC)" in text_of(example_output, "guide")

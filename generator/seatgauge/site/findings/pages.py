@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.findings.axioms.view import axioms_view
 from seatgauge.site.findings.beyond.view import beyond_view
 from seatgauge.site.findings.chance.view import chance_view
+from seatgauge.site.findings.empty import comparable, says_nothing, without_empty
 from seatgauge.site.findings.nsw.view import nsw_view
 from seatgauge.site.findings.optimality.view import optimality_view
 from seatgauge.site.findings.overview.view import overview_view
@@ -146,7 +147,8 @@ class Frame:
 
 
 def files(directory: Directory) -> Files:
-    scope, elections = directory.context.scope, list(directory.elections.values())
+    scope, elections = comparable(directory.context.scope), list(directory.elections.values())
+    empty = []
     pages = pairs_file(directory) if scope else {}
     for finding in FINDINGS:
         covered = None if finding.own_scope else scope
@@ -161,7 +163,8 @@ def files(directory: Directory) -> Files:
         address = "findings/" if finding is FINDINGS[0] else f"findings/{finding.folder}/"
         description = "Synthetic data. " * frame.synthetic + finding.description
         pages |= page(address, "findings/frame", frame, description)
-    return pages
+        empty += [address] * says_nothing(frame.body)
+    return without_empty(pages, empty)
 
 
 def coverage(scope: Scope, elections: Sequence[Election]) -> Coverage:

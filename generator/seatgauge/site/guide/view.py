@@ -3,24 +3,28 @@
 import math
 from dataclasses import dataclass
 
+import polars as pl
+
 from seatgauge.site.election.coalitions.largest import largest
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import Coalitions, Optimum
 from seatgauge.site.election.rows import coalitions_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Figure
-from seatgauge.site.shared.records import Election, Witness
+from seatgauge.site.shared.records import Election, Witness, members
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.roster import Roster
 from seatgauge.site.shared.text import number, sentences
 from seatgauge.wording import alpha, counted, in_words, listed, percent, spelt
 
 _PAPERS_EXAMPLE = "midlothian_2012_ward2"
+_SIZEABLE, _FEWEST_VOTERS = 0.25, 5  # of a full share; and in all
 
 
 @dataclass(frozen=True)
 class GuideView:
     election: Election
+    on_site: bool
     synthetic: bool
     candidates: int
     example: str
@@ -32,21 +36,24 @@ class GuideView:
     measure_count: int
 
 
-def files(directory: Directory) -> Files:
+def files(directory: Directory, *, on_site: bool = True) -> Files:
+    """Unless `on_site`, the directory is that of an example, which has no page."""
     about = "What “proportional” means on a ranked ballot, in four steps, worked on one election."
-    return page("guide/", "guide/page", guide_view(directory), about)
+    return page("guide/", "guide/page", guide_view(directory, on_site), about)
 
 
-def guide_view(directory: Directory) -> GuideView:
-    election = chosen(directory)
+def guide_view(directory: Directory, on_site: bool) -> GuideView:
+    if not (election := chosen(directory)):
+        raise ValueError("no election shows every step of the guide")
     key, roster = election.election_id, directory.roster(election)
     own = {"election_id": key, "ballots": "cast"}
-    coalitions = coalitions_of(directory.tables["coalitions"].filter(**own))
+    coalitions = _coalitions(election, directory)
     best = directory.rows(Optimum, **own, measure="psc")[0].committee
     remaining = directory.first(Witness, **own, measure="psc", committee=best)
     caption = f"The largest solid coalitions in {election.label}."
     return GuideView(
         election=election,
+        on_site=on_site,
         synthetic=directory.collections[election.collection].synthetic,
         candidates=len(roster.standing),
         example=example(coalitions, roster),
@@ -59,20 +66,40 @@ def guide_view(directory: Directory) -> GuideView:
     )
 
 
-def chosen(directory: Directory) -> Election:
-    """The paper's ward if it was built; otherwise the election with most to show."""
+def chosen(directory: Directory) -> Election | None:
+    """The paper's ward if it was built; otherwise the instructive election with most to show."""
 
     def merit(election: Election) -> tuple[bool, ...]:
         witness = directory.witness(election)
         return (
             election.election_id == _PAPERS_EXAMPLE,
             not directory.collections[election.collection].synthetic,
-            bool(witness) and election.seats > 1,
             bool(witness and witness.seats_held),
             election.value > election.lowest,
         )
 
-    return max(directory.elections.values(), key=merit)
+    ranked = sorted(directory.elections.values(), key=merit, reverse=True)
+    return next((election for election in ranked if instructive(election, directory)), None)
+
+
+def instructive(election: Election, directory: Directory) -> bool:
+    """It has a real choice of winners, a group left wanting, and a coalition for several."""
+    witness, standing = directory.witness(election), len(directory.roster(election).standing)
+    choice = 1 < election.seats < standing - 1
+    if not (choice and witness and len(members(witness.coalition)) < standing):
+        return False
+    coalitions = _coalitions(election, directory)
+    return any(
+        " " in group and voters >= max(_SIZEABLE * election.voters / election.seats, _FEWEST_VOTERS)
+        for group, voters in zip(coalitions.candidates, coalitions.voters, strict=True)
+    )
+
+
+def _coalitions(election: Election, directory: Directory) -> Coalitions:
+    """Without that for all the candidates, whose voters put them above nobody."""
+    rows = directory.tables["coalitions"].filter(election_id=election.election_id, ballots="cast")
+    size = pl.col("candidates").str.count_matches(" ") + 1
+    return coalitions_of(rows.filter(size < len(directory.roster(election).standing)))
 
 
 def example(coalitions: Coalitions, roster: Roster) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.render import Files, page
+from seatgauge.site.shared.render import Files, page, unlisted
 from seatgauge.site.shared.wards import whose_winners
 
 
@@ -31,4 +31,5 @@ def files(directory: Directory) -> Files:
     ]
     names = "; ".join(own.name for own in directory.collections.values())
     view = PlacesView(directory.synthetic, places)
-    return page("collections/", "places/page", view, f"Where the elections come from: {names}.")
+    made = page("collections/", "places/page", view, f"Where the elections come from: {names}.")
+    return made if directory.councils or len(places) > 1 else unlisted(made)
