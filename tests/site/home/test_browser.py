@@ -50,7 +50,7 @@ def test_the_header_search_finds_elections_too(visit, real_output):
 
 def test_the_map_leads_to_a_council(visit, real_output):
     page = visit(real_output, "")
-    expect(page.locator(".map a")).to_have_count(32)
+    expect(page.locator(".hero .map a")).to_have_count(32)
     page.locator(".map a[aria-label=Aberdeenshire] path").click()
     expect(page.locator("h1")).to_have_text("Aberdeenshire")
 
