@@ -21,7 +21,10 @@ def text_of(output, address):
 
 
 def check_charts(page):
-    """Every chart has marks, and the page does not scroll sideways."""
+    """Once printing has opened the folds, every chart has marks and nothing scrolls sideways."""
+    page.wait_for_function(
+        "dispatchEvent(new Event('beforeprint')) && !document.querySelector('.chart:not(.drawn)')"
+    )
     marks = [chart.locator(".role-mark path").count() for chart in page.locator(".chart").all()]
     assert 0 not in marks
     assert "NaN" not in page.locator("article").inner_html()

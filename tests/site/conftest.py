@@ -22,7 +22,23 @@ HOSTILE = [
     "<img src=x onerror=alert(1)>",
     "*a* &amp; `b`",
 ]
+SIDES = "North", "South", "East", "West"
 HOSTILE_TITLE = "</title><script>alert(1)</script> {% raw %} # [t](u) {: .x }"
+DRAW_CHARTS = """async () => {
+    const next = () => [...document.querySelectorAll(".chart:not(.drawn, .failed)")]
+        .find((chart) => chart.checkVisibility());
+    await import(document.querySelector("script[src$='site.js']").src);
+    if (document.querySelector("[data-script=folds]")) {
+        await import(new URL("folds.js", document.querySelector("script[src$='site.js']").src));
+    }
+    const [start, limit] = [scrollY, Date.now() + 60_000];
+    while (next()) {
+        if (Date.now() > limit) throw new Error(`${next().dataset.chart} is not drawn`);
+        next().scrollIntoView();
+        await new Promise((later) => setTimeout(later, 20));
+    }
+    scrollTo(0, start);
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -33,6 +49,10 @@ def hostile_output(tmp_path_factory):
     (folder / "hostile.blt").write_text(
         "\n".join(["8 3", *ballots, "0", *names, f'"{HOSTILE_TITLE}"'])
     )
+    long = [f"Campaign for the Improvement of the Parish, {side} Ward" for side in SIDES]
+    long = [f'"{name}" "{name} Party"' for name in [*long, "Supercalifragilistic" * 4]]
+    ballots = [f"{20 + 7 * n} {n} {n % 5 + 1} 0" for n in range(1, 6)]
+    (folder / "long.blt").write_text("\n".join(["5 2", *ballots, "0", *long, f'"{"W" * 70}"']))
     (folder / "walkover.blt").write_text('3 2\n-3\n5 1 0\n0\n"Ash"\n"Elm"\n"Oak"\n"Walkover"\n')
     (folder / "alone.blt").write_text('1 1\n1 1 0\n0\n"Ash"\n"Alone"\n')
     return built_once(tmp_path_factory, "hostile", "build", folder)
@@ -55,10 +75,13 @@ def browser():
 
 @pytest.fixture
 def visit(browser):
-    """Opens a page of a built site, once its charts are drawn. Any error fails the test."""
+    """Opens a page of a built site, and scrolls past its charts so that they are drawn.
+
+    Any error fails the test, unless some files are `missing`: a glob of their addresses.
+    """
     problems, servers, contexts = [], [], []
 
-    def open_page(output, address, width=1280, **options):
+    def open_page(output, address, width=1280, *, drawn=True, missing=None, **options):
         servers.append(server := open_server(output, 0))
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         host = f"127.0.0.1:{server.server_port}"
@@ -73,14 +96,15 @@ def visit(browser):
 
         context.route(lambda url: urlsplit(url).netloc != host, stray)
         page = context.new_page()
-        page.on(
-            "console", lambda message: message.type == "error" and problems.append(message.text)
-        )
+        if missing:
+            page.route(missing, lambda route: route.abort())
+        else:
+            page.on("console", lambda said: said.type == "error" and problems.append(said.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("dialog", lambda dialog: (problems.append("a script ran"), dialog.dismiss()))
         page.goto(f"http://{host}/site/{address}")
-        if options.get("java_script_enabled", True):
-            page.wait_for_function("!document.querySelector('.chart:not(.drawn)')")
+        if drawn and options.get("java_script_enabled", True):
+            page.evaluate(DRAW_CHARTS)
         return page
 
     yield open_page

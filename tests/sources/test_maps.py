@@ -11,6 +11,7 @@ import shapely
 from seatgauge.bundle.maps import map_tables
 from seatgauge.bundle.succession import previous_elections
 from seatgauge.sources.collections import LOADERS
+from seatgauge.sources.records import Collection
 from seatgauge.sources.ward_shapes import Atlas, project
 
 
@@ -115,7 +116,10 @@ def test_without_the_sources_the_tables_are_empty(scotland):
 
 def test_previous_elections(scotland, abroad, atlas):
     entries = {entry.election_id: entry for entry in scotland.entries} | abroad
-    previous = previous_elections(list(entries.values()), atlas)
+    previous = previous_elections(scotland, atlas)
+    for key in ("cambridge", "nsw"):
+        own = tuple(entry for name, entry in abroad.items() if name.startswith(key))
+        previous |= previous_elections(Collection(key, own), atlas)
     expected = {
         "edinburgh_2022_ward17": ("edinburgh_2017_ward17", False),
         "glasgow_2012_ward1": (
@@ -138,4 +142,9 @@ def test_previous_elections(scotland, abroad, atlas):
         "nsw_2024_city_of_maitland_ward_1": None,
     }
     assert expected.keys() <= entries.keys()
-    assert {name: previous.get(name) for name in expected} == expected
+    assert {name: previous.get(name) and previous[name][:2] for name in expected} == expected
+    skipped = {name: previous[name].skipped_years for name in expected if name in previous}
+    assert {name: years for name, years in skipped.items() if years} == {
+        "argyll_bute_2022_ward1": "2017",
+        "cambridge_2011_school": "2009",
+    }

@@ -47,8 +47,8 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
     own_counts = dict(elected.group_by("election_id").agg(pl.col("candidate").sort()).iter_rows())
     stage_checks = _stage_checks([entry for _, entry in entries], results["stages"])
     atlas = Atlas({name: files for c in collections for name, files in c.maps.items()})
-    previous = previous_elections([entry for _, entry in entries], atlas)
-    links = {election_id: link._asdict() for election_id, link in previous.items()}
+    previous = (link for c in collections for link in previous_elections(c, atlas).items())
+    links = {election_id: link._asdict() for election_id, link in previous}
     details = council_details(collections, atlas)
     rows: dict[str, _Rows] = {
         "elections": (
@@ -118,6 +118,7 @@ def _election(
         "recount_matches": declared and declared == recounts[entry.election_id],
         "published_stages": stage_checks.get(entry.election_id),
         "source_title": election.title,
+        "most_ranks": _most_ranks(dataset("collections")[collection], entry.year),
         "notes": " ".join((*entry.notes, *election.notes)),
     }
 
@@ -126,6 +127,10 @@ def _counting(entry: Entry, winners: list[int] | None) -> dict[str, Any]:
     """`winners` are those of the count by the election's own rules."""
     matches = tuple(winners) == entry.declared if winners and entry.declared else None
     return {"rules": entry.election.rules, "rules_match": matches}
+
+
+def _most_ranks(facts: dict[str, Any], year: int | None) -> int | None:
+    return facts.get("most_ranks") if (year or 0) >= facts.get("most_ranks_from", 0) else None
 
 
 def _stage_checks(entries: list[Entry], stages: pl.DataFrame) -> dict[str, str]:

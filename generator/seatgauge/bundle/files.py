@@ -1,8 +1,10 @@
 """Tables as CSV and zip files. The same tables always give the same bytes."""
 
+import csv
 import io
+import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -19,6 +21,16 @@ def csv_bytes(frame: pl.DataFrame) -> bytes:
     stream.write(f"{','.join(frame.columns)}\n".encode("utf-8-sig"))
     frame.with_columns(guarded).write_csv(stream, include_header=False, quote_style="non_numeric")
     return stream.getvalue()
+
+
+def csv_of_rows(rows: Iterable[Sequence[str | float]]) -> bytes:
+    """As `csv_bytes`, for a few rows whose headings too may be anyone's text."""
+    stream = io.StringIO()
+    csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and re.match(_FORMULA, cell) else cell for cell in row]
+        for row in rows
+    )
+    return stream.getvalue().encode("utf-8-sig")
 
 
 def write_zip(path: Path, members: Iterable[tuple[str, bytes]]) -> None:

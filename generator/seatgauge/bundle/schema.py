@@ -36,6 +36,11 @@ class Schema:
     references: tuple[str, ...]
 
     @property
+    def summary(self) -> str:
+        """The description's first sentence, without its stop."""
+        return self.description.partition(". ")[0].rstrip(".")
+
+    @property
     def types(self) -> pl.Schema:
         return pl.Schema({column.name: _TYPES[column.type] for column in self.columns})
 

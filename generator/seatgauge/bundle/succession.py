@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from seatgauge.resources import dataset
 from seatgauge.sources import names
-from seatgauge.sources.records import Council, Entry
+from seatgauge.sources.records import Collection, Council, Entry
 from seatgauge.sources.scottish_files import OLD_YEARS
 from seatgauge.sources.ward_shapes import Atlas
 
@@ -21,10 +22,13 @@ _TERM = 5  # years
 class Previous(NamedTuple):
     previous_election_id: str
     boundary_changed: bool | None
+    skipped_years: str | None = None
 
 
-def previous_elections(entries: Sequence[Entry], atlas: Atlas) -> dict[str, Previous]:
-    """By election, the latest earlier regular one among `entries` in the same ward."""
+def previous_elections(collection: Collection, atlas: Atlas) -> dict[str, Previous]:
+    """By election, the latest earlier regular one in the same ward."""
+    entries = collection.entries
+    year_of = {entry.election_id: entry.year or 0 for entry in entries}
     regular: dict[Council, dict[int, list[Entry]]] = {}
     for entry in entries:
         if entry.council and entry.year and not entry.by_election:
@@ -54,8 +58,21 @@ def previous_elections(entries: Sequence[Entry], atlas: Atlas) -> dict[str, Prev
         if entry.by_election and entry.year in (*OLD_YEARS, 2017, 2022):
             continue
         if previous := next(candidates(entry, entry.year, regular[entry.council]), None):
-            found[entry.election_id] = previous
+            rounds = dataset("collections")[collection.key].get("years") or sorted(
+                regular[entry.council]
+            )
+            skipped = _between(rounds, year_of[previous.previous_election_id], entry.year)
+            found[entry.election_id] = previous._replace(skipped_years=skipped)
     return found
+
+
+def _between(rounds: Sequence[int | list[int]], earlier: int, later: int) -> str | None:
+    """A round of elections that took two years has them both."""
+    spans = ([each] if isinstance(each, int) else each for each in rounds)
+    skipped = [
+        str(year) for span in spans if earlier < span[0] <= span[-1] < later for year in span
+    ]
+    return " or ".join(skipped) or None
 
 
 def _same_name(entry: Entry, other: Entry) -> bool:

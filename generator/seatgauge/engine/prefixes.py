@@ -60,6 +60,13 @@ def solid_coalitions(tree: PrefixTree, candidates: int) -> Coalitions:
     return Coalitions(node, voters[order], ending[order], keys[node])
 
 
+def node_masks(tree: PrefixTree) -> Integers:
+    """The candidates in each node's prefix. There must be at most 64 in all."""
+    masks = np.empty(len(tree.depth), np.int64)
+    _combine(tree, _bits(WORD), masks)
+    return masks
+
+
 def members_of(tree: PrefixTree, node: int) -> Committee:
     members = []
     while node >= 0:

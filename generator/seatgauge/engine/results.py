@@ -16,6 +16,7 @@ from seatgauge.engine.margins.rows import OFFICIAL, margin_rows, official_margin
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, PATHS, Batch
 from seatgauge.engine.measures.thresholds import METHODS
+from seatgauge.engine.resampling import DRAWS, can_resample, resample
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.base import Outcome
 from seatgauge.engine.sets import masks_of, set_text
@@ -33,6 +34,7 @@ SOMETIMES_EMPTY = (
     *OFFICIAL.values(),
     "win_chances",
     "drawn_winners",
+    "resampling",
     "findings_meek_variant",
 )
 # The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
@@ -70,6 +72,8 @@ def result_blocks(
         parts += [transcript_rows(election, count)] if cast and count else []
         parts += [_chances(run, count)] if cast and count and count.draws else []
         parts += [_margins(run, count)] if cast and reproduced else []
+        if cast and reproduced and exhaustive and can_resample(election):
+            parts += [_firmness(run, f"{seed}:{election_id}:redrawn")]
         parts += [_meek_variant(run)] if in_study else []
         for table, block in chain.from_iterable(parts):
             keys = {"election_id": election_id, "ballots": ballots}
@@ -138,6 +142,10 @@ def _margins(analysis: Analysis, count: Transcript | None) -> _Rows:
                 yield OFFICIAL[table], block
     elif count and (steps := COUNTS[election.rules or ""].steps):
         yield from official_margin_rows(election, steps, count)
+
+
+def _firmness(analysis: Analysis, seed: str) -> _Rows:
+    yield "resampling", {"draws": DRAWS, **vars(resample(analysis.batch.profile, seed))}
 
 
 def _meek_variant(analysis: Analysis) -> _Rows:

@@ -38,5 +38,5 @@ def _write_elections(bundle: Path, docs: Path, share: tuple[Excerpt, list[Extrac
     own, cut = share
     for rows, extract in zip(rows_of(own), cut, strict=True):
         save(docs, election.files(rows, own.context))
-        write_election_zip(extract, bundle, docs)
+        write_election_zip(extract, rows, own.context, bundle, docs)
     return len(cut)

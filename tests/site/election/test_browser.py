@@ -78,7 +78,7 @@ def test_the_full_list_loads_on_demand(visit, real_output):
 
 def test_without_javascript_the_verdict_and_tables_are_there(visit, example_output):
     page = visit(example_output, f"{EXAMPLE}#pick", 375, java_script_enabled=False)
-    expect(page.locator(".verdict .lead")).to_contain_text("of the support that would guarantee")
+    expect(page.locator(".verdict .lead")).to_contain_text("of the votes that would guarantee")
     expect(page.locator(".story p").last).to_be_visible()
     expect(page.locator(".step-buttons")).to_be_hidden()
     assert page.locator("#pick + .fold").bounding_box()["height"] > 300

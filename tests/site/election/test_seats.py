@@ -1,5 +1,9 @@
 """What a page says of votes against seats."""
 
+from dataclasses import replace
+
+import pytest
+
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import PartyResult, Representation, Shares
 from seatgauge.site.election.rows import ElectionRows
@@ -8,7 +12,7 @@ from seatgauge.site.election.seats.view import change, gallagher, summary, table
 from tests.site.records import ROSTER, election, record
 
 
-def shares(when, labour_votes, labour_seats, seats=2, index=10.0):
+def shares(when, labour_votes, labour_seats, seats=2, index=10.0, by_election=False):
     rest = 1000 - labour_votes, seats - labour_seats
     parties = (
         PartyResult(
@@ -22,7 +26,8 @@ def shares(when, labour_votes, labour_seats, seats=2, index=10.0):
         ),
         PartyResult("Independent", True, 2, *rest, rest[0] / 1000, rest[1] / seats),
     )
-    return Shares("ward", when, parties, Representation(seats, index, 0.6, rest[0] / 1000))
+    overall = Representation(seats, index, 0.6, rest[0] / 1000)
+    return Shares("ward", when, parties, overall, by_election)
 
 
 NOW = shares("2022", 700, 1)
@@ -53,16 +58,36 @@ def test_the_change_since_the_last_election():
     before = shares("2017", 800, 3, seats=3, index=20.0)
     assert change(NOW, before, True) == (
         "The boundary has changed, so this is not like for like. There were three seats then. "
-        "Seats: independents up one; Labour down two. Of the parties that stood both times, Labour "
-        "moved most: its vote went from 80% to 70%. The share whose first choice won stayed at "
+        "Seats: independents up one; Labour down two. Only Labour stood both times, and "
+        "its vote went from 80% to 70%. The share whose first choice won stayed at "
         "60%, and the index went from 20.0 to 10.0."
     )
     assert [cell.note for cell in table(NOW, before).rows[0].cells] == ["", "−10.0 points", "−2"]
 
 
-def test_a_by_election_gains_and_loses_no_seats():
-    single, before = shares("2019", 700, 1, seats=1), shares("2017", 800, 3, seats=3)
-    assert change(single, before, None).endswith("its vote went from 80% to 70%.")
-    assert change(single, before, None).startswith("The boundary may have changed.")
-    assert "Seats:" not in change(single, before, None)
-    assert table(single, before).rows[0].cells[2].note == ""
+@pytest.mark.parametrize("vacancies", [1, 2])
+def test_a_by_election_gains_and_loses_no_seats(vacancies):
+    later = shares("2015", 700, 1, seats=vacancies, by_election=True)
+    before = shares("2012", 800, 3, seats=4)
+    assert change(later, before, None) == (
+        "The boundary may have changed. A by-election fills only some seats, so just the votes are "
+        "compared. Only Labour stood both times, and its vote went from 80% to 70%."
+    )
+    assert table(later, before).rows[0].cells[2].note == ""
+
+
+def test_a_missing_election_is_named():
+    told = change(NOW, shares("2019", 800, 2), False, "2022")
+    assert told.startswith("That is not the election before: we have no ballots from 2022.")
+
+
+@pytest.mark.parametrize(
+    ("votes", "said"),
+    [(703, "No party that stood both times moved by"), (650, "moved most: its vote went from")],
+)
+def test_no_party_moved_most_by_staying_put(votes, said):
+    def two_parties(own):
+        green = replace(own.parties[1], party="Green", independent=False)
+        return replace(own, parties=(own.parties[0], green))
+
+    assert said in change(two_parties(NOW), two_parties(shares("2017", votes, 1)), False)

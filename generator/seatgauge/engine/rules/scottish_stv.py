@@ -5,11 +5,12 @@ Rule numbers are those of its Schedule 1. In the 2007 Order (SSI 2007/42), which
 Votes are whole numbers of hundred-thousandths, so the count is exact.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from seatgauge.election import Election, Integers, Rankings
+from seatgauge.election import Committee, Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.rules.base import Flags, Outcome, Rule, droop_quota, flagged, standing_flags
 
@@ -42,6 +43,19 @@ def count(election: Election) -> Transcript:
     return Transcript(
         committee, tied, quota, votes, loss, action, source, by_lot, elected_at, excluded_at
     )
+
+
+def recounter(election: Election) -> Callable[[Integers], Committee]:
+    """Gives the winners, were the same number of ballots shared otherwise among the types."""
+    standing, quota = standing_flags(election), droop_quota(election) * UNIT
+
+    def winners(weights: Integers) -> Committee:
+        *_, elected_at, _ = _count(
+            election.rankings, weights, standing.copy(), election.seats, quota
+        )
+        return flagged(elected_at > 0)
+
+    return winners
 
 
 @kernel

@@ -34,6 +34,7 @@ _HEADINGS = {
     "name": (
         r"(candidate|nominee|option|alternative|item|choice)( ?name)?",
         rf"candidate{_ID}|ccode",
+        "name",
     ),
     "rank": (
         r"(rank|ranking|pref|preference)( ?(number|no|order))?",

@@ -35,9 +35,10 @@ def page_html(entry: Entry) -> str:
     with tempfile.TemporaryDirectory() as folder:
         docs = Path(folder, "docs")
         write_bundle(tables, bundle := Path(folder, "bundle"))
-        write_election_zip(extracts(tables, bundle)[entry.election_id], bundle, docs)
         directory = Directory(tables)
         [rows] = election_rows(directory, [entry.election_id])
+        extract = extracts(tables, bundle)[entry.election_id]
+        write_election_zip(extract, rows, directory.context, bundle, docs)
         save(docs, election.files(rows, directory.context) | static.files())
         config = configuration(docs, Path(folder, "site"), None)
         config.site_url = None  # The file is not at the address of any site.

@@ -63,7 +63,7 @@ def downloads_view(directory: Directory, bundle: Path) -> DownloadsView:
         tables=[
             Download(
                 table=name,
-                summary=schema.description.partition(". ")[0].rstrip("."),
+                summary=schema.summary,
                 rows=directory.tables[name].height,
                 sizes={kind: _size(bundle / f"{name}.{kind}") for kind in ("csv", "parquet")},
             )

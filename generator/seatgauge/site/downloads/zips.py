@@ -10,6 +10,12 @@ import polars as pl
 
 from seatgauge.bundle.files import write_zip
 from seatgauge.bundle.schema import Tables, schemas
+from seatgauge.site.downloads import by_name
+from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.shared.context import SCOTTISH, Context
+
+# Programs may count on finding these in every zip.
+_EVEN_IF_EMPTY = "bounded_values", "deciding_moments", "margin_changes", "margins", "satisfying"
 
 
 @dataclass(frozen=True)
@@ -28,17 +34,27 @@ def extracts(tables: Tables, bundle: Path) -> dict[str, Extract]:
         if schema.key[0] == "election_id" and not name.startswith("findings"):
             found = _spans(tables[name], bundle / f"{name}.csv")
             for key in ids:
-                spans[key][f"{name}.csv"] = found.get(key, (0, 0))
+                spans[key][name] = found.get(key, (0, 0))
     return {key: Extract(key, spans[key]) for key in ids}
 
 
-def write_election_zip(extract: Extract, bundle: Path, docs: Path) -> None:
+def write_election_zip(
+    extract: Extract, rows: ElectionRows, context: Context, bundle: Path, docs: Path
+) -> None:
+    repeats = "official_" if rows.election.rules == SCOTTISH else ()
+    spans = {
+        table: (start, end)
+        for table, (start, end) in extract.spans.items()
+        if (start < end or table in _EVEN_IF_EMPTY) and not table.startswith(repeats)
+    }
+
     def members() -> Iterator[tuple[str, bytes]]:
-        for name, (start, end) in extract.spans.items():
-            with (bundle / name).open("rb") as stream:
+        yield from by_name.files(rows, context, list(spans))
+        for table, (start, end) in spans.items():
+            with (bundle / f"{table}.csv").open("rb") as stream:
                 header = stream.readline()
                 stream.seek(start)
-                yield name, header + stream.read(end - start)
+                yield f"{table}.csv", header + stream.read(end - start)
 
     name = f"elections/{extract.election_id}/{extract.election_id}.zip"
     (docs / name).parent.mkdir(parents=True, exist_ok=True)

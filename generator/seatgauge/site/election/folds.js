@@ -20,7 +20,8 @@ export function start() {
     openAll();
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   }
-  reveal(location.hash || (new URLSearchParams(location.search).has("committee") ? "#pick" : ""));
+  const asked = new URLSearchParams(location.search);
+  reveal(location.hash || (asked.has("committee") ? "#pick" : asked.has("vote") ? "#follow" : ""));
   addEventListener("hashchange", () => reveal(location.hash));
   addEventListener("beforeprint", openAll);
   // A link to where the address already points changes no hash.

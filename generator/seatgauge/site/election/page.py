@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.election.ballots.view import BallotsView, ballots_view
+from seatgauge.site.election.closeness.firmness import fragility
 from seatgauge.site.election.closeness.view import ClosenessView, closeness_view
 from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
 from seatgauge.site.election.count.view import CountView, count_view
 from seatgauge.site.election.explorer.view import ExplorerView, explorer_view
+from seatgauge.site.election.follow.view import FollowView, follow_view
 from seatgauge.site.election.related.view import RelatedView, related_view
 from seatgauge.site.election.result.view import ResultView, result_view
 from seatgauge.site.election.rows import ElectionRows
@@ -32,8 +34,10 @@ class ElectionView:
     candidates: int
     result: ResultView
     closeness: ClosenessView
+    fragility: str
     seats: SeatsView
     count: CountView
+    follow: FollowView
     rules: RulesView
     coalitions: CoalitionsView
     explorer: ExplorerView
@@ -52,8 +56,10 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
         candidates=len(rows.roster.standing),
         result=result_view(rows, context),
         closeness=closeness_view(rows),
+        fragility=fragility(rows.election, rows.resampling),
         seats=seats_view(rows),
         count=count_view(rows, context),
+        follow=follow_view(rows),
         rules=rules_view(rows, context),
         coalitions=coalitions_view(rows),
         explorer=explorer_view(rows, context),

@@ -139,6 +139,8 @@ class Particulars(Record):
     above_the_line_ballots: int | None
     previous_election_id: str | None
     boundary_changed: bool | None
+    skipped_years: str | None
+    most_ranks: int | None
 
 
 @dataclass(frozen=True)
@@ -197,8 +199,17 @@ class Shares:
     when: str
     parties: tuple[PartyResult, ...]
     overall: Representation
+    by_election: bool = False
 
     @property
     def named(self) -> dict[str, PartyResult]:
         """The parties proper, which leaves out the pools of independents."""
         return {row.party: row for row in self.parties if not row.independent}
+
+
+@dataclass(frozen=True)
+class Resampling(Record):
+    TABLE = "resampling"
+    draws: int
+    same_winners: float
+    winners_optimal: float | None

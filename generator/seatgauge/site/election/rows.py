@@ -26,6 +26,7 @@ from seatgauge.site.election.records import (
     PartyResult,
     Preference,
     Representation,
+    Resampling,
     Shares,
     Tally,
     Threshold,
@@ -44,7 +45,7 @@ _TABLES = dict.fromkeys(
 ) | dict.fromkeys(
     "ballot_lengths bounded_values candidates drawn_winners elections official_actions "
     "official_margin_changes official_margins official_moments official_stages official_transfers "
-    "optima outcomes preferences win_chances".split(),
+    "optima outcomes preferences resampling win_chances".split(),
     False,
 )
 _OF_THE_PREVIOUS_TOO = "election_party_results", "election_representation"
@@ -77,6 +78,7 @@ class ElectionRows:
     moment: Moment | None
     margin: Margin | None
     changes: tuple[Change, ...]
+    resampling: Resampling | None
     luck: Luck | None  # if papers are drawn at random
     shares: Shares
     previous: Shares | None  # in the same ward's last election
@@ -106,7 +108,7 @@ class Excerpt:
     context: Context
     around: dict[str, Surroundings]
     witnesses: dict[str, Witness | None]
-    when: dict[str, str]  # for the previous elections too
+    elections: dict[str, Election]  # the previous ones too
 
 
 def excerpt(directory: Directory, ids: Sequence[str]) -> Excerpt:
@@ -120,7 +122,7 @@ def excerpt(directory: Directory, ids: Sequence[str]) -> Excerpt:
         directory.context,
         {key: surroundings(directory, key) for key in ids},
         {each.election_id: directory.witness(each) for each in elections},
-        {key: directory.elections[key].when for key in both},
+        {key: directory.elections[key] for key in both},
     )
 
 
@@ -149,12 +151,14 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
     margins = ByElection(Margin, tables["official_margins"])
     changes = ByElection(Change, tables["official_margin_changes"])
     chances = ByElection(Chance, tables["win_chances"])
+    redrawn = ByElection(Resampling, tables["resampling"])
     drawn = ByElection(Drawn, tables["drawn_winners"])
     parties = ByElection(PartyResult, tables["election_party_results"])
     overall = ByElection(Representation, tables["election_representation"])
 
     def shares(key: str) -> Shares:
-        return Shares(key, excerpt.when[key], parties[key], overall[key][0])
+        held = excerpt.elections[key]
+        return Shares(key, held.when, parties[key], overall[key][0], held.by_election)
 
     for key, (election, collection, roster, near) in excerpt.around.items():
         (own,) = particulars[key]
@@ -182,6 +186,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             moment=next(iter(moments[key]), None),
             margin=next(iter(margins[key]), None),
             changes=changes[key],
+            resampling=next(iter(redrawn[key]), None),
             luck=Luck(election.committee, chances[key], drawn[key]) if drawn[key] else None,
             shares=shares(key),
             previous=shares(own.previous_election_id) if own.previous_election_id else None,

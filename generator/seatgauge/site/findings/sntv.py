@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from seatgauge.site.findings.groups import NSW, Group, covered, group, scotland
+from seatgauge.site.findings.interval import interval
 from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.text import number, sentences
@@ -11,6 +12,7 @@ from seatgauge.wording import counted
 
 @dataclass(frozen=True)
 class Sntv:
+    interval: str
     why: str
     elsewhere: str  # what becomes of that in the large councils of New South Wales
 
@@ -19,7 +21,7 @@ def sntv(directory: Directory) -> Sntv:
     own, large = covered(directory), group(directory, NSW, "large")
     lined = group(directory, NSW, "large", "any")
     beyond = elsewhere(own, large, lined) if own and large and lined and scotland(directory) else ""
-    return Sntv(why(own) if own else "", beyond)
+    return Sntv(interval(directory), why(own) if own else "", beyond)
 
 
 def why(own: Group) -> str:

@@ -20,6 +20,17 @@ def over(dataset: str) -> alt.Chart:
     return alt.Chart(alt.NamedData(name=dataset))
 
 
+def labelled_rows() -> alt.Y:
+    """A row for each `label`, which `labels.fitted` has made short enough and cut into lines."""
+    lifted = alt.ExprRef("indexof(datum.value, '\\n') < 0 ? 0 : -6")
+    lines: Any = {
+        "labelExpr": "split(datum.label, '\\n')",
+        "labelLineHeight": 12,
+        "labelOffset": lifted,
+    }
+    return alt.Y("label:N", sort=None, title=None, axis=alt.Axis(labelLimit=0, **lines))
+
+
 def guide(position: str, label: str, *, row: int = 0, dashed: bool = False) -> Any:
     """A labelled vertical line. `position` and `label` are Vega expressions."""
     base = alt.Chart(alt.InlineData(values=[{}])).transform_calculate(at=position, text=label)

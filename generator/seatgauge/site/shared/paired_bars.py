@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.shared.labels import fitted
 from seatgauge.site.shared.parts import ChartData, Figure, columns
 
 _PAIR_HEIGHT = 40
@@ -22,13 +23,14 @@ class Pair:
 def paired_figure(caption: str, pairs: Sequence[Pair]) -> Figure:
     rows = columns(
         {
-            "label": pair.label,
+            "label": label,
+            "name": pair.label,
             "colour": pair.colour,
             "votes": round(pair.vote_share, 4),
             "seats": round(pair.seat_share, 4),
             "won": pair.seats,
         }
-        for pair in pairs
+        for pair, label in zip(pairs, fitted([pair.label for pair in pairs]), strict=True)
     )
     content = ChartData({"rows": rows}, height=_PAIR_HEIGHT * len(pairs))
     return Figure("paired_bars", caption, content)

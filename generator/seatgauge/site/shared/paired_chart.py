@@ -4,13 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from seatgauge.site.shared.chart_style import INK, over
-
-_BREAK = "lastindexof(slice(datum.label, 0, 18), ' ')"
-_TWO_LINES = (
-    f"length(datum.label) > 17 && {_BREAK} > 0 ? "
-    f"[slice(datum.label, 0, {_BREAK}), slice(datum.label, {_BREAK} + 1)] : datum.label"
-)
+from seatgauge.site.shared.chart_style import INK, labelled_rows, over
 
 
 def paired_bars() -> Any:
@@ -22,14 +16,10 @@ def paired_bars() -> Any:
         .transform_fold(["votes", "seats"])
         .transform_calculate(text=f"datum.key == 'votes' ? {share} + ' of votes' : ({seats})")
         .encode(
-            y=alt.Y("label:N")
-            .sort(None)
-            .title(None)
-            .scale(paddingInner=0.25)
-            .axis(labelLimit=alt.ExprRef("containerSize()[0] / 3"), labelExpr=_TWO_LINES),
+            y=labelled_rows().scale(paddingInner=0.25),
             yOffset=alt.YOffset("key:N").sort(["votes", "seats"]).scale(paddingInner=0.1),
             x=alt.X("value:Q").axis(None).scale(range=[0, alt.ExprRef("width - 120")], nice=False),
-            tooltip=[alt.Tooltip("label:N", title="Party"), alt.Tooltip("text:N", title="Share")],
+            tooltip=[alt.Tooltip("name:N", title="Party"), alt.Tooltip("text:N", title="Share")],
         )
     )
     bars = base.mark_bar(stroke=INK, strokeOpacity=0.35, strokeWidth=0.5).encode(

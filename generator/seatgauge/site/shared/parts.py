@@ -73,6 +73,7 @@ class Figure:
     controls: Sequence[Select] = ()
     url: str = ""  # where the content is, if not in the page
     min_width: int | None = None
+    hint: str = ""  # what the reader can do with it, which a saved copy leaves out
 
 
 def columns(rows: Iterable[Mapping[str, Value]]) -> Columns:

@@ -16,7 +16,7 @@ from seatgauge.site.election.rules.values import ValuesTable, values_table
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.parts import ChartData, Figure, columns
 from seatgauge.site.shared.text import sentences
-from seatgauge.wording import alpha, listed, percent
+from seatgauge.wording import alpha, in_words, listed, percent
 
 
 @dataclass(frozen=True)
@@ -50,19 +50,31 @@ def ballots_view(rows: ElectionRows, context: Context) -> BallotsView:
         selection=selection if len(shown) < standing else "",
         second=second_preferences(rows.preferences, rows.roster, shown),
         head_to_head=head_to_head(rows.preferences, shown),
-        lengths=lengths(rows.lengths, len(rows.roster.standing), voters),
+        lengths=lengths(rows.lengths, standing, voters, rows.particulars.most_ranks),
         figure=Figure("lengths", "How many candidates voters ranked.", ChartData({"rows": bars})),
         completion=_completion(rows, context) if rows.election.completed else None,
     )
 
 
-def lengths(rows: Sequence[BallotLength], candidates: int, voters: int) -> str:
-    one = sum(row.voters for row in rows if row.length == 1)
-    full = sum(row.voters for row in rows if row.length >= candidates - 1)
-    return (
-        f"Of the ballots, {percent(one / voters)} rank one candidate only, "
-        f"and {percent(full / voters)} rank all, or all but one."
-    )
+def lengths(
+    rows: Sequence[BallotLength], candidates: int, voters: int, most_ranks: int | None = None
+) -> str:
+    """`most_ranks` is the ballot paper's own limit, where we know of one."""
+
+    def share(shortest: int, longest: int = candidates) -> str:
+        return percent(sum(r.voters for r in rows if shortest <= r.length <= longest) / voters)
+
+    opening = f"Of the ballots, {share(1, 1)} rank one candidate only"
+    if most_ranks and most_ranks < candidates - 1:
+        limit = f"{in_words(most_ranks)}, the most that the ballot paper allows"
+        return f"{opening}, and {share(most_ranks)} rank {limit}."
+    if (longest := max(row.length for row in rows if row.voters)) == 1:
+        return "Every ballot ranks one candidate only."
+    if longest < candidates - 1:
+        return f"{opening}, and {share(longest)} rank {in_words(longest)}. None ranks more."
+    if candidates == 2:
+        return f"{opening}."
+    return f"{opening}, and {share(candidates - 1)} rank all, or all but one."
 
 
 def effect(changed_rules: Sequence[str], cast: Optimum, completed: Optimum) -> str:

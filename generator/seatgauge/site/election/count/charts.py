@@ -84,7 +84,7 @@ def flow() -> Any:
     names = (
         over("lanes")
         .transform_calculate(y="datum.lane + 0.72")
-        .mark_text(align="right", x=-2, limit=125, color=INK)
+        .mark_text(align="right", x=-2, lineBreak="\n", lineHeight=12, color=INK)
         .encode(y=alt.Y("y:Q").scale(y_scale).axis(None), text=alt.Text("label:N"))
     )
     box: dict[str, Any] = {"x2": alt.X2("x2:Q"), "y2": alt.Y2("y2:Q"), "color": OWN_COLOUR}

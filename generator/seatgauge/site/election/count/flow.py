@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from seatgauge.site.election.count.steps import Lane, Step
+from seatgauge.site.shared.labels import fitted
 from seatgauge.site.shared.parts import ChartData, Value, columns
 from seatgauge.site.shared.roster import Person
 from seatgauge.site.shared.text import rounded
@@ -10,7 +11,7 @@ from seatgauge.site.shared.text import rounded
 _LANE = 0.66  # the share of a candidate's lane that the largest total fills
 _BAR = 0.16  # half the width of a stage's bar, in stages
 _THINNEST = 0.002  # of a lane: less than a tenth of a pixel
-_NOWHERE = Person(0, "Non-transferable", "Non-transferable", None, None, "#b9bfc6", 0)
+NOWHERE = Person(0, "Non-transferable", "Non-transferable", None, None, "#b9bfc6", 0)
 MARKS = {"elected": "✓", "excluded": "✕", "continuing": ""}
 
 
@@ -20,7 +21,7 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
     totals = [[one.votes for one in own] for own in standings]
     marks = [[MARKS[one.status] * one.new for one in own] for own in standings]
     if steps[-1].last.non_transferable:
-        people.append(_NOWHERE)
+        people.append(NOWHERE)
         totals.append([step.last.non_transferable for step in steps])
         marks.append([""] * len(steps))
     scale = _LANE / max(max(own) for own in totals)
@@ -47,8 +48,9 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
                 ribbons.append({"stage": index + 1, "votes": rounded(moved, 1), **shape})
             left[source] -= moved
             filled[lane] -= moved
+    labels = fitted([one.short_and_party for one in people])
     named = columns(
-        {"lane": index, "label": one.short_and_party, "name": one.name, "colour": one.colour}
+        {"lane": index, "label": labels[index], "name": one.name, "colour": one.colour}
         for index, one in enumerate(people)
     )
     ends_at = " ".join(step.numbers for step in steps)

@@ -33,6 +33,6 @@ export async function start(stepper) {
   stepper.querySelector(".step-buttons").hidden = steps.length === 1;
   stepper.classList.add("stepping");
   show();
-  view = await draw(figure, JSON.parse(figure.querySelector("script").textContent));
+  view = await draw(figure);
   show();
 }

@@ -1,9 +1,10 @@
 """The count as a page shows it: a stepper, the flow of votes and the table of stages."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.election.count.flow import MARKS, flow
+from seatgauge.site.election.count.flow import MARKS, NOWHERE, flow
 from seatgauge.site.election.count.narration import action, narrate
 from seatgauge.site.election.count.stages import Stage, Standing, stages
 from seatgauge.site.election.count.steps import Lane, Step, each_stage, lanes_of, steps_of
@@ -12,6 +13,7 @@ from seatgauge.site.election.records import Action
 from seatgauge.site.election.result.verdict import full_share, has_verdict
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.labels import fitted
 from seatgauge.site.shared.parts import Cell, ChartData, Figure, Row, Table, columns, plain_cells
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Person, Roster
@@ -19,6 +21,10 @@ from seatgauge.site.shared.text import number, rounded, sentences, signed, votes
 from seatgauge.wording import IRREGULAR, counted, in_words, listed
 
 _EVERY_STAGE = 15  # Up to so many, the table merges none.
+_FRACTIONS = (
+    "A vote can be a fraction: a winner keeps only the quota, and each of their ballots passes on "
+    "its share of the rest."
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,8 @@ class CountView:
     disclaimer: str
     quota: int
     thresholds: str
+    fractions: str
+    passed_over: str
     story: Sequence[Told]
     stepper: Figure
     flow: Figure | None
@@ -47,6 +55,7 @@ class CountView:
     rows: Sequence[CandidateRow]
     non_transferable: Sequence[Cell]
     rounding_loss: Sequence[Cell]
+    totals: Sequence[Cell]
     minor: Table | None
     footnote: str
 
@@ -67,6 +76,8 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
         disclaimer=ours,
         quota=election.quota,
         thresholds=thresholds(election),
+        fractions=_FRACTIONS if any(one.votes % 1 for one in rows.tallies) else "",
+        passed_over=passed_over(election, roster),
         story=[
             Told(step.title, narrate(step, roster, election.quota, final=step is steps[-1]))
             for step in steps
@@ -82,13 +93,14 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
         ],
         non_transferable=[Cell(_votes(t.non_transferable, t.number, places)) for t in ends],
         rounding_loss=[Cell(_votes(t.rounding_loss, t.number, cut)) for t in ends],
+        totals=[Cell(_votes(total(stage), stage.number, 0)) for stage in ends],
         minor=_minor(count, lanes[-1]),
-        footnote=footnote(election, roster, rounding(rows.actions)),
+        footnote=footnote(election, rounding(rows.actions)),
     )
 
 
 def thresholds(election: Election) -> str:
-    """How the quota differs from the verdict's full share."""
+    """How the quota differs from the full share, by which the verdict goes."""
     if not has_verdict(election):
         return ""
     return (
@@ -115,13 +127,28 @@ def rounding(actions: Sequence[Action]) -> str:
     return "Rounding loss comes from rounding each transfer down to whole votes."
 
 
-def footnote(election: Election, roster: Roster, loss: str) -> str:
-    withdrawn = f"Withdrawn, and passed over on every ballot: {listed(roster.withdrawn)}."
+def total(stage: Stage) -> float:
+    held = (one.votes for one in stage.standings.values())
+    return math.fsum([*held, stage.non_transferable, stage.rounding_loss])
+
+
+def passed_over(election: Election, roster: Roster) -> str:
+    if not roster.withdrawn:
+        return ""
+    names = listed(roster.withdrawn)
+    if election.collection != "nsw":
+        return f"Withdrawn, and passed over on every ballot: {names}."
+    return (
+        f"The count passes over {names} on every ballot. The source does not say why, but in New "
+        "South Wales it is nearly always because a candidate has just been elected mayor."
+    )
+
+
+def footnote(election: Election, loss: str) -> str:
     irregular = {text: getattr(election, f"{kind}_ballots") for kind, text in IRREGULAR.items()}
     return sentences(
         "A vote is non-transferable when its ballot ranks nobody still in the count.",
         loss,
-        withdrawn if roster.withdrawn else "",
         *(f"{counted(count, 'ballot')} {text}." for text, count in irregular.items() if count),
     )
 
@@ -133,21 +160,27 @@ def _votes(votes: float, stage: int, decimals: int) -> str:
 def _stepper(
     steps: Sequence[Step], lanes: Sequence[Lane], quota: int, ours: str, *, fractions: bool
 ) -> Figure:
+    people = [lane.person for lane in lanes]
     standings = [[step.standing(lane) for step in steps] for lane in lanes]
+    if steps[-1].last.non_transferable:
+        people.append(NOWHERE)
+        standings.append([Standing(s.last.non_transferable, "continuing", 0, False) for s in steps])
+    labels = fitted([person.short_and_party for person in people])
     bars = columns(
         {
-            "label": lane.person.short_and_party,
-            "name": lane.person.name_and_party,
-            "colour": lane.person.colour,
+            "label": label,
+            "name": person.name_and_party,
+            "colour": person.colour,
             "totals": " ".join(str(rounded(one.votes, 2)).removesuffix(".0") for one in own),
             "mark": MARKS[own[-1].status],
             "marked_from": next((index for index, one in enumerate(own) if one.new), 0),
         }
-        for lane, own in zip(lanes, standings, strict=True)
+        for person, label, own in zip(people, labels, standings, strict=True)
     )
     most = max(quota, *(one.votes for own in standings for one in own))
     params = {"quota": quota, "most": most, "fractions": int(fractions)}
-    content = ChartData({"rows": bars}, params, 22 * len(lanes))
+    row = 28 if any("\n" in label for label in labels) else 22
+    content = ChartData({"rows": bars}, params, row * len(people))
     return Figure(
         "first_preferences", sentences("Votes held. ✓ elected, ✕ excluded.", ours), content
     )

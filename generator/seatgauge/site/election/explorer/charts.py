@@ -13,15 +13,19 @@ from seatgauge.site.shared.chart_style import (
     with_params,
 )
 
+_MARGIN = 14
+
 
 def committees() -> Any:
-    scale = alt.Scale(zero=False, padding=14)
+    # The marks get their margin from the ranges. Padding would take an axis below zero.
+    across = alt.Scale(zero=False, range=[_MARGIN, alt.ExprRef(f"width - {_MARGIN}")])
+    up = alt.Scale(zero=False, range=[alt.ExprRef(f"height - {_MARGIN}"), 2 * _MARGIN])
     base = (
         over("rows")
         .transform_calculate(y="datum[measure]")
         .encode(
-            x=alt.X("psc:Q").title("α for PSC").scale(scale).axis(tickCount=6),
-            y=alt.Y("y:Q").title("α for the measure chosen").scale(scale).axis(tickCount=6),
+            x=alt.X("psc:Q").title("α for PSC").scale(across).axis(tickCount=6, grid=False),
+            y=alt.Y("y:Q").title("α for the measure chosen").scale(up).axis(tickCount=6),
             tooltip=[
                 alt.Tooltip("names:N", title="Committee"),
                 alt.Tooltip("psc:Q", title="PSC", format=".3f"),
@@ -36,6 +40,6 @@ def committees() -> Any:
         result.mark_point(shape="diamond", color=ACCENT, filled=True, size=150, opacity=1),
         result.mark_text(text="Result", color=INK, dy=-17),
         chosen.mark_point(color=CONTRAST, size=330, strokeWidth=3, opacity=1),
-        chosen.mark_text(text="Your pick", color=INK, align="left", dx=14),
+        chosen.mark_text(text="Your pick", color=INK, dy=20),
     )
     return with_params(chart.properties(height=280), measure="psc", chosen="", result="")

@@ -1,7 +1,8 @@
 // "Pick your own winners". Values are looked up; only an unlisted committee's PSC is worked out.
 
+import { copiesLink, keptInAddress } from "./address.js";
 import { draw } from "./charts.js";
-import { fetchJson, number } from "./common.js";
+import { fetchJson, number, whenNear } from "./common.js";
 import { worstServed } from "./psc.js";
 
 const NAMED = 8; // of a coalition's candidates
@@ -17,16 +18,8 @@ export async function start(explorer) {
   const picked = () => boxes.filter((box) => box.checked).map((box) => box.value).sort((a, b) => a - b);
   const tick = (members) => boxes.forEach((box) => (box.checked = members.includes(box.value)));
 
-  const asked = new URLSearchParams(location.search).get("committee") ?? result;
-  tick(asked.split(/\D+/));
-
-  let data, view, coalitions;
-  try {
-    data = await fetchJson("committees.json");
-  } catch (error) {
-    status.textContent = "The committees could not be loaded. The table shows the result’s values.";
-    throw error;
-  }
+  const figure = explorer.querySelector("figure");
+  let data, view, coalitions, failed;
 
   function describe(members) {
     const missing = seats - members.length;
@@ -64,8 +57,14 @@ export async function start(explorer) {
 
   function show() {
     const members = picked();
-    const index = data.committees.indexOf(members.join(" "));
-    status.textContent = describe(members);
+    const committee = members.join(" ");
+    status.textContent = describe(members) + (failed ? " The committees could not be loaded." : "");
+    const yours = members.length === seats && committee !== result ? ` Your pick: ${named(committee)}.` : "";
+    figure.dataset.shows = `Result: ${named(result)}.${yours}`;
+    // Until the rest arrive, the table holds the result's values, which suit no other pick.
+    explorer.classList.toggle("waiting", !data && committee !== result);
+    if (!data) return;
+    const index = data.committees.indexOf(committee);
     for (const row of explorer.querySelectorAll("tr[data-measure]")) {
       const { measure } = row.dataset;
       const own = data.measures[measure];
@@ -85,17 +84,15 @@ export async function start(explorer) {
         listed && !bound ? `${number(own.place[index])} of ${number(data.committees.length)}` : "not known";
       reason.textContent = data.reasons[own.reason[index]];
     }
-    view?.signal("chosen", members.join(" ")).runAsync();
+    view?.signal("chosen", committee).runAsync();
   }
 
-  function choose(members) {
-    tick(members);
-    const address = new URL(location);
-    address.searchParams.set("committee", picked().join("-"));
-    address.hash = "pick";
-    history.replaceState(null, "", address);
+  const keep = keptInAddress("committee", "pick", (asked) => {
+    tick((asked ?? result).split(/\D+/));
     show();
-  }
+  });
+  const choose = (members) => keep(members.join("-"));
+  copiesLink(explorer.querySelector(".copy"), () => choose(picked()));
 
   for (const box of boxes) {
     box.addEventListener("change", () => choose(seats === 1 && box.checked ? [box.value] : picked()));
@@ -103,15 +100,18 @@ export async function start(explorer) {
   for (const button of explorer.querySelectorAll(".presets button")) {
     button.addEventListener("click", () => choose(button.value.split(" ")));
   }
-  show();
 
-  const rows = { committee: data.committees, names: data.committees.map(named) };
-  for (const [measure, own] of Object.entries(data.measures)) {
-    rows[measure] = own.shown.map((value, at) => (data.bounds[data.committees[at]]?.[measure] ? null : value));
-  }
-  const params = { result, chosen: result };
-  view = await draw(explorer.querySelector("figure"), { data: { rows }, params });
-  view.addEventListener("click", (_, item) => {
+  await whenNear(explorer);
+  data = await fetchJson("committees.json").catch(() => void (failed = true));
+  show();
+  view = await draw(figure, () => {
+    const rows = { committee: data.committees, names: data.committees.map(named) };
+    for (const [measure, own] of Object.entries(data.measures)) {
+      rows[measure] = own.shown.map((value, at) => (data.bounds[data.committees[at]]?.[measure] ? null : value));
+    }
+    return { data: { rows }, params: { result, chosen: result } };
+  });
+  view?.addEventListener("click", (_, item) => {
     if (item?.datum?.committee) choose(item.datum.committee.split(" "));
   });
   show();

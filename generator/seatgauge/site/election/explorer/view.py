@@ -75,7 +75,7 @@ def explorer_view(rows: ElectionRows, context: Context) -> ExplorerView:
         )
         own.append(MeasureRow(key, context.measures[key].name, cells))
     which = "Every committee" if election.all_listed else "The committees that we scored"
-    caption = f"{which}. The most proportional are at the lower left. Click a dot to pick it."
+    caption = f"{which}. The most proportional are at the lower left."
     if bounds:
         caption += " Values that are only bounded are left out."
     against = Select("PSC against", "measure", context.measure_names, "local_stability")
@@ -88,7 +88,7 @@ def explorer_view(rows: ElectionRows, context: Context) -> ExplorerView:
         slates=slates(rows.naming),
         presets=presets(election, results(rows, context), context),
         rows=own,
-        figure=Figure("committees", caption, controls=[against]),
+        figure=Figure("committees", caption, controls=[against], hint="Click a dot to pick it."),
         lookup=Lookup(
             committees=scores.committees, measures=scores.measures, reasons=reasons, bounds=bounds
         ),

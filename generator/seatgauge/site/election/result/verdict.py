@@ -11,7 +11,7 @@ from seatgauge.site.shared.text import sentences
 from seatgauge.wording import alpha, counted, in_words, listed, percent, spelt
 
 _ALMOST, _A_LITTLE = 0.02, 0.1  # gaps in α
-_SERIOUS = 0.25  # the α from which a claim is worth the name
+SERIOUS = 0.25  # the α from which a claim is worth the name
 _MANY = 5  # other sets of winners
 
 
@@ -62,10 +62,10 @@ def claim(election: Election, naming: Naming, witness: Witness | None) -> str:
         what = f"put {naming.describe(group)} above everyone else and {won}"
     who = f"the {counted(witness.voters, 'voter')} who {what}"
     opening = f"The best claim to {'another' if held else 'a'} seat is that of {who}."
-    if election.value < _SERIOUS:
+    if election.value < SERIOUS:
         opening = f"No group has a serious claim to another seat. The nearest is {who}."
     return (
-        f"{opening} They have {'only ' * (election.value < _SERIOUS)}{percent(election.value)} of "
+        f"{opening} They have {'only ' * (election.value < SERIOUS)}{percent(election.value)} of "
         f"the support that would guarantee {in_words(held + 1)}, at a full share of "
         f"{counted(full_share(election), 'voter')} a seat (the ballots divided by the seats)."
     )

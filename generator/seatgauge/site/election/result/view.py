@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.site.election.closeness.firmness import figures
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.result import verdict
+from seatgauge.site.election.result.brief import brief
 from seatgauge.site.election.result.opinions import Opinions, against, against_all, nearest_best
 from seatgauge.site.election.result.provenance import own_provenance, provenance
 from seatgauge.site.election.result.ties import ties
@@ -42,13 +44,11 @@ class ResultView:
     qualifier: str
     heading: str
     winners: Sequence[Winner]
-    provenance: str
-    evidence: Sequence[str]
+    brief: str
+    evidence: Sequence[str]  # This and all that follows the gauge are folded.
     gauge: Gauge | None
     explanation: str
-    above_the_line: str
-    notes: str
-    caveats: str
+    sources: Sequence[str]
 
 
 def result_view(rows: ElectionRows, context: Context) -> ResultView:
@@ -56,7 +56,7 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
     official = election.declared or collection.official_rule
     cast = results(rows, context)
     judged = verdict.has_verdict(election)
-    opinions, evidence = Opinions(), [verdict.no_verdict(election)]
+    opinions, evidence, other = Opinions(), [], None
     if judged:
         if election.value > election.lowest:
             other = nearest_best(rows, cast)
@@ -72,22 +72,37 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
             verdict.equals(election, ties(rows)),
             reassurance(election, collection),
         ]
+    sources = (
+        _provenance(rows, cast.outcomes[STUDY_RULE].committee),
+        above_the_line(election, rows.particulars.above_the_line_ballots),
+        election.notes,
+        "" if collection.official_rule or election.confirmed else collection.caveats,
+    )
     return ResultView(
         headline=verdict.headline(election, opinions),
-        qualifier="" if official else "On our own count of the ballots, not an official result.",
+        qualifier=qualifier(election, official=bool(official)),
         heading="Who was elected" if official else "Who wins our count",
         winners=[
             Winner(one.name, one.colour, rows.naming.slate(one) or one.party)
             for one in roster.of(election.committee)
         ],
-        provenance=_provenance(rows, cast.outcomes[STUDY_RULE].committee),
-        evidence=[paragraph for paragraph in evidence if paragraph],
+        brief=brief(election, rows.naming, rows.witness, other)
+        if judged
+        else verdict.no_verdict(election),
+        evidence=list(filter(None, [*evidence, figures(election, rows.resampling)])),
         gauge=gauge(election) if judged else None,
         explanation=explanation(election),
-        above_the_line=above_the_line(election, rows.particulars.above_the_line_ballots),
-        notes=election.notes or "",
-        caveats="" if collection.official_rule or election.confirmed else collection.caveats,
+        sources=list(filter(None, sources)),
     )
+
+
+def qualifier(election: Election, *, official: bool) -> str:
+    """What a reader must know before the winners."""
+    if not official:
+        return "On our own count of the ballots, not an official result."
+    if election.declared not in (None, election.committee):
+        return "On our recount, whose winners are not all those of the transcribed result."
+    return ""
 
 
 def gauge(election: Election) -> Gauge:

@@ -47,7 +47,7 @@ def seats_view(rows: ElectionRows) -> SeatsView:
         figure=paired_figure(caption, pairs(rows)) if shared_out else None,
         index=gallagher(now) if shared_out else "",
         previous=ElectionLink(before.election_id, before.when) if before else None,
-        change=change(now, before, moved) if before else "",
+        change=change(now, before, moved, rows.particulars.skipped_years) if before else "",
         table=table(now, before) if now.named else None,
     )
 
@@ -81,8 +81,10 @@ def gallagher(now: Shares) -> str:
     )
 
 
-def change(now: Shares, before: Shares, boundary_changed: bool | None) -> str:
-    """It follows 'Since 2017.' One seat and several can be compared only in their votes."""
+def change(
+    now: Shares, before: Shares, boundary_changed: bool | None, skipped: str | None = None
+) -> str:
+    """It follows 'Since 2017.' `skipped` names the years of the elections in between."""
     old, new = before.overall, now.overall
     alike = _alike(now, before)
     parties = bool(now.named and before.named)
@@ -94,9 +96,12 @@ def change(now: Shares, before: Shares, boundary_changed: bool | None) -> str:
         both = (number(overall.gallagher or 0, 1) for overall in (old, new))
         index = f", and the index {_moved(*both)}"
     resized = f"There {'were' if old.seats > 1 else 'was'} {spelt(old.seats, 'seat')} then."
+    if now.by_election:
+        resized = "A by-election fills only some seats, so just the votes are compared."
     return sentences(
+        skipped and f"That is not the election before: we have no ballots from {skipped}.",
         _BOUNDARY[boundary_changed],
-        resized if old.seats != new.seats else "",
+        resized if old.seats != new.seats or now.by_election else "",
         _seats_moved(now, before) if parties and alike else "",
         _largest_swing(now, before) if parties else "",
         f"The share whose first choice won {first}{index}." if alike else "",
@@ -122,7 +127,8 @@ def table(now: Shares, before: Shares | None) -> Table:
 
 
 def _alike(now: Shares, before: Shares) -> bool:
-    return (now.overall.seats > 1) == (before.overall.seats > 1)
+    """Whether their seats can be compared, as well as their votes."""
+    return not now.by_election and (now.overall.seats > 1) == (before.overall.seats > 1)
 
 
 def _since(row: PartyResult, old: PartyResult | None) -> tuple[str, str]:
@@ -160,5 +166,10 @@ def _largest_swing(now: Shares, before: Shares) -> str:
     if not both:
         return ""
     new, old = max(both, key=lambda pair: abs(pair[0].vote_share - pair[1].vote_share))
-    moved = _moved(percent(old.vote_share), percent(new.vote_share))
+    then, since = percent(old.vote_share), percent(new.vote_share)
+    if len(both) == 1:
+        return f"Only {new.party} stood both times, and its vote {_moved(then, since)}."
+    if abs(new.vote_share - old.vote_share) < 0.01:
+        return "No party that stood both times moved by as much as a point."
+    moved = _moved(then, since)
     return f"Of the parties that stood both times, {new.party} moved most: its vote {moved}."

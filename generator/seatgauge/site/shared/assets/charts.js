@@ -1,12 +1,17 @@
 // Draws a figure: its shared specification, with the data and parameters that the page holds.
 
-import { element, fetchJson, focusableIfScrolling, root } from "./common.js";
+import { element, fetchJson, focusableIfScrolling, root, whenNear } from "./common.js";
 import { start as offerSaving } from "./saving.js";
 
-const specs = fetchJson(new URL("assets/charts.json", root));
-const vega = new Promise((onload, onerror) => {
-  document.head.append(element("script", { src: new URL("assets/vega.js", root), onload, onerror }));
-});
+// Vega is most of a page's weight, so it is fetched only once some chart is about to be seen.
+const tools = whenNear(...document.querySelectorAll("figure[data-chart]")).then(() =>
+  Promise.all([
+    fetchJson(new URL("assets/charts.json", root)),
+    new Promise((onload, onerror) => {
+      document.head.append(element("script", { src: new URL("assets/vega.js", root), onload, onerror }));
+    }),
+  ]),
+);
 
 function toRows(columns) {
   const names = Object.keys(columns);
@@ -15,11 +20,9 @@ function toRows(columns) {
   );
 }
 
-/** Resolves to the Vega view. Each select in the figure sets the parameter of its name. */
-export async function draw(figure, { data, params, height }) {
-  const spec = structuredClone((await specs)[figure.dataset.chart]);
+async function embed(figure, { data, params, height }, specs) {
+  const spec = structuredClone(specs[figure.dataset.chart]);
   const selects = [...figure.querySelectorAll("select")];
-  await vega;
   const chosen = Object.fromEntries(selects.map((select) => [select.name, select.value]));
   const values = { root: root.href, ...params, ...chosen };
   for (const param of spec.params) param.value = values[param.name] ?? param.value;
@@ -42,13 +45,26 @@ export async function draw(figure, { data, params, height }) {
   return view;
 }
 
-export async function start(figure) {
+function ownContent(figure) {
+  const { url } = figure.dataset;
+  return url ? fetchJson(url) : JSON.parse(figure.querySelector("script").textContent);
+}
+
+/**
+ * Resolves to the Vega view; or to null, once the figure says that it could not be drawn.
+ * Each select in the figure sets the parameter of its name.
+ */
+export async function draw(figure, content = ownContent) {
   try {
-    const { url } = figure.dataset;
-    const own = figure.querySelector("script").textContent;
-    await draw(figure, url ? await fetchJson(url) : JSON.parse(own));
+    const [specs] = await tools;
+    return await embed(figure, await content(figure), specs);
   } catch (error) {
-    figure.querySelector("figcaption").append(" (The chart could not be loaded.)");
-    throw error;
+    const why = "The chart could not be loaded. Reload the page to try again.";
+    figure.querySelector(".plot").replaceWith(element("p", { className: "notice", role: "status" }, why));
+    figure.classList.add("failed");
+    console.error(error);
+    return null;
   }
 }
+
+export const start = (figure) => draw(figure);

@@ -24,3 +24,13 @@ export const plain = (text) => text.normalize("NFKD").replace(/[\p{M}'’]/gu, "
 export function focusableIfScrolling(box) {
   if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
 }
+
+/** Resolves once any of these is on the screen or close to it, or the page is being printed. */
+export function whenNear(...targets) {
+  return new Promise((now) => {
+    const seen = (entries) => entries.some((entry) => entry.isIntersecting) && now();
+    const observer = new IntersectionObserver(seen, { rootMargin: "100px" });
+    for (const target of targets) observer.observe(target);
+    addEventListener("beforeprint", () => now());
+  });
+}

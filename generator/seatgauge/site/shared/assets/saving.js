@@ -23,7 +23,8 @@ const rulerFor = (font) => Object.assign(element("canvas").getContext("2d"), { f
 function wrapped(text, font, width) {
   const ruler = rulerFor(font);
   const lines = [];
-  for (const word of text.trim().split(/\s+/)) {
+  const words = /https?:\S+|\S{1,30}/gu; // A longer word would run off the picture.
+  for (const word of text.trim().match(words) ?? []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length && ruler.measureText(longer).width <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -68,7 +69,11 @@ function framed(figure) {
     (select) => `${select.labels[0]?.firstChild.textContent.trim() ?? ""}: ${select.selectedOptions[0].text}.`,
   );
   write(said(".cite-title"), 16, 700, "#111");
-  write([figure.querySelector("figcaption").innerText, ...choices].join(" "), 13, 400, "#111");
+  // A hint tells the reader what to do on the page. `data-shows` is what the reader has done there.
+  const caption = [...figure.querySelector("figcaption").childNodes]
+    .filter((part) => !part.matches?.(".hint, noscript"))
+    .map((part) => (part.matches?.("br") ? " " : part.textContent));
+  write([caption.join(""), figure.dataset.shows ?? "", ...choices].join(" "), 13, 400, "#111");
   const copy = standalone(drawing);
   const place = { x: MARGIN, y: y + MARGIN, width: size.width, height: size.height };
   for (const [name, value] of Object.entries(place)) copy.setAttribute(name, value);

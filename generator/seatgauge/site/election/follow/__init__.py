@@ -1,0 +1,1 @@
+"""Follow my vote."""
