@@ -14,6 +14,7 @@ from benchmarks.analyses import local_counts, new_south_wales, other_places, own
 from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from benchmarks.senate import senate_stream
+from benchmarks.societies import larger_societies, societies
 from seatgauge import read_election
 from seatgauge.election import Election
 from seatgauge.engine.analysis import analyse_election
@@ -107,6 +108,8 @@ PARTS = {
         local_counts,
         upper_house,
         own_rule,
+        societies,
+        larger_societies,
         one_file,
         scottish_build,
         default_build,

@@ -56,7 +56,7 @@ def _isolated(tmp_path_factory):
 @pytest.fixture
 def in_process(monkeypatch):
     """A build starts no workers, so that whatever the test has patched applies to all of it."""
-    monkeypatch.setattr(Pool, "map", staticmethod(map))
+    monkeypatch.setattr(Pool, "map", lambda _pool, work, items, *_hear: map(work, items))
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """The public API, `seatgauge analyse`, and the manual's examples."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -10,8 +11,18 @@ import polars as pl
 import pytest
 
 import seatgauge
+from tests.engine.societies import society
 from tests.formats.writers import blt, by_name
-from tests.helpers import ENVIRONMENT, EXAMPLES, MEASURES, ROOT, RULES, random_election, run
+from tests.helpers import (
+    ENVIRONMENT,
+    EXAMPLES,
+    MEASURES,
+    ROOT,
+    RULES,
+    command,
+    random_election,
+    run,
+)
 
 WARD = EXAMPLES / "thimbleshire_2020_ward3.blt"
 
@@ -72,21 +83,19 @@ def test_analyse_imports_no_heavy_library_that_it_does_not_use():
 
 
 @pytest.mark.usefixtures("in_process")
-def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
-    from seatgauge.engine.measures import search
+def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path):
     from seatgauge.pipeline.build import build
     from seatgauge.pipeline.request import Request
     from seatgauge.reports import text as text_report
 
-    monkeypatch.setattr(search, "MAX_PROPOSALS", 1)
     case = random_election(5, 20, 7, types=60, heaviest=2000)
-    report = seatgauge.analyse(case)
+    report = seatgauge.analyse(case, effort=0)
     assert not report.optimum["ejr_plus"].proven
     assert re.search(
-        r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.render(report, None)
+        r"Optimum .*not proven.*\n +Best found.*\n +Lower bound", text_report.the_rest(report, None)
     )
     (tmp_path / "large.blt").write_text(blt(case))
-    request = Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",), jobs=1)
+    request = Request(tmp_path, tmp_path / "cache", (tmp_path / "large.blt",), jobs=1, effort=0)
     summary = build(request)
     assert "only bounded" in summary
     optima = seatgauge.open_bundle(tmp_path / "bundle")["optima"].filter(measure="ejr_plus")
@@ -94,6 +103,34 @@ def test_an_unproven_optimum_is_never_called_the_optimum(tmp_path, monkeypatch):
     page = (tmp_path / "site/elections/large/index.html").read_text("utf-8")
     assert "best found; the optimum is at least" in page
     assert "Completion is left out" in page
+
+
+def test_analyse_prints_the_winners_and_then_its_progress(tmp_path):
+    """At this effort the optima would take days."""
+    (tmp_path / "club.blt").write_text(blt(society(0, 60, 20, 100)))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    arguments = command("analyse", tmp_path / "club.blt", "--effort", 100_000)
+    with subprocess.Popen(arguments, env=os.environ | ENVIRONMENT, **pipes) as process:
+        try:
+            assert any(re.fullmatch(r" +SNTV( +\d\.\d+){5}\n", line) for line in process.stdout)
+            assert any(re.fullmatch(r"Optimum of .+: \d+%\n", line) for line in process.stderr)
+        finally:
+            process.kill()
+
+
+def test_the_effort_is_the_same_on_the_command_line_and_in_the_api(tmp_path):
+    (file := tmp_path / "club.blt").write_text(blt(society(0, 30, 6, 60, longest=8)))
+    printed = json.loads(run("analyse", file, "--json", "--effort", 0.002).stdout)
+    report = seatgauge.analyse(seatgauge.read_election(file), effort=0.002)
+    assert printed == json.loads(json.dumps(report.to_dict()))
+    assert not report.optimum["ejr_plus"].proven
+    assert seatgauge.analyse(report.election).optimum["ejr_plus"].proven
+
+
+@pytest.mark.parametrize("effort", [-1, float("nan"), float("inf")])
+def test_an_impossible_effort_is_refused(effort):
+    with pytest.raises(seatgauge.InputError, match="effort must be from 0"):
+        seatgauge.analyse(seatgauge.read_election(WARD), effort=effort)
 
 
 def test_a_withdrawn_candidate_keeps_their_number_and_is_never_elected(tmp_path):

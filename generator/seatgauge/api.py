@@ -12,12 +12,13 @@ import numpy as np
 from seatgauge import formats, wording
 from seatgauge.committees import committee_of
 from seatgauge.election import Committee, Election, rules_named
-from seatgauge.engine.analysis import analyse_winners
+from seatgauge.engine.analysis import Analysis, analyse_winners
 from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.sets import from_mask
+from seatgauge.engine.work import with_effort
 from seatgauge.formats.base import Aliases, ReadOptions, values
 from seatgauge.reports.count import Count, count_of
 from seatgauge.reports.report import Report
@@ -67,9 +68,16 @@ def read_election(
     return formats.read_paths([Path(own) for own in paths], options).election
 
 
-def analyse(election: Election) -> Report:
-    """Count by every rule, score each committee that results, and find each measure's optimum."""
-    analysis = analyse_winners(election)
+def analyse(election: Election, *, effort: float = 1) -> Report:
+    """Count by every rule, score each committee that results, and find each measure's optimum.
+
+    The search for an optimum may take `effort` times its usual steps.
+    """
+    with with_effort(effort):
+        return report_of(analyse_winners(election))
+
+
+def report_of(analysis: Analysis) -> Report:
     rules = {
         key: replace(
             _score(analysis.batch, analysis.scores, outcome.committee),
@@ -77,7 +85,7 @@ def analyse(election: Election) -> Report:
         )
         for key, outcome in analysis.outcomes.items()
     }
-    return Report(election, rules, analysis.optima, analysis.apportionments)
+    return Report(analysis.batch.election, rules, analysis.optima, analysis.apportionments)
 
 
 def count(election: Election, rules: str | None = None, *, seed: int = 0) -> Count:

@@ -76,7 +76,8 @@ def test_frictionless_accepts_real_elections(shared, real_output, tmp_path):
 
 def test_the_keys_hold_in_the_whole_real_bundle(real):
     for name, schema in schemas().items():
-        assert real[name].height or name == "bounded_values"  # Only a work limit fills it.
+        # Only a work limit fills the one, and only a user's files the other.
+        assert real[name].height or name in ("bounded_values", "unopposed")
         assert not real[name].select(schema.key).is_duplicated().any()
         for other in schema.references:
             key = schemas()[other].key

@@ -9,7 +9,9 @@ import pytest
 from seatgauge import read_election
 from seatgauge.engine import analysis, compiled
 from seatgauge.engine.blocks import pack
+from seatgauge.engine.measures.optimum import committee_count
 from seatgauge.engine.results import result_blocks
+from tests.engine.societies import society
 from tests.helpers import BONNYRIGG, ENVIRONMENT, EXAMPLES, command, random_election
 
 
@@ -66,6 +68,26 @@ def test_a_first_small_build_compiles_nothing_on_any_core(tmp_path):
 def test_a_few_very_heavy_ballot_types_are_no_small_job():
     case = random_election(3, 6, 2, types=12, heaviest=10**6)
     assert analysis.uncompiled_seconds(case, True) > compiled._COMPILING
+
+
+def test_many_seats_are_no_small_job():
+    few, many = (society(0, 30, seats, 200) for seats in (1, 29))
+    assert committee_count(few) == committee_count(many)
+    assert analysis.uncompiled_seconds(few, winners_only=True) < compiled._COMPILING
+    assert analysis.uncompiled_seconds(many, winners_only=True) > compiled._COMPILING
+
+
+def test_work_that_outlasts_its_estimate_comes_to_the_compiler(monkeypatch):
+    now, probe = [1.0], compiled.kernel(lambda: "plain")
+    probe._compiled = lambda: "compiled"
+    monkeypatch.setattr(compiled, "_spent", [])
+    monkeypatch.setattr(compiled, "compiled_before", lambda: False)
+    monkeypatch.setattr(compiled.time, "process_time", lambda: now[0])
+    with compiled.uncompiled_if_quicker(2):
+        now[0] += compiled._COMPILING
+        assert probe() == "plain"
+        now[0] += 3
+        assert probe() == "compiled"
 
 
 def test_a_long_run_of_small_elections_comes_to_the_compiler(monkeypatch):

@@ -4,6 +4,7 @@
 """
 
 import importlib
+import math
 import pkgutil
 import re
 import sys
@@ -16,6 +17,7 @@ from seatgauge.engine.blocks import pack
 from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile
+from seatgauge.engine.measures.optimiser import Optimiser
 from seatgauge.engine.results import result_blocks
 from seatgauge.resources import PACKAGE
 from tests.helpers import election, random_election
@@ -33,6 +35,7 @@ def work():
         pack(result_blocks("listed", listed, 0, None, exhaustive=True, in_study=True)),
         pack(result_blocks("searched", searched, 0, None, exhaustive=False)),
         *(counting.count(drawn, 0, None) for counting in COUNTS.values()),
+        Optimiser(Profile(listed)).optimum(MEASURES["ejr_plus"], [(1, 2, 3)], math.inf),
         values(long_ballots, (3, 8, 13, 18)),
         values(wider_than_a_byte, (2,)),
     ]

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -13,9 +14,11 @@ import pytest
 from polars.testing import assert_frame_equal
 
 import seatgauge
+from seatgauge import write_election
 from seatgauge.pipeline import analyses, output, pages
 from seatgauge.pipeline import build as pipeline
 from seatgauge.pipeline.request import Request
+from tests.engine.societies import society
 from tests.formats.writers import blt
 from tests.helpers import ENVIRONMENT, EXAMPLES, command, random_election, run, snapshot
 
@@ -136,6 +139,28 @@ def test_only_what_changed_is_analysed_again(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(analyses, "_code_version", lambda: "newer")
     (tmp_path / "out/bundle/optima.csv").write_text("edited")
     assert "analyse: 12 (0 more" in log()
+
+
+@pytest.mark.usefixtures("in_process")
+def test_another_effort_is_another_build_and_another_analysis(tmp_path, capsys):
+    write_election(society(0, 24, 6, 60, longest=8), file := tmp_path / "club.blt")
+
+    def outcome(effort):
+        summary = build(tmp_path, collections=(), paths=(file,), effort=effort)
+        return "only bounded" in summary, capsys.readouterr().err.partition("analyse: ")[2][:1]
+
+    assert outcome(0) == (True, "1")
+    assert outcome(0.0) == (True, "")
+    assert outcome(1) == (False, "1")
+    assert outcome(0) == (True, "0")
+
+
+def test_a_log_shows_the_progress_within_one_election_in_a_worker(tmp_path):
+    write_election(society(0, 60, 20, 300), file := tmp_path / "club.blt")
+    with start("build", file, "--out", tmp_path / "out", "--cache", tmp_path / "cache") as process:
+        line = wait_for(process.stderr, "Analysing")
+        process.kill()
+    assert re.fullmatch(r"Analysing: 0% \(club: [\w+ ]+, \d+%\)\n", line)
 
 
 def test_unselected_pages_go_and_other_peoples_files_stay(built, tmp_path):

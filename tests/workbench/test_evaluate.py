@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import seatgauge
-from seatgauge.engine.measures import lowest, search
+from seatgauge.engine.measures import lowest
+from seatgauge.engine.work import with_effort
 from seatgauge.workbench import evaluation
 from tests.helpers import BONNYRIGG, MEASURES, ROOT, election, numbers, random_election
 
@@ -40,9 +41,9 @@ def test_a_search_finds_the_same_optima(monkeypatch):
         assert row[f"optimum_{key}"] == pytest.approx(optimum.value)
 
 
-def test_an_unproven_optimum_is_marked(monkeypatch):
-    monkeypatch.setattr(search, "MAX_PROPOSALS", 1)
-    frame = seatgauge.evaluate(first, random_election(5, 20, 7, types=60, heaviest=2000))
+def test_an_unproven_optimum_is_marked():
+    with with_effort(0):
+        frame = seatgauge.evaluate(first, random_election(5, 20, 7, types=60, heaviest=2000))
     assert frame.select("values_proven", "optima_proven").row(0) == (True, False)
 
 

@@ -1,13 +1,23 @@
 """`seatgauge analyse`."""
 
 import json
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import click
 
 from seatgauge import progress
-from seatgauge.cli.options import PATH, RULES, flag, items, option, read_options, reads_ballots
+from seatgauge.cli.options import (
+    PATH,
+    RULES,
+    effort_option,
+    flag,
+    items,
+    option,
+    read_options,
+    reads_ballots,
+)
 from seatgauge.errors import InputError
 
 
@@ -17,9 +27,15 @@ from seatgauge.errors import InputError
 @flag("--json", "Print JSON, for programs.", "as_json")
 @option("--html", "OUT", "Write the election's page, as one file.", type=PATH)
 @RULES
+@effort_option
 @reads_ballots
 def analyse(
-    files: tuple[Path, ...], committee: str | None, as_json: bool, html: Path | None, **reading: Any
+    files: tuple[Path, ...],
+    committee: str | None,
+    as_json: bool,
+    html: Path | None,
+    effort: float,
+    **reading: Any,
 ) -> None:
     """Report on one election.
 
@@ -40,7 +56,8 @@ def analyse(
 
     from seatgauge import api
     from seatgauge.engine import compiled
-    from seatgauge.engine.measures.optimum import can_list
+    from seatgauge.engine.analysis import Analysis, analyse_winners
+    from seatgauge.engine.work import watched, with_effort
     from seatgauge.reports import text
 
     compiled.when_compiling(lambda: progress.say("Compiling the kernels; this happens once."))
@@ -51,21 +68,26 @@ def analyse(
             chosen = api.score(election, committee.split() if numbers_only else items(committee))
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=in_brief(files)) from None
-    if not can_list(election):
-        progress.say(
-            "Too many committees to list: searching for the optima, which can take minutes."
-        )
-    if html and entry:
-        page.write_page(entry, html)
-        if not (as_json or chosen):
-            print(progress.printable(f"Wrote {html}"))
-            return
-    report = api.analyse(election)
-    count = api.count(election) if election.rules else None
+    count = api.count(election) if election.rules and (as_json or chosen or not html) else None
     own = (count, api.score(election, count.winners)) if count else None
-    if as_json:
+
+    def answer(winners: Analysis) -> None:
+        stages.close()
+        if not as_json:
+            said = text.answer(api.report_of(winners), chosen, own)
+            print(progress.printable(said), flush=True)
+
+    stages = progress.Stages()
+    with closing(stages), with_effort(effort), watched(progress.when_slow(stages.show)):
+        if html and entry:
+            page.write_page(entry, html)
+        wanted = as_json or chosen or not html
+        report = api.report_of(analyse_winners(election, answer)) if wanted else None
+    if not report:
+        print(progress.printable(f"Wrote {html}"))
+    elif as_json:
         more = {"committee": asdict(chosen)} if chosen else {}
         more |= {"count": asdict(own[0]) | {"score": asdict(own[1])}} if own else {}
         print(json.dumps(report.to_dict() | more))
     else:
-        print(progress.printable(text.render(report, chosen, own)))
+        print(progress.printable(text.the_rest(report, chosen, own)))

@@ -11,7 +11,15 @@ import click
 import platformdirs
 
 from seatgauge import progress
-from seatgauge.cli.options import PATH, RULES, flag, option, read_options, reads_ballots
+from seatgauge.cli.options import (
+    PATH,
+    RULES,
+    effort_option,
+    flag,
+    option,
+    read_options,
+    reads_ballots,
+)
 from seatgauge.errors import InputError
 
 _COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe"
@@ -28,6 +36,7 @@ _COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis
 @flag("--strict", "Fail if any source is missing.")
 @option("--jobs", "N", "Processes; by default all cores.", type=click.IntRange(1))
 @option("--seed", "N", "Seeds completions and draws.", type=click.IntRange(0, 2**53), default=0)
+@effort_option
 @flag("--no-site", "Write the bundle alone.")
 @option("--site-url", "URL", "The site's public address.", envvar="SEATGAUGE_SITE_URL")
 @flag("--serve", "Then show the site locally.")
@@ -45,6 +54,7 @@ def build(
     strict: bool,
     jobs: int | None,
     seed: int,
+    effort: float,
     no_site: bool,
     site_url: str | None,
     serve: bool,
@@ -69,6 +79,7 @@ def build(
         only=only,
         options=options,
         seed=seed,
+        effort=effort,
         site_url=site_url or None,
         site=not no_site,
         out=out,

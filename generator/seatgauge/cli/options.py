@@ -25,6 +25,13 @@ def flag(name: str, text: str, *argument: str) -> Callable[[Command], Command]:
     return click.option(name, *argument, is_flag=True, help=text)
 
 
+effort_option = option(
+    "--effort",
+    "X",
+    "Search X times as long for hard optima.",
+    type=click.FloatRange(0),
+    default=1,
+)
 _READING = (
     option("--seats", "K", "Seats to fill; replaces a file's own.", type=click.IntRange(1)),
     option("--encoding", "NAME", "The text encoding, e.g. cp1250."),

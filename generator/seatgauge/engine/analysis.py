@@ -1,6 +1,7 @@
 """One election's analysis: every rule, every measure, the optima and the threshold tables."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,21 +12,26 @@ from seatgauge.engine.completion import can_complete, complete
 from seatgauge.engine.margins.rewrites import MOST_TYPES
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile, Scores, joined
+from seatgauge.engine.measures.optimiser import Optimiser
 from seatgauge.engine.measures.optimum import (
+    MAX_LISTED_WORK,
     Optimum,
     all_committees,
-    best_by_floors,
     best_of,
     can_list,
     committee_count,
+    work_to_list,
 )
-from seatgauge.engine.measures.search import Searches
 from seatgauge.engine.measures.thresholds import METHODS, Apportionment, apportion
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import Outcome
+from seatgauge.engine.work import Meter
 
 # The optimal committees that a search stops at, if it is to be exhaustive and if not.
 _TIES = {True: 40, False: 2}
+_SHARE_FOR_TIES = 0.1  # of a measure's steps, to score its optimal committees on the others
+_SHARE_FOR_SIMULATION = 0.1  # of the work that the ballots as cast may take
+_SHARE_IF_LISTED = 4  # Then a build proves every optimum, and so should `analyse_winners`.
 _FEW_SEATS = 4
 
 
@@ -45,7 +51,9 @@ def analyse_runs(
     """The ballots as "cast"; and, if exhaustive and there are few enough, "completed"."""
     runs = {"cast": analyse_election(election, declared, exhaustive)}
     if can_complete(election, exhaustive):
-        runs["completed"] = analyse_election(complete(election, seed, election_id))
+        completed = complete(election, seed, election_id)
+        unchanged = np.array_equal(completed.rankings, election.rankings)
+        runs["completed"] = runs["cast"] if unchanged else _simulated(completed)
     return runs
 
 
@@ -53,65 +61,114 @@ def analyse_election(
     election: Election, declared: Committee | None = None, exhaustive: bool = True
 ) -> Analysis:
     """Analyse an election. The `declared` winners are scored even if not all committees are."""
-    profile = Profile(election)
-    outcomes = {key: rule.count(election) for key, rule in RULES.items()}
-    listed = Batch(profile, all_committees(election)) if can_list(election, exhaustive) else None
-    apportionments = {key: apportion(profile, method, listed) for key, method in METHODS.items()}
-    if listed:
-        scores = {key: listed.get(measure.score) for key, measure in MEASURES.items()}
-        optima = {key: best_of(listed, scores[key], MEASURES[key]) for key in scores}
-        return Analysis(outcomes, True, listed, scores, optima, apportionments)
-    result = declared or outcomes["scottish_stv"].committee
-    named = {result, *(each.committee for each in outcomes.values())}
-    named |= {each.committee for each in apportionments.values()}
-    searches, found = Searches(profile), {}
+    if can_list(election, exhaustive):
+        return _listed(Profile(election))
+    optimiser = Optimiser(Profile(election))
+    return _searched(optimiser, _winners(optimiser), declared, _TIES[exhaustive])
+
+
+def analyse_winners(
+    election: Election, first: Callable[[Analysis], None] = lambda _: None
+) -> Analysis:
+    """The same optima and tables, but not every committee's scores: far less work.
+
+    The rules' winners and their scores go to `first`, before the optima are sought.
+    """
+    with uncompiled_if_quicker(uncompiled_seconds(election, winners_only=True)):
+        listed = can_list(election)
+        profile = Profile(election, Meter(_SHARE_IF_LISTED if listed else 1))
+        optimiser = Optimiser(profile)
+        first(winners := _winners(optimiser))
+        if not listed:
+            return _searched(optimiser, winners, None, _TIES[True])
+        start, result = winners.batch.committees, winners.outcomes["scottish_stv"].committee
+        optima = {k: optimiser.optimum(m, start, math.inf, result) for k, m in MEASURES.items()}
+        tables = _apportionments(profile, Batch(profile, all_committees(election)))
+        return replace(winners, optima=optima, apportionments=tables)
+
+
+def _simulated(completed: Election) -> Analysis:
+    profile = Profile(completed, Meter(_SHARE_FOR_SIMULATION, " (completed ballots)"))
+    if work_to_list(completed) <= _SHARE_FOR_SIMULATION * MAX_LISTED_WORK:
+        return _listed(profile)
+    optimiser = Optimiser(profile)
+    return _searched(optimiser, _winners(optimiser), None, _TIES[False])
+
+
+def _listed(profile: Profile) -> Analysis:
+    every, scores = Batch(profile, all_committees(profile.election)), {}
     for key, measure in MEASURES.items():
-        found[key] = searches.optimum(measure, sorted(named), _TIES[exhaustive], result)
-        named.update(found[key].committees)
-    batch = Batch(profile, sorted(named))
-    scores = {
-        key: joined([searches.batch(each).get(measure.score) for each in batch.committees])
-        for key, measure in MEASURES.items()
-    }
-    optima = {
-        key: _improved(found[key], best_of(batch, scores[key], MEASURES[key])) for key in found
-    }
-    return Analysis(outcomes, False, batch, scores, optima, apportionments)
-
-
-def analyse_winners(election: Election) -> Analysis:
-    """The same optima and tables, but scores for the rules' winners alone: far less work."""
-    if not can_list(election):
-        return analyse_election(election)
-    entries = np.count_nonzero(election.rankings)
-    with uncompiled_if_quicker(6e-5 * entries * (1 + committee_count(election) / 500)):
-        return _analyse_winners(election)
-
-
-def _analyse_winners(election: Election) -> Analysis:
-    profile = Profile(election)
-    outcomes = {key: rule.count(election) for key, rule in RULES.items()}
-    every = Batch(profile, all_committees(election))
-    batch = Batch(profile, sorted({outcome.committee for outcome in outcomes.values()}))
+        profile.meter.begin(f"{measure.name} of every committee")
+        scores[key] = every.get(measure.score)
+    optima = {key: best_of(every, scores[key], MEASURES[key]) for key in scores}
     return Analysis(
-        outcomes,
-        False,
-        batch,
-        {key: batch.get(measure.score) for key, measure in MEASURES.items()},
-        {key: best_by_floors(every, measure) for key, measure in MEASURES.items()},
-        {key: apportion(profile, method, every) for key, method in METHODS.items()},
+        _outcomes(profile), True, every, scores, optima, _apportionments(profile, every)
     )
 
 
-def uncompiled_seconds(election: Election, exhaustive: bool) -> float:
-    """About how long all of an election's results take without the compiler."""
+def _winners(optimiser: Optimiser) -> Analysis:
+    """Without optima and tables."""
+    optimiser.profile.meter.begin("Values of the winners")
+    outcomes = _outcomes(optimiser.profile)
+    batch, scores = _scored(optimiser, {outcome.committee for outcome in outcomes.values()})
+    return Analysis(outcomes, False, batch, scores, {}, {})
+
+
+def _searched(
+    optimiser: Optimiser, winners: Analysis, declared: Committee | None, most_ties: int
+) -> Analysis:
+    meter, found = optimiser.profile.meter, {}
+    to_score = meter.spent / len(winners.batch)  # as a winner took
+    ties = min(most_ties, max(2, int(_SHARE_FOR_TIES * optimiser.steps / to_score)))
+    apportionments = _apportionments(optimiser.profile)
+    result = declared or winners.outcomes["scottish_stv"].committee
+    named = {result, *winners.batch.committees, *(a.committee for a in apportionments.values())}
+    for key, measure in MEASURES.items():
+        found[key] = optimiser.optimum(measure, sorted(named), ties, result)
+        named.update(found[key].committees)
+    meter.begin("Values of the best committees")
+    batch, scores = _scored(optimiser, named)
+    optima = {
+        key: _improved(found[key], best_of(batch, scores[key], measure), measure.tolerance)
+        for key, measure in MEASURES.items()
+    }
+    return Analysis(winners.outcomes, False, batch, scores, optima, apportionments)
+
+
+def _outcomes(profile: Profile) -> dict[str, Outcome]:
+    return {key: rule.count(profile.election) for key, rule in RULES.items()}
+
+
+def _apportionments(profile: Profile, every: Batch | None = None) -> dict[str, Apportionment]:
+    return {key: apportion(profile, method, every) for key, method in METHODS.items()}
+
+
+def _scored(
+    optimiser: Optimiser, committees: Iterable[Committee]
+) -> tuple[Batch, dict[str, Scores]]:
+    batch = Batch(optimiser.profile, sorted(committees))
+    rows = [
+        [optimiser.batch(committee).get(measure.score) for measure in MEASURES.values()]
+        for committee in batch.profile.meter.through(batch.committees)
+    ]
+    return batch, dict(zip(MEASURES, map(joined, zip(*rows, strict=True)), strict=True))
+
+
+def uncompiled_seconds(
+    election: Election, exhaustive: bool = True, winners_only: bool = False
+) -> float:
+    """About how long all of an election's results take without the compiler; or its winners'."""
     if not can_list(election, exhaustive):
         return math.inf
-    entries = int(np.count_nonzero(election.rankings))
-    entries += election.voters * len(election.standing) * can_complete(election, exhaustive)
-    # The plain rewrites may have to count again after every ballot.
-    recounts = election.voters * len(election.standing) ** 2 * (len(election.weights) <= MOST_TYPES)
-    return 0.1 + 1e-5 * recounts + 2e-6 * entries * (committee_count(election) + 10)
+    entries, committees = int(np.count_nonzero(election.rankings)), committee_count(election)
+    voters, candidates, recounts = election.voters, len(election.standing), 0
+    if not winners_only:
+        entries += voters * candidates * can_complete(election, exhaustive)
+        # The plain rewrites may have to count again after every ballot.
+        recounts = voters * candidates**2 * (len(election.weights) <= MOST_TYPES)
+    elif not election.rankings.all():  # With no ballot cut short, nearly all tie on the price.
+        committees //= 50
+    return 0.05 + 1e-5 * recounts + 1e-6 * entries * (committees + 15) * (1 + election.seats**2 / 6)
 
 
 def satisfying(analysis: Analysis) -> dict[str, int]:
@@ -126,6 +183,8 @@ def satisfying(analysis: Analysis) -> dict[str, int]:
     return {key: int((each.values < 1).sum()) for key, each in decided.items()}
 
 
-def _improved(found: Optimum, best: Optimum) -> Optimum:
+def _improved(found: Optimum, best: Optimum, tolerance: float) -> Optimum:
     """One measure's search can turn up a committee that another measure's search did not reach."""
-    return replace(found, value=best.value, committees=best.committees)
+    proven = best.value <= found.lower_bound + tolerance
+    bound = best.value if proven and not found.proven else found.lower_bound
+    return Optimum(best.value, best.committees, bound, proven, found.all_listed)

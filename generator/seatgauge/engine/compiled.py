@@ -4,7 +4,9 @@ Either way a kernel gives the same bits. It calls another kernel, or a helper fr
 name and not through a module.
 """
 
+import math
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -22,7 +24,7 @@ Array = TypeVar("Array", bound=np.ndarray)
 # The seconds of uncompiled work that are quicker than loading the kernels, and than compiling them.
 _LOADING, _COMPILING = 0.5, 20.0
 
-_uncompiled = ContextVar("uncompiled", default=False)
+_uncompiled_until = ContextVar("uncompiled_until", default=0.0)  # in this process's CPU time
 _spent: list[float] = []
 _listeners: list[Callable[[], None]] = []
 
@@ -33,7 +35,7 @@ class _Kernel:
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
-        if _uncompiled.get():
+        if (until := _uncompiled_until.get()) and time.process_time() < until:
             return _plain(_twin(self.function, compiled=False)(*map(self._view, arguments)))
         return self._compiled(*arguments)
 
@@ -56,23 +58,24 @@ def entrywise_kernel(function: Function) -> Function:
 def uncompiled_if_quicker(seconds: float) -> Iterator[bool]:
     """Run kernels as they stand, if work of about so many seconds is done sooner that way.
 
-    The seconds add up, so a long run of small elections comes to the compiler in the end.
+    The seconds add up, so a long run of small elections comes to the compiler in the end. So does
+    work that takes far longer than was thought.
     """
     allowed = _LOADING if compiled_before() else _COMPILING
     quicker = "numba" not in sys.modules or not compiled_before()
     if quicker := quicker and sum(_spent) + seconds <= allowed:
         _spent.append(seconds)
-    with uncompiled(quicker):
+    with uncompiled(quicker, seconds + allowed):
         yield quicker
 
 
 @contextmanager
-def uncompiled(wanted: bool = True) -> Iterator[None]:
-    token = _uncompiled.set(wanted)
+def uncompiled(wanted: bool = True, seconds: float = math.inf) -> Iterator[None]:
+    token = _uncompiled_until.set(time.process_time() + seconds if wanted else 0.0)
     try:
         yield
     finally:
-        _uncompiled.reset(token)
+        _uncompiled_until.reset(token)
 
 
 def when_compiling(callback: Callable[[], None]) -> None:

@@ -44,6 +44,11 @@ def can_resample(election: Election) -> bool:
     return small and election.seats < len(election.standing)
 
 
+def resampling_seconds(election: Election) -> float:
+    """About how long it takes without the compiler."""
+    return can_resample(election) * DRAWS * (3e-7 * election.voters + 4e-6 * len(election.weights))
+
+
 def resample(profile: Profile, seed: str) -> Firmness:
     election = profile.election
     count = _recounter(election)

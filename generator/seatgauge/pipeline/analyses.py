@@ -1,8 +1,8 @@
 """Analyse many elections: from the cache where possible, and otherwise on all cores."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from importlib.metadata import version
 from typing import NamedTuple
 
@@ -15,8 +15,10 @@ from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.counts import counting_seconds
 from seatgauge.engine.kernel_cache import ENGINE_DIGEST
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
+from seatgauge.engine.resampling import resampling_seconds
 from seatgauge.engine.results import result_blocks
-from seatgauge.pipeline.pool import Pool
+from seatgauge.engine.work import watched, with_effort
+from seatgauge.pipeline.pool import Pool, tell
 from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.records import Collection
@@ -33,7 +35,7 @@ class Task(NamedTuple):
     exhaustive: bool
     in_study: bool = False
 
-    def key(self) -> str:
+    def key(self, effort: float = 1) -> str:
         parts = (
             _code_version(),
             fingerprint(self.election),
@@ -42,8 +44,16 @@ class Task(NamedTuple):
             self.declared,
             self.exhaustive,
             self.in_study,
+            float(effort),
         )
         return _prefix() + hashlib.sha256(repr(parts).encode()).hexdigest()
+
+    def seconds(self) -> float:
+        """About how long it takes without the compiler."""
+        election = self.election
+        counting = counting_seconds(election, election.rules, _RECOUNTS) if election.rules else 0
+        redrawing = resampling_seconds(election) * self.exhaustive
+        return uncompiled_seconds(election, self.exhaustive) + counting + redrawing
 
     def work(self) -> int:
         """A rough guess, for the order of the tasks and the progress bar."""
@@ -53,9 +63,11 @@ class Task(NamedTuple):
         return (committees + 30) * min(len(self.election.weights), 4000)
 
 
-def analyse(collections: Sequence[Collection], seed: int, store: Cache, pool: Pool) -> list[Blocks]:
+def analyse(
+    collections: Sequence[Collection], seed: int, store: Cache, pool: Pool, effort: float = 1
+) -> list[Blocks]:
     """Each election's results, in order. Every result is cached as soon as it is known."""
-    tasks = {task.key(): task for task in tasks_of(collections, seed)}
+    tasks = {task.key(effort): task for task in tasks_of(collections, seed)}
     store.prune(_KIND, keep=_prefix())
     known = {key: blocks for key in tasks if (blocks := unpack(store.get(_KIND, key)))}
     missing = [task for key, task in tasks.items() if key not in known]
@@ -63,7 +75,7 @@ def analyse(collections: Sequence[Collection], seed: int, store: Cache, pool: Po
     if missing:
         store.check_writable(_KIND)
         with progress.bar("Analysing", sum(map(Task.work, missing))) as advance:
-            for key, data in _run(missing, pool):
+            for key, data in _run(missing, effort, pool, partial(advance, 0)):
                 store.put(_KIND, key, data)
                 known[key] = unpack(data) or {}
                 advance(tasks[key].work())
@@ -87,17 +99,24 @@ def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
             yield Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study)
 
 
-def _run(tasks: list[Task], pool: Pool) -> Iterator[tuple[str, bytes]]:
+def _run(
+    tasks: list[Task], effort: float, pool: Pool, hear: Callable[[str], None]
+) -> Iterator[tuple[str, bytes]]:
     """A small job is done here, uncompiled. Any other goes to the pool, largest task first."""
-    seconds = sum(uncompiled_seconds(task.election, task.exhaustive) for task in tasks)
-    seconds += sum(counting_seconds(e, e.rules, _RECOUNTS) for _, e, *_ in tasks if e.rules)
-    with uncompiled_if_quicker(seconds) as small:
-        run = map if small else pool.map
-        yield from run(_analysed, sorted(tasks, key=Task.work, reverse=True))
+    tasks = sorted(tasks, key=Task.work, reverse=True)
+    with uncompiled_if_quicker(sum(map(Task.seconds, tasks))) as small:
+        if small:
+            yield from map(partial(_analysed, effort, hear), tasks)
+        else:
+            yield from pool.map(partial(_analysed, effort, tell), tasks, hear)
 
 
-def _analysed(task: Task) -> tuple[str, bytes]:
-    return task.key(), pack(result_blocks(*task))
+def _analysed(effort: float, say: Callable[[str], None], task: Task) -> tuple[str, bytes]:
+    def show(stage: str, share: float) -> None:
+        say(f"({task.election_id}: {stage}, {share:.0%})")
+
+    with with_effort(effort), watched(progress.when_slow(show)):
+        return task.key(effort), pack(result_blocks(*task))
 
 
 def _prefix() -> str:

@@ -87,7 +87,7 @@ def _fingerprint(
     """A digest of everything that the output depends on."""
     parts = (
         _code(),
-        (request.only, request.seed, request.site_url),
+        (request.only, request.seed, float(request.effort), request.site_url),
         {key: list(files) for key, files in fetched.items()},
         [
             (e, election.fingerprint(e.election), [c.source_text for c in e.election.candidates])

@@ -20,6 +20,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_PROCESSES = 61  # Windows cannot wait for more
+_parent: list[Any] = []  # in a worker, its pipe
 
 
 class Pool:
@@ -27,18 +28,26 @@ class Pool:
         self._jobs = jobs
         self._workers: dict[Any, multiprocessing.process.BaseProcess] = {}  # by their pipes
 
-    def map(self, work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-        """Items are begun in their order. Results come as they are ready."""
+    def map(
+        self,
+        work: Callable[[Item], Result],
+        items: Iterable[Item],
+        hear: Callable[[str], None] = lambda _: None,
+    ) -> Iterator[Result]:
+        """Items are begun in their order. Results come as they are ready.
+
+        Meanwhile, whatever the work has to `tell` is heard.
+        """
         busy: set[Any] = set()
         for item in items:
             if len(busy) == self._jobs:
-                yield _next_result(busy)
+                yield _next_result(busy, hear)
             pipe = next((each for each in self._workers if each not in busy), None) or self._start()
             with _alive():
                 pipe.send((work, item))
             busy.add(pipe)
         while busy:
-            yield _next_result(busy)
+            yield _next_result(busy, hear)
 
     def close(self) -> None:
         for worker in self._workers.values():
@@ -62,11 +71,22 @@ def processes(jobs: int | None) -> closing[Pool]:
     return closing(Pool(min(jobs or cores or 1, _MOST_PROCESSES)))
 
 
-def _next_result(busy: set[Any]) -> Any:
-    pipe: Any = wait(busy)[0]
+def tell(news: str) -> None:
+    """From a worker, in the middle of its work."""
+    for pipe in _parent:
+        pipe.send(news)
+
+
+def _next_result(busy: set[Any], hear: Callable[[str], None]) -> Any:
+    while True:
+        pipe: Any = wait(busy)[0]
+        with _alive():
+            message = pipe.recv()
+        if not isinstance(message, str):
+            break
+        hear(message)
     busy.remove(pipe)
-    with _alive():
-        result, error = pipe.recv()
+    result, error = message
     if error:
         raise error
     return result
@@ -84,6 +104,7 @@ def _serve(pipe: Any) -> None:
     """A worker leaves Ctrl-C to the build, and does not outlive it if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_follow_parent, daemon=True).start()
+    _parent.append(pipe)
     with suppress(EOFError, ConnectionError):
         while True:
             work, item = pipe.recv()

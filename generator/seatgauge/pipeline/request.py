@@ -22,6 +22,7 @@ class Request:
     offline: bool = False
     strict: bool = False
     jobs: int | None = None
+    effort: float = 1
     command: str = ""  # that resumes this build, if it leaves something out
 
     def __post_init__(self) -> None:

@@ -29,7 +29,7 @@ def make(request: Request, fetched: dict[str, Fetched], own: list[Collection], o
         public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
         collections = choose(public + own, request.only)
     with processes(request.jobs) as pool:
-        results = analyse(collections, request.seed, Cache(request.cache), pool)
+        results = analyse(collections, request.seed, Cache(request.cache), pool, request.effort)
         with progress.bar("Making the tables and findings", None):
             tables = tabulate(collections, results, request.seed)
         del public, collections, results  # Hundreds of megabytes, which the site has no use for.
@@ -83,9 +83,12 @@ def _summary(tables: Tables) -> str:
             f"{paths.get('dual_bound', 0):,} at a dual bound, "
             f"{paths.get('full_programme', 0):,} by the full programme)"
         )
-    unproven = tables["optima"].filter(status="best_found")["election_id"].unique().sort()
+    unproven = (
+        tables["optima"].filter(ballots="cast", status="best_found")["election_id"].unique().sort()
+    )
     if len(unproven):
         lines.append(f"Some optima are only bounded, within the work limit: {', '.join(unproven)}")
+        lines.append("A higher --effort searches for longer.")
     if len(bounded := tables["bounded_values"]["election_id"].unique().sort()):
         lines.append(f"Some values are only bounded, within the work limit: {', '.join(bounded)}")
     return "\n".join(lines)

@@ -1,7 +1,7 @@
 """One election's report as plain text, for `seatgauge analyse`."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from seatgauge import wording
 from seatgauge.election import Election, candidate_rows, facts
@@ -15,6 +15,7 @@ from seatgauge.reports.scores import Score, named, value_rows, winners
 _WIDTH = 100
 _GUARANTEES = 10
 _COMMITTEES = 3
+_VALUES = "<" + ">" * len(MEASURES)  # the alignment of their table
 _OWN = "Its own rules"
 _GROUNDS = {
     "remaining": ", as no others are left",
@@ -22,16 +23,12 @@ _GROUNDS = {
     "uncatchable": ", as nobody can catch up",
     "hopeless": ", who cannot catch up",
 }
+_Own = tuple[Count, Score] | None  # the count by the election's own rules, and its winners' score
 
 
-def render(report: Report, chosen: Score | None, own: tuple[Count, Score] | None = None) -> str:
-    """`own` is the count by the election's own rules, and its winners' score."""
-    election = report.election
-    scores = {_OWN: own[1]} if own else {}
-    scores |= {RULES[key].name: scored for key, scored in report.rules.items()}
-    scores |= {"Your committee": chosen} if chosen else {}
-    explained = "Your committee" if chosen else _OWN if own else RULES["scottish_stv"].name
-    reasons = [[MEASURES[key].name, text] for key, text in scores[explained].reasons.items()]
+def answer(report: Report, chosen: Score | None, own: _Own = None) -> str:
+    """The winners and their values, for which the report need have no optima yet."""
+    election, scores = report.election, _scores(report, chosen, own)
     sections = {
         election.title or "Election": [
             *facts(election),
@@ -41,17 +38,42 @@ def render(report: Report, chosen: Score | None, own: tuple[Count, Score] | None
         **(_count(election, own[0]) if own else {}),
         "Winners by rule": _hanging([[name, winners(election, s)] for name, s in scores.items()]),
         "Alpha values: lower is more proportional, and below 1 the axiom holds": _columns(
-            value_rows(scores, report.optimum.values()), "<" + ">" * len(MEASURES)
+            value_rows(scores, ())[:-1], _VALUES
         ),
+    }
+    return _sections(sections)
+
+
+def the_rest(report: Report, chosen: Score | None, own: _Own = None) -> str:
+    """It begins with the optima, as the last row of the answer's table or as a table below it."""
+    scores = _scores(report, chosen, own)
+    rows = value_rows(scores, report.optimum.values())
+    optima = list(_columns(rows, _VALUES))[-1:]
+    if not all(optimum.proven for optimum in report.optimum.values()):
+        table = _columns([rows[0], *rows[1 + len(scores) :]], _VALUES)
+        optima = ["", *table, "A higher --effort searches for longer."]
+    explained = "Your committee" if chosen else _OWN if own else RULES["scottish_stv"].name
+    reasons = [[MEASURES[key].name, text] for key, text in scores[explained].reasons.items()]
+    sections = {
         f"What sets the values of: {explained}": _hanging(reasons),
         "The most proportional committees": _hanging(list(_optima(report))),
         "The top of the threshold table (D'Hondt)": _thresholds(report),
     }
-    blocks = (
-        f"{title}\n" + "\n".join(f"  {line}".rstrip() for line in lines)
-        for title, lines in sections.items()
-    )
-    return "\n\n".join(blocks)
+    return f"{_indented(optima)}\n\n{_sections(sections)}"
+
+
+def _scores(report: Report, chosen: Score | None, own: _Own) -> dict[str, Score]:
+    scores = {_OWN: own[1]} if own else {}
+    scores |= {RULES[key].name: scored for key, scored in report.rules.items()}
+    return scores | ({"Your committee": chosen} if chosen else {})
+
+
+def _sections(sections: Mapping[str, Iterable[str]]) -> str:
+    return "\n\n".join(f"{title}\n{_indented(lines)}" for title, lines in sections.items())
+
+
+def _indented(lines: Iterable[str]) -> str:
+    return "\n".join(f"  {line}".rstrip() for line in lines)
 
 
 def _count(election: Election, count: Count) -> dict[str, list[str]]:

@@ -141,6 +141,8 @@ def test_at_the_work_limits_values_are_true_bounds_and_are_marked(monkeypatch):
         for key, found in scores.items():
             assert (found.lower <= expected[key].values + 1e-9).all()
             assert (found.values >= expected[key].values - 1e-9).all()
+        assert (scores["psc"].values <= scores["pjr_plus"].lower).all()
+        assert (scores["pjr_plus"].lower <= scores["priceability"].lower).all()
         marked |= set(seatgauge.score(case, committees[0]).lower_bounds)
     assert marked == {"pjr_plus", "priceability"}
 

@@ -1,16 +1,21 @@
-"""The search and CP-SAT against enumeration."""
+"""The search, CP-SAT and the listing, against scoring every committee."""
 
 import itertools
+import math
 import random
 
 import numpy as np
 import pytest
 
 from seatgauge.engine import analysis
-from seatgauge.engine.measures import MEASURES, search, solver
+from seatgauge.engine.measures import MEASURES, claims, search, solver
 from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.measures.cuts import Inequality
+from seatgauge.engine.measures.listing import Listing
+from seatgauge.engine.measures.optimiser import Optimiser
 from seatgauge.engine.measures.optimum import all_committees, best_of
+from seatgauge.engine.work import Meter, with_effort
+from tests.engine.societies import society
 from tests.helpers import random_election
 
 
@@ -18,17 +23,41 @@ def listed_optimum(batch, measure):
     return best_of(batch, batch.get(measure.score), measure)
 
 
+def ample():
+    return Meter().begin("", 1e12)
+
+
+def only_search(monkeypatch):
+    monkeypatch.setattr(Listing, "steps", lambda _: math.inf)
+    monkeypatch.setattr(Listing, "descend", lambda *_: None)
+
+
+def only_list(monkeypatch):
+    monkeypatch.setattr(search.Search, "improve", lambda *_: False)
+
+
+def only_list_without_a_sieve(monkeypatch):
+    only_list(monkeypatch)
+    monkeypatch.setattr(claims, "_MOST_BITS", 0)
+
+
+WAYS = only_search, only_list, only_list_without_a_sieve
+
+
+@pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize("seed", range(40))
-def test_the_search_finds_the_optimum_and_every_optimal_committee(seed, monkeypatch):
+def test_each_way_finds_the_optimum_and_every_optimal_committee(seed, way, monkeypatch):
+    way(monkeypatch)
     monkeypatch.setattr(search, "_TRY_LISTING_AT", (0,) if seed % 2 else ())
     case = random_election(seed, 4 + seed % 5, types=4 + seed)
     batch = Batch(Profile(case), all_committees(case))
     for measure in MEASURES.values():
         listed = listed_optimum(batch, measure)
-        found = search.Searches(batch.profile).optimum(measure, batch.committees[-1:], 40)
+        found = Optimiser(batch.profile).optimum(measure, batch.committees[-1:], 40)
         assert found.proven
         assert found.value == pytest.approx(listed.value, abs=measure.tolerance, rel=0)
         assert set(found.committees) <= set(listed.committees)
+        assert found.all_listed or len(found.committees) >= 40
         assert found.committees == listed.committees or not found.all_listed
 
 
@@ -67,16 +96,18 @@ def test_the_solver_finds_a_committee_exactly_when_there_is_one(monkeypatch, own
             for committee in itertools.combinations(case.standing, case.seats)
             if set(required) <= set(committee) and all(meets(committee, d) for d in demands)
         ]
-        found = solver.choose(case, demands, solver.Budget(), required=required)
+        found = solver.choose(case, demands, ample(), required=required)
         assert found in (good or [None])
         answers.add(found is None)
-        every = solver.every_choice(case, demands, (), required)
+        every = solver.every_choice(case, demands, ample(), (), required)
         assert sorted(tuple(np.flatnonzero(row)) for row in every) == good
     assert answers == {True, False}
 
 
+@pytest.mark.parametrize("way", WAYS[:2])
 @pytest.mark.parametrize("seed", range(25))
-def test_a_whole_search_gives_the_optimal_committee_nearest_to_the_result(seed, monkeypatch):
+def test_each_way_gives_the_optimal_committee_nearest_to_the_result(seed, way, monkeypatch):
+    way(monkeypatch)
     case = random_election(seed, 9, 2 + seed % 5, types=10 + 4 * seed)
     declared = tuple(sorted(random.Random(seed).sample(case.standing, case.seats)))
     listed = analysis.analyse_election(case)
@@ -95,38 +126,42 @@ def test_the_screen_is_a_true_and_useful_bound_on_the_price():
         case = random_election(seed, 8, 2 + seed % 4, types=60, heaviest=300)
         batch = Batch(Profile(case), all_committees(case))
         prices = batch.get(measure.score).values * case.voters / case.seats
-        bounds = measure.screen(batch.profile, batch.seated, float(np.median(prices)))
+        bounds = measure.screen(batch.profile, batch.seated, float(np.median(prices)), ample())
         assert (bounds <= prices * (1 + 1e-8)).all()
         shares.append((bounds / prices).max())
     assert np.median(shares) > 0.9
 
 
-def test_at_the_work_limit_the_bound_is_true_and_the_result_is_marked(monkeypatch):
-    monkeypatch.setattr(search, "MAX_PROPOSALS", 2)
+@pytest.mark.parametrize("effort", [0, 0.0003, 0.001])
+def test_at_the_work_limit_the_bounds_are_true_and_the_result_is_marked(effort, monkeypatch):
     unproven = []
-    for seed in range(8):
-        case = random_election(seed, 10, 4, types=80)
-        batch = Batch(Profile(case), all_committees(case))
-        for measure in MEASURES.values():
-            found = search.Searches(batch.profile).optimum(measure, batch.committees[:1], 40)
-            assert (
-                found.lower_bound - 1e-7
-                <= listed_optimum(batch, measure).value
-                <= found.value + 1e-7
-            )
+    for seed in range(6):
+        case = society(seed, 13, 3 + seed, 60, longest=4 + 2 * seed)
+        listed = analysis.analyse_election(case).optima
+        with with_effort(effort), monkeypatch.context() as patch:
+            patch.setattr(analysis, "can_list", lambda *_: False)
+            optima = analysis.analyse_election(case).optima
+        for key, found in optima.items():
+            assert found.lower_bound - 1e-7 <= listed[key].value <= found.value + 1e-7
+            assert found.proven == (found.lower_bound == pytest.approx(found.value, abs=1e-7))
             unproven += [] if found.proven else [found]
-    assert len(unproven) > 10
+        bounds = {key: found.lower_bound for key, found in optima.items()}
+        assert bounds["psc"] <= bounds["pjr_plus"] <= bounds["ejr_plus"]
+        assert bounds["pjr_plus"] <= bounds["priceability"] + 1e-7
+    assert len(unproven) > 3
     assert not any(found.all_listed for found in unproven)
-    assert sum(found.lower_bound > 0 for found in unproven) > len(unproven) / 2
+    assert all(found.lower_bound > 0 for found in unproven)
 
 
 def test_a_solver_that_gives_up_proves_nothing(monkeypatch):
     def give_up(*_):
         raise solver.UndecidedError
 
+    only_search(monkeypatch)
     monkeypatch.setattr(solver, "STEPS_PER_QUESTION", 0)
     monkeypatch.setattr(solver, "_by_cp_sat", give_up)
     monkeypatch.setattr(analysis, "can_list", lambda *_: False)
-    result = analysis.analyse_election(random_election(2, 8, 3, types=30))
-    assert {(o.proven, o.lower_bound) for o in result.optima.values()} == {(False, 0)}
+    result = analysis.analyse_election(society(2, 8, 3, 60))
+    assert not result.optima["ejr_plus"].proven
+    assert not result.optima["local_stability"].proven
     assert "undecided" in result.apportionments["dhondt"].statuses()

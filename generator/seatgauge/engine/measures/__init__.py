@@ -10,3 +10,9 @@ MEASURES: dict[str, Measure] = {
     "local_stability": local_stability.MEASURE,
     "priceability": priceability.MEASURE,
 }
+# The highest measure that each is never below, for any committee. It comes earlier above.
+NEVER_BELOW: dict[Measure, Measure] = {
+    pjr_plus.MEASURE: psc.MEASURE,
+    ejr_plus.MEASURE: pjr_plus.MEASURE,
+    priceability.MEASURE: pjr_plus.MEASURE,
+}

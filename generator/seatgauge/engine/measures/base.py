@@ -1,8 +1,8 @@
 """What every measure takes and gives. Committees are scored many at a time, in arrays."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
@@ -18,6 +18,7 @@ from seatgauge.engine.prefixes import (
     solid_coalitions,
 )
 from seatgauge.engine.sets import WORD, Flags, Masks, masks_of, set_masks
+from seatgauge.engine.work import Budget, Meter
 
 Result = TypeVar("Result")
 
@@ -29,9 +30,10 @@ ABSENT = -1
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """An election with the indexes that the measures share."""
+    """An election with the indexes that the measures share, and the work spent on it."""
 
     election: Election
+    meter: Meter = field(default_factory=Meter)
 
     @cached_property
     def tree(self) -> PrefixTree:
@@ -174,6 +176,23 @@ def joined(parts: Sequence[Scores]) -> Scores:
     )
 
 
+class Claim(NamedTuple):
+    """The voters with the candidate in their top `rank`, and fewer than `short` winners there.
+
+    A winner among `shared` is not counted so, but adds one to the `short` seats that they are due.
+    If the rank is ABSENT, each voter's top reaches down to the candidate.
+    """
+
+    candidate: int
+    rank: int
+    short: int = 1
+    shared: Committee = ()
+
+
+def first_preferences(profile: Profile) -> Integers:
+    return profile.support[:, 1]
+
+
 @dataclass(frozen=True)
 class Measure:
     name: str
@@ -182,12 +201,15 @@ class Measure:
     # The reason in words, as a template over a witness's columns: see seatgauge.wording.
     reason: str
     # Without cuts the search still works, but can only rule out the committees it has scored.
-    # With them, it also takes an unelected candidate's first preferences to be a lower bound.
     cut: Callable[[Batch, int, Scores], Cut] | None = None
     tolerance: float = 0.0  # values this close are equal
     floor: "Measure | None" = None  # a quicker measure that is never higher
     # Quick lower bounds for many committees, in voters per seat; it may stop above the limit.
-    screen: Callable[[Profile, Flags, float], Floats] | None = None
+    screen: Callable[[Profile, Flags, float, Budget], Floats] | None = None
+    # By candidate: a lower bound, in voters per seat, for every committee that leaves them out.
+    if_unelected: Callable[[Profile], Floats | Integers] | None = None
+    # Claims that bound every committee from below. With them, its witnesses are taken as more.
+    claims: Callable[[Profile], Iterable[Claim]] | None = None
 
     def chain(self) -> "list[Measure]":
         """Its floors, quickest first, and then itself."""

@@ -13,9 +13,11 @@ from seatgauge.engine.measures.base import (
     Batch,
     Measure,
     Scores,
+    first_preferences,
     no_groups,
     ratio_scores,
 )
+from seatgauge.engine.measures.claims import without_winners
 from seatgauge.engine.measures.cuts import GroupCut, relief
 from seatgauge.engine.prefixes import PrefixTree, Small
 from seatgauge.engine.sets import Flags
@@ -43,6 +45,7 @@ def short_of_seats(batch: Batch, index: int) -> Integers:
     shape = batch.election.seats, profile.longest, profile.candidates
     voters, leaving = np.zeros((2, *shape), np.int32)  # Narrow, since the walk waits on memory.
     _tally(profile.tree, batch.seated[index], voters, leaving)
+    profile.meter.spend(20_000 + 10 * len(profile.tree.depth) + 5 * voters.size)
     return voters.astype(np.int64)
 
 
@@ -51,7 +54,7 @@ def _groups(batch: Batch) -> Integers:
         return batch.get(overlaps.worst_groups)[0]
     groups = no_groups(batch)
     due = np.arange(1, batch.election.seats + 1)
-    for index in range(len(batch)):
+    for index in batch.profile.meter.through(range(len(batch))):
         voters = short_of_seats(batch, index)
         held = int(np.argmax(voters.max(axis=(1, 2)) / due))
         rank, candidate = np.unravel_index(np.argmax(voters[held]), voters[held].shape)
@@ -99,4 +102,6 @@ MEASURE = Measure(
     "{voters} had {candidate} {top}, and each had {at_most_held} there.",
     cut,
     floor=psc.MEASURE,
+    if_unelected=first_preferences,
+    claims=without_winners,
 )

@@ -5,11 +5,15 @@ import numpy as np
 from seatgauge.election import Integers
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import (
+    ABSENT,
     CANDIDATE,
     VOTERS,
     Batch,
+    Claim,
     Measure,
+    Profile,
     Scores,
+    first_preferences,
     no_groups,
     ratio_scores,
 )
@@ -32,9 +36,14 @@ def cut(batch: Batch, index: int, _scores: Scores) -> GroupCut:
     return GroupCut(election.seats, int(weights.sum()), 1, reliefs, (candidate,))
 
 
+def claims(profile: Profile) -> list[Claim]:
+    return [Claim(candidate, ABSENT) for candidate in profile.election.standing]
+
+
 def _groups(batch: Batch) -> Integers:
     groups, above = no_groups(batch), np.zeros(batch.seated.shape, np.int64)
     _scan(batch.profile.tree, batch.seated, above)
+    batch.profile.meter.spend(2 * len(batch) * len(batch.profile.tree.depth))
     groups[:, VOTERS], groups[:, CANDIDATE] = above.max(axis=1), above.argmax(axis=1)
     return groups
 
@@ -57,4 +66,6 @@ MEASURE = Measure(
     score,
     "{voters} ranked {candidate} above every winner.",
     cut,
+    if_unelected=first_preferences,
+    claims=claims,
 )

@@ -7,8 +7,8 @@ import numpy as np
 from seatgauge.election import Committee, Election
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Measure, Profile, Scores
+from seatgauge.engine.measures.optimiser import Optimiser
 from seatgauge.engine.measures.optimum import all_committees, can_list, committee_count
-from seatgauge.engine.measures.search import Searches
 from seatgauge.engine.rules import RULES
 
 # Past either, a search is quicker than listing. Work is committees x ballot types x seats.
@@ -34,10 +34,10 @@ def lowest_values(profile: Profile) -> dict[str, Value]:
     if _quick_to_list(election):
         every = Batch(profile, all_committees(election))
         return {key: _of_listed(every, measure) for key, measure in MEASURES.items()}
-    searches, found = Searches(profile), {}
+    optimiser, found = Optimiser(profile), {}
     start = {rule.count(election).committee for rule in RULES.values()}
     for key, measure in MEASURES.items():
-        optimum = searches.optimum(measure, sorted(start), ties=1)
+        optimum = optimiser.optimum(measure, sorted(start), ties=1)
         start.update(optimum.committees)
         found[key] = Value(optimum.value, optimum.proven)
     return found

@@ -34,6 +34,8 @@ def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
     counts = _containing(batch.profile.coalitions, distinct, batch.profile.longest, candidates)
     ejr, pjr = no_groups(batch), no_groups(batch)
     _scan(counts, index.reshape(subsets.shape), subsets, batch.election.seats, candidates, ejr, pjr)
+    cells = subsets.size * (counts.shape[1] - candidates)
+    batch.profile.meter.spend(3 * cells + 3 * len(distinct) * len(batch.profile.coalitions.key))
     return ejr, pjr
 
 

@@ -18,6 +18,7 @@ from seatgauge.engine.sets import Flags
 
 MAX_WORK = 1_000_000_000  # for one committee: spans x ballot types x seats
 _LEAST_WORK = 20_000  # that a span counts as
+_STEPS_PER_TRY = 90_000
 _MOST_TO_TRY = 12  # Among so few winners, trying every S is quicker than a minimum cut.
 
 
@@ -67,6 +68,7 @@ def _better_sets(
         within = allowed.pop()
         while True:
             held, weights = _peel(*every, within, float(best))
+            profile.meter.spend(_STEPS_PER_TRY + 10 * len(members) * len(profile.election.weights))
             if within.sum() <= _MOST_TO_TRY:
                 voters, winners = _best_of_all(held, weights, within)
             else:

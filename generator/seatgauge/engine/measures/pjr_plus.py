@@ -8,14 +8,19 @@ from seatgauge.election import Floats, Integers
 from seatgauge.engine.measures import ejr_plus, overlaps, psc
 from seatgauge.engine.measures.base import (
     CANDIDATE,
+    COALITION,
+    DUE,
     RANK,
+    VOTERS,
     WINNERS,
     Batch,
     Measure,
     Scores,
+    first_preferences,
     no_groups,
     ratio_scores,
 )
+from seatgauge.engine.measures.claims import without_winners
 from seatgauge.engine.measures.cuts import GroupCut, relief
 from seatgauge.engine.measures.pjr_groups import worst_group
 
@@ -54,10 +59,25 @@ def _search(batch: Batch) -> tuple[Integers, Floats]:
     groups, unexplored = no_groups(batch), np.zeros(len(batch))
     if overlaps.suits(batch):
         return batch.get(overlaps.worst_groups)[1], unexplored
-    for index, members in enumerate(batch.members):
-        short = ejr_plus.short_of_seats(batch, index)
+    for index in batch.profile.meter.through(range(len(batch))):
+        members, short = batch.members[index], ejr_plus.short_of_seats(batch, index)
         unexplored[index] = worst_group(batch.profile, members, short, groups[index])
+        if unexplored[index]:
+            _at_least_psc(batch, index, groups[index])
     return groups, unexplored
+
+
+def _at_least_psc(batch: Batch, index: int, group: Integers) -> None:
+    """A solid coalition is such a group too, so a bound need never be below PSC's value."""
+    solid = batch.get(psc.worst_groups)[index]
+    if solid[VOTERS] * group[DUE] <= group[VOTERS] * solid[DUE]:
+        return
+    coalition, ranks = batch.profile.coalition(solid[COALITION]), batch.profile.ranks
+    candidate, rank = next(c for c in coalition if not batch.seated[index, c]), len(coalition)
+    outside = batch.members[index, solid[WINNERS:] == 0]
+    rows = (ranks[candidate] <= rank) & (ranks[outside].min(axis=0) > rank)
+    group[:COALITION] = batch.election.weights[rows].sum(), solid[DUE], candidate, rank
+    group[WINNERS:] = solid[WINNERS:]
 
 
 MEASURE = Measure(
@@ -68,4 +88,6 @@ MEASURE = Measure(
     "{voters} had {candidate} {top}, and between them had {winners} there.",
     cut,
     floor=psc.MEASURE,
+    if_unelected=first_preferences,
+    claims=without_winners,
 )

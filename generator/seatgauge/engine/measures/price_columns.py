@@ -69,8 +69,8 @@ def price_all(
     rounds: int,
     ceiling: float,
     prices: Prices,
-) -> None:
-    """Narrow the bounds of the chosen committees, until they meet or pass `ceiling`.
+) -> int:
+    """Narrow the chosen committees' bounds until they meet or pass `ceiling`. Returns the steps.
 
     Each starts from a scheme, [part, rank, candidate]. Part 0 is the base scheme, and the rest are
     a column for each block; a winner has equally many blocks, by rank. Rank 0 is what a winner is
@@ -90,7 +90,7 @@ def price_all(
         np.zeros(room, np.int64),
     )
     first_row, firsts = np.zeros(len(support), np.int64), np.empty(len(tree.depth), np.int32)
-    master.columns[0] = 1.0
+    master.columns[0], steps = 1.0, 0
     for place, index in enumerate(chosen):
         unit, seated, height = prices.lower[index], 0, 1 + blocks + seats
         if unit > ceiling:
@@ -122,7 +122,9 @@ def price_all(
         for block in range(blocks):
             _as_loads(schemes[place, 1 + block], committee, master.columns[1 + block])
             master.block[1 + block] = block
-        _generate(tree, committee, master, blocks, height, rounds, ceiling / unit, prices, index)
+        top = ceiling / unit
+        steps += _generate(tree, committee, master, blocks, height, rounds, top, prices, index)
+    return steps
 
 
 @kernel
@@ -149,7 +151,7 @@ def _generate(
     ceiling: float,
     prices: Prices,
     index: int,
-) -> None:
+) -> int:
     base, seats, best_weights = committee.base, len(committee.members), prices.weights[index]
     rows, lower, path, lean = len(base), 1.0, BY_PJR_BOUND, _SMOOTHING
     loads, trial, duals = np.zeros(rows), np.zeros(rows), np.zeros(rows)
@@ -158,8 +160,9 @@ def _generate(
     highest = 0.0
     for load in base:
         highest = max(highest, load)
-    count = restart(master, base, highest, height)
+    count, steps = restart(master, base, highest, height), 0
     for _ in range(rounds):
+        steps += 10 * len(tree.depth) + 8 * blocks * rows + 30 * count * height
         for _ in range(_WATCHED):
             upper = mix(master, base, count, height, blocks, loads, duals)
             before, height = height, watch(master, loads, height, blocks + seats)
@@ -196,6 +199,7 @@ def _generate(
     prices.lower[index] = lower * committee.unit
     met = abs(prices.upper[index] - prices.lower[index]) <= prices.lower[index] * GAP * 1.01
     prices.path[index] = path if met else BOUNDED
+    return steps
 
 
 @kernel

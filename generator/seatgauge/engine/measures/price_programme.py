@@ -9,6 +9,7 @@ from seatgauge.engine.measures.base import Profile
 
 MAX_COEFFICIENTS = 5_000_000
 MAX_WORK = 10.0  # in GLOP's own deterministic measure, of which one unit is about a second
+_STEPS_PER_COEFFICIENT = 2000  # to build it and solve it
 
 
 class Solution(NamedTuple):
@@ -21,8 +22,10 @@ def solve(profile: Profile, committee: Committee) -> Solution | None:
     """None if the programme is too large to build, or is not solved within the work limit."""
     election, longest = profile.election, profile.longest
     ranks = profile.ranks[list(committee)].astype(np.int64)
-    if (longest + 1 - ranks).sum(axis=0) @ profile.lengths > MAX_COEFFICIENTS:
+    coefficients = int((longest + 1 - ranks).sum(axis=0) @ profile.lengths)
+    if coefficients > MAX_COEFFICIENTS:
         return None
+    profile.meter.spend(_STEPS_PER_COEFFICIENT * coefficients)
 
     from ortools.linear_solver import pywraplp
 

@@ -17,8 +17,9 @@ from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import Profile
 from seatgauge.engine.prefixes import Small
 from seatgauge.engine.sets import Flags
+from seatgauge.engine.work import Budget
 
-MAX_WORK = 6_000_000_000  # visits to a ballot type; committees beyond that get the bound 0
+_STEPS_PER_TURN = 500  # beside one for each visit to a ballot type
 _FEE = 128
 _HEAVIEST = 2 * _FEE  # of a row's weight
 # One weight at a time would stick at the first kink, so each sweep sees the costs a little blurred.
@@ -37,8 +38,11 @@ class _Voters(NamedTuple):
     held: Small  # _WINNER for each winner they rank, plus those winners' discounts
 
 
-def screen(profile: Profile, seated: Flags, limit: float) -> Floats:
-    """A bound for each committee, in voters per seat. Work on it stops once above `limit`."""
+def screen(profile: Profile, seated: Flags, limit: float, budget: Budget) -> Floats:
+    """A bound for each committee, in voters per seat; past the budget, 0.
+
+    Work on a bound stops once it is above `limit`.
+    """
     ranked = profile.ranks <= profile.longest
     ranked[0] = False
     packed = np.ascontiguousarray(np.packbits(ranked, axis=0).T)
@@ -51,24 +55,25 @@ def screen(profile: Profile, seated: Flags, limit: float) -> Floats:
         *np.zeros((2, len(first)), np.int32),
     )
     bounds = np.zeros(len(seated))
-    _screen(voters, seated, limit, bounds)
+    budget.meter.spend(_screen(voters, seated, limit, float(budget.left), bounds))
     return bounds
 
 
 @kernel
-def _screen(voters: _Voters, seated: Flags, limit: float, bounds: Floats) -> None:
+def _screen(voters: _Voters, seated: Flags, limit: float, most: float, bounds: Floats) -> int:
+    """Returns the steps taken."""
     size = seated.shape[1]
     # By candidate: their weight while unelected, and their discount while elected.
     weight, discount = np.zeros(size, np.int64), np.zeros(size, np.int64)
     elected, slacks = np.zeros(size, np.bool_), np.zeros(_HEAVIEST + 2 * _MARGIN + 1, np.int64)
-    load = total = work = turn = 0
+    load = total = steps = turn = 0
     for index in range(len(seated)):
         for one in range(1, size):
             if seated[index, one] != elected[one]:
                 elected[one], sign = seated[index, one], 1 if seated[index, one] else -1
                 load += _shift(voters, one, -sign * weight[one], sign * (_WINNER + discount[one]))
                 total += sign * (_FEE - discount[one] - weight[one])
-                work += voters.starts[one + 1] - voters.starts[one]
+                steps += voters.starts[one + 1] - voters.starts[one]
         for step in range(len(_BLURS) * (size - 1)):
             bounds[index] = max(bounds[index], load / max(total, 1))
             if bounds[index] > limit:
@@ -86,9 +91,10 @@ def _screen(voters: _Voters, seated: Flags, limit: float, bounds: Floats) -> Non
                 total += heavier - cheaper
                 weight[turn] += heavier
                 discount[turn] += cheaper
-            work += 2 * (voters.starts[turn + 1] - voters.starts[turn])
-        if work > MAX_WORK:
+            steps += _STEPS_PER_TURN + 2 * (voters.starts[turn + 1] - voters.starts[turn])
+        if steps > most:
             break
+    return steps
 
 
 @kernel

@@ -14,10 +14,13 @@ from seatgauge.engine.measures.base import (
     Batch,
     Measure,
     Payments,
+    Profile,
     Scores,
     Witnesses,
+    first_preferences,
     ratios,
 )
+from seatgauge.engine.measures.claims import without_winners
 from seatgauge.engine.measures.price_columns import (
     BOUNDED,
     BY_PJR_BOUND,
@@ -57,6 +60,12 @@ def score(batch: Batch) -> Scores:
     return Scores(values, lower, _binding_groups(batch, weights[:, seats:]), payments)
 
 
+def if_unelected(profile: Profile) -> Floats:
+    """All who rank the candidate can spread their money over the winners and no further."""
+    spread = profile.support[:, -1] / (profile.election.seats + 1)
+    return np.maximum(first_preferences(profile), spread)
+
+
 def _at_bounds(batch: Batch, bounds: Integers) -> Prices:
     """The PJR+ bound with the weights that prove it, and no payments yet."""
     profile, seats = batch.profile, batch.election.seats
@@ -85,12 +94,14 @@ def _narrow(batch: Batch, bounds: Integers, prices: Prices, ceiling: float) -> N
     rounds = min(MAX_ROUNDS, MAX_WORK // (len(tree.depth) + blocks * prices.weights.shape[1]))
     step = max(1, min(len(order), _SCHEME_CELLS // ((1 + blocks) * support.size)))
     schemes = np.empty((step, 1 + blocks, *support.T.shape))
-    for start in range(0, len(order), step):
+    for start in profile.meter.through(range(0, len(order), step)):
         some = order[start : start + step]
+        profile.meter.spend(len(some) * (12 * len(tree.depth) + schemes[0].size))
         missed = pay_early(tree, members, bounds, some, GAP, schemes, prices.paid, prices.upper)
         prices.path[missed] = BOUNDED
         if (prices.lower[missed] <= ceiling).any():
-            price_all(tree, support, members, missed, schemes, rounds, ceiling, prices)
+            steps = price_all(tree, support, members, missed, schemes, rounds, ceiling, prices)
+            profile.meter.spend(steps)
 
 
 def _unelected(batch: Batch) -> Integers:
@@ -138,4 +149,6 @@ MEASURE = Measure(
     TOLERANCE,
     floor=pjr_plus.MEASURE,
     screen=screen,
+    if_unelected=if_unelected,
+    claims=without_winners,
 )

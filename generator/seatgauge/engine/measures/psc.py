@@ -12,6 +12,7 @@ from seatgauge.engine.measures.base import (
     Batch,
     Measure,
     Scores,
+    first_preferences,
     no_groups,
     ratio_scores,
 )
@@ -19,14 +20,16 @@ from seatgauge.engine.measures.cuts import Cut, Demand, Inequality, ratio_within
 from seatgauge.engine.prefixes import Coalitions, PrefixTree
 from seatgauge.engine.sets import indicator
 
+_STEPS = 3000  # for one committee
+
 
 def score(batch: Batch) -> Scores:
-    return ratio_scores(batch, batch.get(_groups))
+    return ratio_scores(batch, batch.get(worst_groups))
 
 
 def cut(batch: Batch, index: int, _scores: Scores) -> Cut:
     """The coalition needs enough seats to bring it within the limit, or all that it can have."""
-    voters, coalition = batch.get(_groups)[index, [VOTERS, COALITION]].tolist()
+    voters, coalition = batch.get(worst_groups)[index, [VOTERS, COALITION]].tolist()
     members, seats = batch.profile.coalition(coalition), batch.election.seats
     flags = indicator(members, batch.profile.candidates)
 
@@ -38,8 +41,9 @@ def cut(batch: Batch, index: int, _scores: Scores) -> Cut:
     return demand
 
 
-def _groups(batch: Batch) -> Integers:
+def worst_groups(batch: Batch) -> Integers:
     groups = no_groups(batch)
+    batch.profile.meter.spend(_STEPS * len(batch))
     _scan(
         batch.profile.tree, batch.profile.coalitions, batch.members, batch.seated.shape[1], groups
     )
@@ -81,4 +85,5 @@ MEASURE = Measure(
     score,
     "{voters} put {coalition} above everyone else and won {held}.",
     cut,
+    if_unelected=first_preferences,
 )

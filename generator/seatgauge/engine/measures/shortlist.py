@@ -7,14 +7,15 @@ import numpy as np
 from seatgauge.election import Committee, Floats, Integers
 from seatgauge.engine.measures.cuts import Cut, Demand
 from seatgauge.engine.sets import Flags
+from seatgauge.engine.work import Meter
 
 
 class Shortlist:
     """It holds every committee whose value can be within `limit`, lowest bound first."""
 
-    def __init__(self, seated: Flags, bounds: Floats, limit: float) -> None:
+    def __init__(self, seated: Flags, bounds: Floats, limit: float, meter: Meter) -> None:
         order = np.argsort(bounds, kind="stable")[: np.count_nonzero(bounds <= limit)]
-        self.limit, self._bounds = limit, bounds[order]
+        self.limit, self._bounds, self._meter = limit, bounds[order], meter
         self._seated = seated[order].astype(np.int64)
         self._left: dict[float, tuple[Integers, set[Cut]]] = {}  # by limit, after those cuts
 
@@ -32,5 +33,6 @@ class Shortlist:
 
     def _meeting(self, rows: Integers, demand: Demand) -> Integers:
         seated = self._seated[rows]
+        self._meter.spend(20_000 + 2 * (1 + len(demand)) * seated.size)
         met = [seated @ coefficients >= needed for coefficients, needed in demand]
         return np.asarray(rows[np.any(met, axis=0)])

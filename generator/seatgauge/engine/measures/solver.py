@@ -4,7 +4,6 @@ Nearly every question is settled by a short search of our own. CP-SAT gets the r
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,24 +11,19 @@ from seatgauge.election import Committee, Election, Integers
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.cuts import Demand
 from seatgauge.engine.sets import Flags
+from seatgauge.engine.work import Budget
 
-# In CP-SAT's own deterministic measure of work, of which one unit is a few seconds.
-WORK_PER_TASK = 3.0
-_WORK_PER_QUESTION = 0.5
-STEPS_PER_QUESTION = 100_000_000  # of our own search: branches x inequalities x candidates
-_STEPS_PER_UNIT = 2e9
+STEPS_PER_QUESTION = 200_000_000  # for our own search
+_UNITS_PER_QUESTION = 0.5  # and then for CP-SAT, in its own deterministic measure of work
+_STEPS_PER_UNIT = 4e9
+_STEPS_PER_CELL = 2  # for each branch, inequality and candidate
+_STEPS_TO_ASK, _BRANCHES_TO_ASK = 100_000, 25  # what it takes to put a question to our search
+_STEPS_TO_MODEL = 1000  # and each of its coefficients to CP-SAT
 MAX_CHOICES = 300_000
-_STEPS_TO_LIST = 1_000_000_000
+_STEPS_TO_LIST = 2_000_000_000
 _OUT, _FREE, _IN = -1, 0, 1
 _UNDECIDED = -1
 _CONFLICT, _MET = -2, -1
-
-
-@dataclass
-class Budget:
-    """The work that one task has left."""
-
-    left: float = WORK_PER_TASK
 
 
 class UndecidedError(Exception):
@@ -51,18 +45,24 @@ def choose(
         raise UndecidedError
     found = np.zeros((1, len(election.candidates) + 1), np.bool_)
     count, steps = _run(election, demands, preferred, required, STEPS_PER_QUESTION, found)
-    budget.left -= steps / _STEPS_PER_UNIT
+    budget.meter.spend(steps)
     if count == _UNDECIDED:
         return _by_cp_sat(election, demands, budget, required)
     return tuple(np.flatnonzero(found).tolist()) if count else None
 
 
 def every_choice(
-    election: Election, demands: Sequence[Demand], preferred: Sequence[int], required: Sequence[int]
+    election: Election,
+    demands: Sequence[Demand],
+    budget: Budget,
+    preferred: Sequence[int],
+    required: Sequence[int],
 ) -> Flags | None:
     """A row for each committee that meets the demands, or None if they are too many to list."""
     found = np.zeros((MAX_CHOICES + 1, len(election.candidates) + 1), np.bool_)
-    count, _ = _run(election, demands, preferred, required, _STEPS_TO_LIST, found)
+    most = int(min(_STEPS_TO_LIST, budget.left))
+    count, steps = _run(election, demands, preferred, required, most, found)
+    budget.meter.spend(steps)
     return found[:count] if 0 <= count <= MAX_CHOICES else None
 
 
@@ -83,16 +83,18 @@ def _run(
     needed = np.array([row.needed for row in rows], np.int64)
     ends = np.cumsum([0, *map(len, demands)])
     by_size = order[np.argsort(-coefficients[:, order], axis=1, kind="stable")]
-    size = coefficients.size + len(state)
+    size = _STEPS_PER_CELL * (coefficients.size + len(state))
     count, branches = _search(
         coefficients, by_size, needed, ends, order, election.seats, steps // size, state, found
     )
-    return count, branches * size
+    return count, (branches + _BRANCHES_TO_ASK) * size + _STEPS_TO_ASK
 
 
 def _by_cp_sat(
     election: Election, demands: Sequence[Demand], budget: Budget, required: Sequence[int]
 ) -> Committee | None:
+    if budget.left <= 0:
+        raise UndecidedError
     from ortools.sat.python import cp_model
 
     model, standing = cp_model.CpModel(), list(election.standing)
@@ -108,10 +110,13 @@ def _by_cp_sat(
             model.add(total >= needed).only_enforce_if(flag)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
-    solver.parameters.max_deterministic_time = _WORK_PER_QUESTION
+    solver.parameters.max_deterministic_time = min(
+        _UNITS_PER_QUESTION, budget.left / _STEPS_PER_UNIT
+    )
     solver.parameters.catch_sigint_signal = False
     status = solver.solve(model)
-    budget.left -= solver.deterministic_time
+    budget.meter.spend(_STEPS_TO_MODEL * sum(map(len, demands)) * len(standing))
+    budget.meter.spend(_STEPS_PER_UNIT * solver.deterministic_time)
     if status == cp_model.INFEASIBLE:
         return None
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

@@ -15,10 +15,11 @@ from seatgauge.election import Committee, Election, Floats, Integers
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.measures.cuts import Demand, seats_among
-from seatgauge.engine.measures.solver import Budget, UndecidedError, choose
+from seatgauge.engine.measures.solver import UndecidedError, choose
 from seatgauge.engine.prefixes import PrefixTree, Small
 from seatgauge.engine.sets import Flags, Masks
 
+_STEPS = 12e9  # for the solver, whatever the effort
 _SHOWN_BEYOND = 5
 _FIRST_COALITIONS = 256  # Few tables reach beyond so many of the largest.
 
@@ -119,7 +120,7 @@ def _by_listing(batch: Batch, table: Guarantees) -> tuple[int, bool, Committee, 
 
 def _by_solver(profile: Profile, table: Guarantees) -> tuple[int, bool, Committee, bool]:
     """The paper's algorithm. A guarantee enters the programme once a committee has failed it."""
-    election, budget = profile.election, Budget()
+    election, budget = profile.election, profile.meter.begin("Threshold table", _STEPS)
     failed: dict[int, Demand] = {}
 
     def met_by(committee: Committee) -> int:

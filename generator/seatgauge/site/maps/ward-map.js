@@ -36,7 +36,9 @@ function shade(choice) {
 }
 
 export function start(figure) {
-  shade(recalled("shade")[0]);
+  const follow = () => shade(recalled("shade")[0] ?? figure.querySelector("input[checked]")?.value);
+  addEventListener("popstate", follow);
+  follow();
   figure.addEventListener("change", ({ target }) => {
     shade(target.value);
     remember("shade", !target.defaultChecked && target.value);
