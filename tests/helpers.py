@@ -2,11 +2,13 @@ import os
 import random
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from seatgauge import from_rankings
+from seatgauge.election import fingerprint
 from seatgauge.resources import dataset
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -83,6 +85,11 @@ def random_election(seed, candidates=None, seats=None, types=None, heaviest=9):
 def ballots_of(election):
     rows = zip(election.weights.tolist(), election.rankings.tolist(), strict=True)
     return [(weight, tuple(filter(None, ranking))) for weight, ranking in rows]
+
+
+def ballots_digest(election):
+    """Whatever rules it is to be counted by."""
+    return fingerprint(replace(election, rules=None, lots=()))
 
 
 def numbers(text):

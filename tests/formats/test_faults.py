@@ -6,11 +6,10 @@ import shlex
 import pytest
 
 from seatgauge import InputError, read_election
-from seatgauge.election import fingerprint
 from seatgauge.sources.collections import load_collection
 from tests.formats.advice import advised
 from tests.formats.sheet.helpers import firsts, notes
-from tests.helpers import run
+from tests.helpers import ballots_digest, run
 
 BASE = {"Ash": 6, "Birch": 2, "Cedar": 4, "Elm": 4}
 COUNTIES = ["two_counties/north.csv", "two_counties/south.csv"]
@@ -117,11 +116,11 @@ def test_the_advised_alias_joins_the_write_ins(shared, read):
 def test_glasgows_workbook_is_the_collections_ward(shared, entries):
     [path] = (shared / "faults").glob("PreferenceProfile_Report_*.xlsx")
     found = read_election(path)
-    assert fingerprint(found) == fingerprint(entries["glasgow_2017_ward2"].election)
+    assert ballots_digest(found) == ballots_digest(entries["glasgow_2017_ward2"].election)
     assert (found.candidates[4].name, found.candidates[4].party) == ("Fay GRAHAM", "LAB")
 
 
 def test_the_commissions_file_is_the_collections_senate_count(shared, read):
     public = load_collection("senate", only="senate_2019_nt", mirror=shared / "mirror")
     found = read("aec-senate-formalpreferences-24310-NT.csv.gz")
-    assert fingerprint(found) == fingerprint(public["senate_2019_nt"])
+    assert ballots_digest(found) == ballots_digest(public["senate_2019_nt"])

@@ -5,9 +5,9 @@ import tarfile
 import pytest
 
 import seatgauge
-from seatgauge.election import fingerprint
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.formats import read_bytes
+from tests.helpers import ballots_digest
 
 
 def winners(case):
@@ -72,12 +72,12 @@ def test_spreadsheets_elect_their_declared_winners(shared, name, declared):
 )
 def test_two_spellings_of_one_election_agree(shared, one, other):
     both = [seatgauge.read_election(shared / "samples" / name, 2) for name in (one, other)]
-    assert fingerprint(both[0]) == fingerprint(both[1])
+    assert ballots_digest(both[0]) == ballots_digest(both[1])
 
 
 def test_a_councils_own_file_equals_the_collections(shared, entries):
     [path] = (shared / "samples/blt").glob("*Black_Isle*")
-    assert fingerprint(seatgauge.read_election(path)) == fingerprint(
+    assert ballots_digest(seatgauge.read_election(path)) == ballots_digest(
         entries["highland_2022_black_isle"].election
     )
 
@@ -89,5 +89,5 @@ def test_the_scot_elex_csv_files_equal_their_blt_files(shared, entries):
         for member in members:
             case = read_bytes(archive.extractfile(member).read(), member.name)
             election_id = member.name.rpartition("/")[2].removesuffix(".csv")
-            assert fingerprint(case) == fingerprint(entries[election_id].election)
+            assert ballots_digest(case) == ballots_digest(entries[election_id].election)
     assert len(members) > 150

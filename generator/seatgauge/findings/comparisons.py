@@ -30,13 +30,22 @@ def tables(study: Study) -> Tables:
 
 
 def pairs(committees: pl.DataFrame, key: str) -> pl.DataFrame:
+    """Thousands of committees can tie, so distances are taken only where two sides share none."""
     own, other = committees.select(*RUN, key, "committee"), f"other_{key}"
+    others, sides = own.rename({key: other}), [*RUN, key, other]
+    shared = own.join(others, [*RUN, "committee"]).select(sides).unique()
+    every = own.select(*RUN, key).unique().join(others.select(*RUN, other).unique(), RUN)
+    apart = (
+        every.join(shared, sides, "anti")
+        .join(own, [*RUN, key])
+        .join(others.rename({"committee": "other"}), [*RUN, other])
+        .group_by(sides)
+        .agg(distance=distance("committee", "other").min())
+    )
     return (
-        own.join(own.rename({key: other, "committee": "other"}), RUN)
-        .filter(pl.col(key) != pl.col(other))
-        .with_columns(distance=distance("committee", "other"))
-        .group_by(*RUN, key, other)
-        .agg(_DISTANCE.min())
+        every.filter(pl.col(key) != pl.col(other))
+        .join(apart, sides, "left")
+        .with_columns(_DISTANCE.fill_null(0))
         .group_by("ballots", key, other)
         .agg(_PAIR_SUMMARY)
     )
