@@ -18,7 +18,7 @@ def system(election: Election, context: Context) -> str:
         return f"Counted by {_STV}, under {name}."
     if election.rules_note:
         return f"Held by {_STV}. {election.rules_note} Our count is by {name} instead."
-    return f"Counted here by {_STV}, under {name}."
+    return "Counted here by the single transferable vote, in the form called Scottish STV."
 
 
 def disclaimer(rows: ElectionRows) -> str:
