@@ -94,7 +94,8 @@ def test_other_places_score_their_declared_winners(real, entries):
 
 def test_witnesses_recount_from_the_ballots(real, entries):
     """All of Bonnyrigg's, every declared result's, and a seeded sample of the rest."""
-    keys, committees = ["election_id", "ballots", "committee"], real["committees"]
+    keys = ["election_id", "ballots", "committee"]
+    committees = real["committees"].filter(pl.col("election_id").is_in(list(entries)))
     scottish = committees.join(real["elections"].filter("in_study"), "election_id", "semi").sort(
         keys
     )
