@@ -20,8 +20,8 @@ LABOUR = Witness("1 2", 700, 2, 1)
 def test_it_names_the_claim_and_better_winners():
     assert brief(election(lowest=0.4), Naming(ROSTER, {}), LABOUR, "1 2") == (
         "The best claim to another seat is from the 700 voters who put both Labour candidates "
-        "first: they have 70% of the votes that would guarantee it. With Bob Elm (Lab) in place of "
-        "Cat Oak, the best claim would be 40%."
+        "above the rest: they have 70% of the votes that would guarantee it. With Bob Elm (Lab) in "
+        "place of Cat Oak, the best claim would be 40%."
     )
 
 
@@ -29,7 +29,7 @@ def test_long_names_give_way_to_the_limit():
     people = [Candidate(n, f"{'very ' * 30}long {n}", None, 1, False) for n in range(1, 5)]
     naming = Naming(roster_of(people, {}, surnames=False), {})
     text = brief(election(lowest=0.4), naming, LABOUR, "1 2")
-    assert "the same two candidates first" in text
+    assert "the same two candidates above the rest" in text
     assert "With one of the winners changed" in text
 
 

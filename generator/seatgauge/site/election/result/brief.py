@@ -30,7 +30,7 @@ def _claims(election: Election, naming: Naming, witness: Witness | None) -> Iter
     voters, support = counted(witness.voters, "voter"), percent(election.value)
     same = f"the same {in_words(len(group))} candidates" if group[1:] else "one loser"
     for names in (naming.describe(group), same):
-        who = f"the {voters} who put {names} first"
+        who = f"the {voters} who put {names} {'above the rest' if group[1:] else 'first'}"
         if len(group) == len(naming.roster.standing):
             who = f"the {voters} who ranked everyone"
         if election.value < SERIOUS:
