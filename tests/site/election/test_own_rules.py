@@ -44,7 +44,7 @@ def test_the_count_shown_and_scored_is_the_elections_own():
     assert [winner.name for winner in view.result.winners] == ["C1", "C3"]
     assert "single transferable vote" in view.count.system
     assert "New South Wales" in view.count.system
-    assert view.result.provenance.endswith("Scottish rules would have elected C2 in place of C3.")
+    assert view.result.sources[0].endswith("Scottish rules would have elected C2 in place of C3.")
     assert marked(view) == ["Its own rules"]
     assert [cell.text for cell in view.count.rows[2].cells] == ["10", "36"]
     assert "would have been enough" in view.closeness.paragraphs[1]
@@ -52,7 +52,7 @@ def test_the_count_shown_and_scored_is_the_elections_own():
 
 def test_declared_winners_whom_their_rules_do_not_elect():
     view = view_of(site("nsw", APART, declared=(1, 2)))
-    assert "same rules elects C3 in place of C2" in view.result.provenance
+    assert "same rules elects C3 in place of C2" in view.result.sources[0]
     assert "does not elect the declared winners" in view.count.disclaimer
     assert "we do not say how close" in view.closeness.paragraphs[0]
     assert marked(view) == ["Declared result"]

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from dataclasses import replace
 
 import polars as pl
 
@@ -10,7 +11,7 @@ from seatgauge.site.election.ballots.heat import HeatCell, contest, leading
 from seatgauge.site.election.ballots.view import effect, lengths
 from seatgauge.site.election.coalitions.view import stopping, summary
 from seatgauge.site.election.count.stages import Standing
-from seatgauge.site.election.count.view import cell, footnote, rounding
+from seatgauge.site.election.count.view import cell, count_view, footnote, passed_over, rounding
 from seatgauge.site.election.explorer.view import invitation, place
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import (
@@ -51,7 +52,7 @@ def test_a_page_is_made_from_its_own_rows_alone(examples, example_output):
 
 
 def test_the_counts_footnote():
-    assert footnote(election(blank_ballots=2), ROSTER, "").endswith("ranked nobody: not counted.")
+    assert footnote(election(blank_ballots=2), "").endswith("ranked nobody: not counted.")
     lost = [[record(Action, rounding_loss=0.1, decimals=cut)] for cut in (5, 4, None)]
     assert [rounding(each).split(" to ")[1] for each in lost] == [
         "five decimals.",
@@ -59,6 +60,23 @@ def test_the_counts_footnote():
         "whole votes.",
     ]
     assert rounding([record(Action, rounding_loss=0, decimals=5)]) == ""
+
+
+def test_a_new_mayor_is_not_just_called_withdrawn():
+    roster = replace(ROSTER, withdrawn=("Eve Fir",))
+    assert passed_over(election(collection="own"), roster).startswith("Withdrawn")
+    told = passed_over(election(collection="nsw"), roster)
+    assert "passes over Eve Fir" in told
+    assert "just been elected mayor" in told
+
+
+def test_the_count_adds_up_by_eye(examples):
+    directory = Directory(examples)
+    for rows in election_rows(directory, directory.elections):
+        view = count_view(rows, directory.context)
+        assert {cell.text for cell in view.totals} == {f"{rows.election.voters:,}"}
+        last = [float(bar.split()[-1]) for bar in view.stepper.content.data["rows"]["totals"]]
+        assert sum(last) == pytest.approx(rows.election.voters, abs=0.1)
 
 
 def test_a_candidates_cells_in_the_count():
