@@ -183,7 +183,7 @@ def test_the_manual_documents_every_public_name_and_option():
         assert f"`{name}" in manual
     helps = "".join(run(name, "-h").stdout for name in ("build", "analyse", "convert"))
     options = set(re.findall(r"--[a-z-]+", helps))
-    assert {option for option in options if f"`{option}" not in manual} == {"--help"}
+    assert {option for option in options if f"`{option}" not in manual} == set()
 
 
 def test_the_manuals_python_examples_run(example_output, tmp_path, monkeypatch, capsys):

@@ -51,7 +51,7 @@ def test_every_flow_is_that_of_following_each_ballot():
     collections = [Collection("own", tuple(entries))]
     won = [(own.election_id, "cast", "scottish_stv", "1") for own in entries]
     outcomes = pl.DataFrame(won, ["election_id", "ballots", "rule", "committee"], orient="row")
-    results = {"outcomes": outcomes, "stages": from_rows("stages", [])}
+    results = {"outcomes": outcomes} | {t: from_rows(t, []) for t in ("stages", "official_actions")}
     found = transfer_tables(collections, results | catalogue(collections, results, 0))
     assert flows(found["party_transfers"]) == (expected := by_hand(entries))
     assert expected["Independent", "Independent"][0] > 0

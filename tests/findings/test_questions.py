@@ -64,4 +64,4 @@ def test_only_a_partys_whole_quotas_count():
     parties = pl.DataFrame(rows, columns, orient="row").with_columns(election_id=pl.lit("a"))
     elections = pl.DataFrame({"election_id": ["a"], "quota": [100]})
     found = too_few({"election_party_results": parties, "elections": elections})
-    assert found["party", "quotas"].rows() == [("Just", 2)]
+    assert found["party", "votes_in_quotas"].rows() == [("Just", 2)]

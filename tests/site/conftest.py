@@ -49,7 +49,7 @@ def hostile_output(tmp_path_factory):
     (folder / "hostile.blt").write_text(
         "\n".join(["8 3", *ballots, "0", *names, f'"{HOSTILE_TITLE}"'])
     )
-    long = [f"Campaign for the Improvement of the Parish, {side} Ward" for side in SIDES]
+    long = [f"Campaign for the Improvement of the Parish, {side} Side" for side in SIDES]
     long = [f'"{name}" "{name} Party"' for name in [*long, "Supercalifragilistic" * 4]]
     ballots = [f"{20 + 7 * n} {n} {n % 5 + 1} 0" for n in range(1, 6)]
     (folder / "long.blt").write_text("\n".join(["5 2", *ballots, "0", *long, f'"{"W" * 70}"']))

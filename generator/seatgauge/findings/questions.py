@@ -77,5 +77,5 @@ def too_few(tables: Tables) -> pl.DataFrame:
         tables["election_party_results"]
         .join(tables["elections"].select("election_id", "quota"), "election_id")
         .filter(~pl.col("independent"), votes // quota > pl.col("candidates"))
-        .with_columns(quotas=votes / quota)
+        .with_columns(votes_in_quotas=votes / quota)
     )

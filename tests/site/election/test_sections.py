@@ -5,6 +5,7 @@ import pickle
 from dataclasses import replace
 
 import polars as pl
+import pytest
 
 from seatgauge.site.election import page
 from seatgauge.site.election.ballots.heat import HeatCell, contest, leading

@@ -20,7 +20,7 @@ class Shortfall(Record):
     election_id: str
     party: str
     candidates: int
-    quotas: float
+    votes_in_quotas: float
 
 
 def covered(directory: Directory) -> dict[str, Election]:
@@ -36,11 +36,13 @@ def too_few(directory: Directory) -> Answer | None:
     if not (elections := covered(directory)):
         return None
     found = [row for row in directory.rows(Shortfall) if row.election_id in elections]
-    cases = [(row, elections[row.election_id]) for row in sorted(found, key=lambda r: -r.quotas)]
+    cases = [
+        (row, elections[row.election_id]) for row in sorted(found, key=lambda r: -r.votes_in_quotas)
+    ]
     shown, rows = [], []
     for row, election in cases:
-        colour, quotas = directory.colour(SCOTLAND, row.party), number(row.quotas, 2)
-        shown.append(Bar(election.label, row.quotas, quotas, colour))
+        colour, quotas = directory.colour(SCOTLAND, row.party), number(row.votes_in_quotas, 2)
+        shown.append(Bar(election.label, row.votes_in_quotas, quotas, colour))
         figures = plain_cells(quotas, str(row.candidates))
         cells = [Cell(row.party, style="text"), *figures]
         rows.append(Row(election.full_label, cells, row.election_id))

@@ -28,6 +28,7 @@ export function focusableIfScrolling(box) {
 /** Resolves once any of these is on the screen or close to it, or the page is being printed. */
 export function whenNear(...targets) {
   return new Promise((now) => {
+    if (root.protocol === "file:") return now(); // A page that is one file holds all it needs.
     const seen = (entries) => entries.some((entry) => entry.isIntersecting) && now();
     const observer = new IntersectionObserver(seen, { rootMargin: "100px" });
     for (const target of targets) observer.observe(target);
