@@ -78,8 +78,10 @@ def _rows(text: str) -> Iterator[delimited.Row]:
 def _rows_as_published(text: str) -> Iterator[delimited.Row]:
     """The separator is known here, so that no name can mislead a guess at it."""
     for line, content in enumerate(text.split("\n"), 1):
+        if not content:  # as are all those of ballots that were read in bulk
+            continue
         try:
-            cells = next(csv.reader([content], skipinitialspace=True)) if content else []
+            cells = next(csv.reader([content], skipinitialspace=True))
         except csv.Error as error:
             raise InputError(f"this line cannot be read ({error})", line=line) from None
         if cells := delimited.trimmed([cell.strip() for cell in cells]):
