@@ -29,6 +29,7 @@ def test_a_report_shows_each_rules_winners_and_values():
 
 def test_the_pages_charts_come_with_their_data():
     charts = seatgauge.analyse(CASE).charts()
+    assert charts["lengths"].mark_line().to_dict()["mark"]["type"] == "line"
     assert set(charts) >= {"first_preferences", "coalitions", "values", "committees", "lengths"}
     specs = {name: chart.to_dict() for name, chart in charts.items()}
     committees = specs["committees"]["datasets"]["rows"]

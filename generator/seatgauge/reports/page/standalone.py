@@ -21,7 +21,13 @@ def standalone(spec: dict[str, Any], credit: Sequence[str]) -> alt.TopLevelMixin
     place = {"x": "width", "y": {"expr": f"height + {_BELOW_THE_AXIS}"}, "align": "right"}
     mark = {"type": "text", "text": lines, "baseline": "top", "fontSize": 9, "color": "#515d68"}
     spec = json.loads(json.dumps(spec).replace(f'"{INK}"', f'"{_INK}"'))
+    spec |= {"width": _WIDTH, "background": _PAPER}
+    if "layer" not in spec:  # Programs may count on its being a Chart, so its axis has the credit.
+        axis = spec["encoding"]["x"]
+        axis["title"] = [axis["title"], "", *lines]
+        spec["config"]["axisX"] = {"titleFontSize": 10}
+        return alt.Chart.from_dict(spec, validate=False)
     drawing = {key: spec.pop(key) for key in _OF_THE_DRAWING if key in spec}
     spec["layer"] = [drawing, {"data": {"values": [{}]}, "mark": mark | place}]
     spec["config"]["legend"]["orient"] = "top"
-    return alt.LayerChart.from_dict(spec | {"width": _WIDTH, "background": _PAPER}, validate=False)
+    return alt.LayerChart.from_dict(spec, validate=False)
