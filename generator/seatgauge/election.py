@@ -4,8 +4,10 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
+from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from itertools import pairwise
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,6 +59,9 @@ class Election:
 
     `rankings` has a row for each ballot type: candidate numbers, padded with 0. Rows are merged and
     sorted, so the same ballots give the same arrays in whatever order a file lists them.
+
+    `tied` is None unless some ballot ranks candidates equally. It then marks each entry of
+    `rankings` that is level with the next, and whatever reads one must read the other.
     """
 
     candidates: tuple[Candidate, ...]
@@ -69,6 +74,8 @@ class Election:
     set_aside: tuple[tuple[str, int], ...] = ()  # the records that are not counted, by reason
     rules: str | None = None  # the counting rules that it was held under, if they are known
     lots: tuple[Lot, ...] = ()  # those on record
+    tied: NDArray[np.bool_] | None = field(default=None, repr=False)
+    cut_at_ties: int = 0  # the ballots that lost a preference by ending at an equal ranking
 
     def __post_init__(self) -> None:
         check_size(len(self.candidates), self.seats)
@@ -79,9 +86,11 @@ class Election:
         if not self.weights.any():
             raise InputError("no ballot ranks any candidate")
         check_ballots(int(self.weights.sum()))
-        rankings, weights = _merge(self.rankings, self.weights, len(self.candidates))
-        object.__setattr__(self, "rankings", rankings)
-        object.__setattr__(self, "weights", weights)
+        merged = _merge_tied(self.rankings, self.weights, self.tied, len(self.candidates))
+        for name, array in zip(("rankings", "weights", "tied"), merged, strict=True):
+            object.__setattr__(self, name, array)
+        if self.rules:
+            check_strict(self, f"a count by --rules {self.rules}")
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Rebuild through the constructor, so that a worker process gets read-only arrays too."""
@@ -108,14 +117,21 @@ class Election:
         return tuple(n for n, candidate in enumerate(self.candidates, 1) if not candidate.withdrawn)
 
     @cached_property
-    def ballots(self) -> tuple[tuple[tuple[int, ...], int], ...]:
-        """Each different ranking, as candidate numbers in order of preference, and its voters."""
+    def ballots(self) -> tuple[tuple[tuple[Any, ...], int], ...]:
+        """Each different ranking, as candidate numbers in order of preference, and its voters.
+
+        Candidates who are ranked equally come as a tuple: ((1, 2), 3).
+        """
         rankings = (tuple(filter(None, row)) for row in self.rankings.tolist())
+        if self.tied is not None:
+            rankings = (_nested(*row) for row in zip(rankings, self.tied.tolist(), strict=True))
         return tuple(zip(rankings, self.weights.tolist(), strict=True))
 
     @cached_property
     def first_preferences(self) -> tuple[int, ...]:
-        """First-preference totals, in candidate order."""
+        """First-preference totals, in candidate order. Equal firsts share a vote, as floats."""
+        if self.tied is not None:
+            return cast(tuple[int, ...], tuple(map(float, first_shares(self))))
         totals = np.bincount(self.rankings[:, 0], self.weights, len(self.candidates) + 1)
         return tuple(int(total) for total in totals[1:])
 
@@ -137,13 +153,33 @@ def facts(election: Election) -> Iterator[str]:
     for kind, count in vars(election.irregularities).items():
         if count:
             yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."
+    if tied := tied_ballots(election):
+        yield (
+            f"{wording.counted(tied, 'ballot')} ranked candidates equally, which was kept. "
+            "Equal first preferences share the vote."
+        )
     yield from election.notes
+
+
+def tied_ballots(election: Election) -> int:
+    """The number of ballots that rank candidates equally."""
+    return 0 if election.tied is None else int(election.weights[election.tied.any(axis=1)].sum())
+
+
+def first_shares(election: Election) -> list[Fraction]:
+    """First preferences in candidate order, exactly, where a vote may be shared."""
+    shares = [Fraction(0)] * len(election.candidates)
+    for (first, *_), voters in election.ballots:
+        equals = first if isinstance(first, tuple) else (first,)
+        for candidate in equals:
+            shares[candidate - 1] += Fraction(voters, len(equals))
+    return shares
 
 
 def candidate_rows(election: Election) -> list[list[str]]:
     """The headings, and then a row for each candidate."""
     rows = [
-        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{votes:,}"]
+        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{round(votes, 2):,.11g}"]
         for number, (c, votes) in enumerate(
             zip(election.candidates, election.first_preferences, strict=True), 1
         )
@@ -169,6 +205,15 @@ def check_size(candidates: int, seats: int | None, line: int | None = None) -> N
         raise InputError(f"more seats ({seats:,}) than candidates ({candidates})", line=line)
 
 
+def check_strict(election: Election, what: str) -> None:
+    """Refuse `what` if any ballot ranks candidates equally."""
+    if tied := tied_ballots(election):
+        raise InputError(
+            f"{what} needs one candidate at each rank, and --overvote equal kept equal rankings on "
+            f"{wording.counted(tied, 'ballot')}; give --overvote stop to end each at its first tie"
+        )
+
+
 def rules_named(text: str) -> str:
     """The key of some counting rules, in whatever case it was typed."""
     if (key := re.sub("[ _]", "-", str(text).strip().lower())) not in COUNTING_RULES:
@@ -189,8 +234,28 @@ def fingerprint(election: Election) -> str:
         repr((shape, counting)).encode(),
         election.rankings.tobytes(),
         election.weights.tobytes(),
+        b"" if election.tied is None else election.tied.tobytes(),
     )
     return hashlib.sha256(b"".join(parts)).hexdigest()
+
+
+def _nested(ranking: Committee, tied: list[bool]) -> tuple[int | Committee, ...]:
+    ends = [end for end in range(1, len(ranking) + 1) if not tied[end - 1]]
+    ranks = (ranking[start:end] for start, end in pairwise([0, *ends]))
+    return tuple(rank if len(rank) > 1 else rank[0] for rank in ranks)
+
+
+def _merge_tied(
+    rankings: Rankings, weights: Integers, tied: NDArray[np.bool_] | None, candidates: int
+) -> tuple[Rankings, Integers, NDArray[np.bool_] | None]:
+    if tied is None or not tied[weights > 0].any():
+        return *_merge(rankings, weights, candidates), None
+    if tied.shape != rankings.shape or tied[:, -1].any() or not rankings[:, 1:][tied[:, :-1]].all():
+        raise InputError("`tied` must mark the entries of `rankings` that are level with the next")
+    marked, weights = _merge(rankings.astype(np.uint16) * 2 + tied, weights, 2 * candidates + 1)
+    rankings, tied = (marked // 2).astype(ranking_type(candidates)), marked % 2 == 1
+    rankings.flags.writeable = tied.flags.writeable = False
+    return rankings, weights, tied
 
 
 def _merge(rankings: Rankings, weights: Integers, candidates: int) -> tuple[Rankings, Integers]:
