@@ -18,17 +18,18 @@ from tests.helpers import ROOT
 
 PACKAGE = ROOT / "generator/seatgauge"
 MODEL = {"errors", "election"}
-HELPERS = {"resources", "progress", "wording", "notebook"}
+HELPERS = {"resources", "facts", "progress", "wording", "notebook"}
 # What each part may import, beside itself. The parts not listed tie the others together.
 MAY_IMPORT = {
     **dict.fromkeys(MODEL | HELPERS, frozenset({"errors"})),
+    "facts": {"resources"},
     "election": {"errors", "notebook", "wording"},
     "formats": MODEL,
     "committees": MODEL | {"formats", "wording"},
     "sources": MODEL | HELPERS | {"committees", "formats"},
     "engine": MODEL,  # The cache's key is a digest of just this code.
-    "bundle": MODEL | {"engine", "resources", "sources", "__version__"},
-    "findings": {"bundle", "resources"},
+    "bundle": MODEL | {"engine", "facts", "resources", "sources", "__version__"},
+    "findings": {"bundle", "facts", "resources"},
     "site": HELPERS | {"errors", "bundle", "__version__"},
 }
 ON_TOP = {"__init__", "__main__", "api", "cli", "pipeline", "reports", "workbench"}

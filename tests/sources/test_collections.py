@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 import seatgauge
-from seatgauge.resources import dataset
+from seatgauge.facts import facts_of
 from seatgauge.sources import names
 from tests.helpers import BONNYRIGG, numbers, run
 
@@ -60,7 +60,7 @@ def test_names_are_whole_and_parties_have_one_spelling(entries, reference):
     assert not [
         c.name for c in candidates if re.search(r"[A-Z]{2}|Mc[a-z]|[^\w .'-]|\b\w$", c.name)
     ]
-    assert {c.party for c in candidates} - {""} <= set(dataset("parties")["scotland"])
+    assert {c.party for c in candidates} - {""} <= set(facts_of("scotland").parties)
     assert "Stewart Adams" in {
         c.name for c in entries["aberdeenshire_2022_ward1"].election.candidates
     }

@@ -10,15 +10,15 @@ import vl_convert
 from polars.testing import assert_frame_equal
 
 import seatgauge
+from seatgauge.facts import sources
 from seatgauge.pipeline.build import build
 from seatgauge.pipeline.request import Request
-from seatgauge.resources import dataset
 from seatgauge.sources.origins import ORIGINS
 from seatgauge.workbench import comparing
 from tests.helpers import BONNYRIGG, MEASURES, ROOT, RULES, election, random_election
 
 SMALL = election(4, 2, (5, [1, 2]), (4, [3]), (2, [4, 3]))
-COMMIT = dataset("sources")["scot_elex"]["commit"]
+COMMIT = sources()["scot_elex"]["commit"]
 
 
 def last(election):

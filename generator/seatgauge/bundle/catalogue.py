@@ -20,8 +20,7 @@ from seatgauge.engine.results import DECLARED, OWN_RULES
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
-from seatgauge.resources import dataset
-from seatgauge.sources import towns
+from seatgauge.facts import Facts, facts_of, sources
 from seatgauge.sources.own_files import KEY as OWN
 from seatgauge.sources.own_listings import free_id
 from seatgauge.sources.own_scottish import is_scottish
@@ -68,7 +67,8 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
         "sources": (
             _source(source, c.key)
             for c in collections
-            for source in (*c.sources, *towns.credit(c.key))
+            for source in (*c.sources, facts_of(c.key).towns)
+            if source
         ),
         "rules": _rules(),
         "counting_rules": ({"rules": key, **vars(counting)} for key, counting in COUNTS.items()),
@@ -118,7 +118,7 @@ def _election(
         "recount_matches": declared and declared == recounts[entry.election_id],
         "published_stages": stage_checks.get(entry.election_id),
         "source_title": election.title,
-        "most_ranks": _most_ranks(dataset("collections")[collection], entry.year),
+        "most_ranks": _most_ranks(facts_of(collection), entry.year),
         "notes": " ".join((*entry.notes, *election.notes)),
     }
 
@@ -129,8 +129,8 @@ def _counting(entry: Entry, winners: list[int] | None) -> dict[str, Any]:
     return {"rules": entry.election.rules, "rules_match": matches}
 
 
-def _most_ranks(facts: dict[str, Any], year: int | None) -> int | None:
-    return facts.get("most_ranks") if (year or 0) >= facts.get("most_ranks_from", 0) else None
+def _most_ranks(facts: Facts, year: int | None) -> int | None:
+    return facts.most_ranks if (year or 0) >= facts.most_ranks_from else None
 
 
 def _stage_checks(entries: list[Entry], stages: pl.DataFrame) -> dict[str, str]:
@@ -171,8 +171,7 @@ def _candidates(entry: Entry) -> _Rows:
 def _collection(collection: Collection, seed: int) -> dict[str, Any]:
     in_study = any(entry.in_study for entry in collection.entries)
     return {
-        "synthetic": False,
-        **dataset("collections")[collection.key],
+        **vars(facts_of(collection.key)),
         "collection": collection.key,
         "elections": len(collection.entries),
         "whole_study": in_study and not collection.study_left_out,
@@ -212,7 +211,7 @@ def _parties(collection: Collection) -> _Rows:
     scottish = collection.key == OWN and any(
         is_scottish(e, e.council.name if e.council else "") for e in collection.entries
     )
-    known = dataset("parties").get("scotland" if scottish else collection.key, {})
+    known = facts_of("scotland" if scottish else collection.key).parties
     for index, party in enumerate(sorted(stood - {""})):
         facts = known.get(party, {"short": party, "colour": f"#{_PALETTE[index % len(_PALETTE)]}"})
         yield {
@@ -225,7 +224,7 @@ def _parties(collection: Collection) -> _Rows:
 
 
 def _source(key: str, collection: str) -> dict[str, Any]:
-    facts = dataset("sources")[key]
+    facts = sources()[key]
     url = f"https://github.com/{facts['repository']}/tree/{facts['commit']}"
     return {"url": url, **facts, "source": key, "collection": collection}
 

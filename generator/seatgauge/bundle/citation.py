@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from seatgauge import __version__
+from seatgauge import __version__, facts
 from seatgauge.resources import dataset
 
 
@@ -14,7 +14,7 @@ def bibtex() -> str:
 
 def credit(sources: Sequence[str]) -> list[str]:
     """A line for the software and the paper, and one for each source, with its commit."""
-    project, known = dataset("project"), dataset("sources")
+    project, known = dataset("project"), facts.sources()
     made = (
         f"Made with seatgauge {__version__}. "
         f"Measures: {project['paper_short']} ({project['paper_venue']})."

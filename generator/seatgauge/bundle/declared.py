@@ -7,7 +7,7 @@ from seatgauge.election import Committee
 from seatgauge.engine.counts import SCOTTISH
 from seatgauge.engine.results import DECLARED, OWN_RULES
 from seatgauge.engine.rules import scottish_stv
-from seatgauge.resources import dataset
+from seatgauge.facts import facts_of
 from seatgauge.sources.own_files import KEY as OWN
 from seatgauge.sources.records import Collection, Entry
 
@@ -18,7 +18,7 @@ def declared_otherwise(collection: Collection, entry: Entry) -> Committee | None
     Someone's own files need not say how they were counted. Where the Scottish count elects the
     declared winners, it is then taken to be the count.
     """
-    if not entry.declared or "official_rule" in dataset("collections")[collection.key]:
+    if not entry.declared or facts_of(collection.key).official_rule:
         return None
     may_be_scottish = collection.key == OWN and entry.election.rules in (None, SCOTTISH)
     if may_be_scottish and scottish_stv.count(entry.election).committee == entry.declared:

@@ -9,8 +9,9 @@ import polars as pl
 
 from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.schema import Tables, schemas
+from seatgauge.facts import facts_of
 from seatgauge.sources import australia, hexagons, nsw, postcodes
-from seatgauge.sources.records import Collection, Council, Ward
+from seatgauge.sources.records import Collection, Council, Entry, Ward
 from seatgauge.sources.scottish_files import HEXAGONS, OLD_YEARS, POSTCODES, WHOLE_POSTCODES
 from seatgauge.sources.ward_shapes import Atlas, draw, facts
 
@@ -51,13 +52,18 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
 
 def council_details(collections: Sequence[Collection], atlas: Atlas) -> dict[str, dict[str, Any]]:
     """By id, the columns of `councils` that New South Wales's ballot files do not give."""
-    councils = _councils_of("nsw", collections)
+    councils = _councils(collections)
     outlines = australia.outlines(data, councils) if (data := atlas.file(nsw.OUTLINES)) else {}
     return {own.council_id: {"outline": outlines.get(own), **nsw.history(own)} for own in councils}
 
 
-def _councils_of(key: str, collections: Sequence[Collection]) -> list[Council]:
-    entries = (entry for own in collections if own.key == key for entry in own.entries)
+def _entries(collections: Sequence[Collection], geography: str) -> list[Entry]:
+    found = (own for own in collections if facts_of(own.key).geography == geography)
+    return [entry for own in found for entry in own.entries]
+
+
+def _councils(collections: Sequence[Collection]) -> list[Council]:
+    entries = _entries(collections, "councils")
     return list(dict.fromkeys(entry.council for entry in entries if entry.council))
 
 
@@ -98,8 +104,8 @@ def _postcodes(wards: list[Ward], atlas: Atlas) -> pl.DataFrame:
 
 
 def _australian_places(collections: Sequence[Collection], atlas: Atlas) -> _Rows:
-    councils = _councils_of("nsw", collections)
-    senate = [entry for own in collections if own.key == "senate" for entry in own.entries]
+    councils = _councils(collections)
+    senate = _entries(collections, "territories")
     found: list[australia.Within] = []
     if data := atlas.file(nsw.OUTLINES):
         found += australia.councils_of_towns(data, councils)

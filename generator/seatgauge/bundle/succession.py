@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from seatgauge.resources import dataset
+from seatgauge.facts import facts_of
 from seatgauge.sources import names
 from seatgauge.sources.records import Collection, Council, Entry
 from seatgauge.sources.scottish_files import OLD_YEARS
@@ -58,9 +58,7 @@ def previous_elections(collection: Collection, atlas: Atlas) -> dict[str, Previo
         if entry.by_election and entry.year in (*OLD_YEARS, 2017, 2022):
             continue
         if previous := next(candidates(entry, entry.year, regular[entry.council]), None):
-            rounds = dataset("collections")[collection.key].get("years") or sorted(
-                regular[entry.council]
-            )
+            rounds = facts_of(collection.key).years or sorted(regular[entry.council])
             skipped = _between(rounds, year_of[previous.previous_election_id], entry.year)
             found[entry.election_id] = previous._replace(skipped_years=skipped)
     return found

@@ -21,13 +21,12 @@ from seatgauge.cli.options import (
     reads_ballots,
 )
 from seatgauge.errors import InputError
-
-_COLLECTIONS = "scotland, ireland, nsw, senate, portland, cambridge, minneapolis, eastpointe"
+from seatgauge.facts import public
 
 
 @click.command(short_help="Build the site and the data bundle.")
 @click.argument("paths", metavar="[PATH]...", nargs=-1, type=PATH)
-@option("--collection", "NAME", f"{_COLLECTIONS} or examples. Repeatable.", multiple=True)
+@option("--collection", "NAME", f"{', '.join(public())} or examples. Repeatable.", multiple=True)
 @option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.", multiple=True)
 @option("--out", "DIR", "Where to write.", type=PATH, default="output")
 @option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR")

@@ -3,9 +3,10 @@
 import polars as pl
 
 from seatgauge.bundle.schema import Tables
+from seatgauge.facts import facts_of
 from seatgauge.findings.results import RESULT, judged, psc_demands
 from seatgauge.findings.study import REFERENCE_RULE, Study
-from seatgauge.resources import DATASET, dataset
+from seatgauge.resources import DATASET
 
 _NSW, _STUDIED = "nsw", "scotland"
 _GROUP = ["collection", "seats", "above_the_line"]
@@ -44,8 +45,7 @@ def tables(study: Study) -> Tables:
 
 def _pinned() -> int:
     """New South Wales has a pinned file for each election."""
-    source = dataset("collections")[_NSW]["source"]
-    return pl.read_csv(DATASET / "pins.csv").filter(source=source).height
+    return pl.read_csv(DATASET / "pins.csv").filter(source=facts_of(_NSW).source).height
 
 
 def _facts(tables: Tables, elections: pl.DataFrame, results: pl.DataFrame) -> pl.DataFrame:

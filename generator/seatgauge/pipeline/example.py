@@ -2,12 +2,13 @@
 
 from seatgauge.engine.compiled import uncompiled
 from seatgauge.engine.results import result_blocks
+from seatgauge.facts import EXAMPLES
 from seatgauge.pipeline.analyses import tasks_of
 from seatgauge.pipeline.tables import tabulate
 from seatgauge.site.guide import view as guide
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import Files
-from seatgauge.sources.collections import EXAMPLES, LOADERS
+from seatgauge.sources.collections import LOADERS
 
 _BUILT_IN = "thimbleshire_2024_ward1"
 

@@ -11,19 +11,35 @@ import platformdirs
 from seatgauge import progress
 from seatgauge.election import Election
 from seatgauge.errors import AlteredError, InputError, UnavailableError
-from seatgauge.sources import concrete, listed, nsw, scotland, scottish_files
+from seatgauge.facts import EXAMPLES, facts_of, public
+from seatgauge.sources import files, scotland, scottish_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.counting import with_rules
 from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.origins import hand_out
-from seatgauge.sources.pins import Fetched, Files, pins
-from seatgauge.sources.records import Collection, Entry, selected
+from seatgauge.sources.pins import Fetched, pins
+from seatgauge.sources.records import Collection, selected
 
-# `map`, or a pool's.
-Each = Callable[[Callable[[str, Files], Entry], list[str], list[Files]], Iterable[Entry]]
+PUBLIC = public()
 
-EXAMPLES = "examples"
-PUBLIC = tuple("scotland ireland portland cambridge nsw senate minneapolis eastpointe".split())
+
+class _Reader(NamedTuple):
+    """Each is given the collection's key."""
+
+    election_ids: Callable[[str], list[str]]
+    # For some elections, with or without maps: groups of pins, and what each adds if optional.
+    needs: Callable[[str, Sequence[str], bool], list[tuple[list[str], str]]]
+    load: Callable[[str, Fetched, Sequence[str]], Collection]
+
+
+READERS = {
+    "files": _Reader(files.election_ids, files.needs, files.load),
+    "scotland": _Reader(
+        lambda _: [file.election_id for file in scottish_files.ballot_files()],
+        lambda _, only, maps: scottish_files.needs(only, maps),
+        lambda _, fetched, only: scotland.load(fetched, only),
+    ),
+}
 
 
 class _Need(NamedTuple):
@@ -41,27 +57,9 @@ class Gap(NamedTuple):
     cause: UnavailableError
 
 
-def load(key: str, fetched: Fetched, only: Sequence[str] = (), each: Each = map) -> Collection:
-    """A collection's selected elections. `each` can spread the large files over processes."""
-    if key == "scotland":
-        return with_rules(scotland.load(fetched, only))
-    ids = [name for name in concrete.election_ids(key) if name in fetched and selected(name, only)]
-    entries = listed.entries(key, fetched, only)
-    entries += each(concrete.entry, ids, [fetched[name] for name in ids])
-    maps = {name: fetched[name] for name in nsw.MAPS if name in fetched}
-    pinned = [*(e.election_id for e in entries if e.source_url), *maps]
-    sources = dict.fromkeys(pins()[name].source for name in pinned)
-    styles = {
-        (entry.council.council_id, style)
-        for entry in entries
-        if key == "nsw"
-        and entry.council
-        and (style := nsw.own_style(entry.election.title)) != entry.council.name
-    }
-    other_names = tuple(sorted(styles))
-    return with_rules(
-        Collection(key, tuple(entries), tuple(sources), other_names=other_names, maps=maps)
-    )
+def load(key: str, fetched: Fetched, only: Sequence[str] = ()) -> Collection:
+    """A collection's selected elections."""
+    return with_rules(READERS[facts_of(key).reader].load(key, fetched, only))
 
 
 LOADERS = {key: partial(load, key) for key in (*PUBLIC, EXAMPLES)}
@@ -69,9 +67,7 @@ LOADERS = {key: partial(load, key) for key in (*PUBLIC, EXAMPLES)}
 
 def election_ids(key: str) -> list[str]:
     """A collection's elections, known without fetching any."""
-    if key == "scotland":
-        return [file.election_id for file in scottish_files.ballot_files()]
-    return [*listed.election_ids(key), *concrete.election_ids(key)]
+    return READERS[facts_of(key).reader].election_ids(key)
 
 
 def load_collection(
@@ -177,14 +173,9 @@ def _keys(named: Sequence[str]) -> list[str]:
 
 
 def _needs(named: Sequence[str], only: Sequence[str], maps: bool) -> list[_Need]:
-    needs = []
-    for key in _keys(named):
-        wanted = [name for name in election_ids(key) if selected(name, only)]
-        if key == "scotland" and wanted:
-            needs.append(_Need(key, [scottish_files.BALLOTS]))
-            needs += [_Need(key, *group) for group in scottish_files.secondary(only, maps)]
-        elif key != EXAMPLES and wanted:
-            needs.append(_Need(key, wanted))
-            if key == "nsw" and maps:
-                needs += [_Need(key, [name], extra) for name, extra in nsw.MAPS.items()]
-    return needs
+    return [
+        _Need(key, *group)
+        for key in _keys(named)
+        if any(selected(name, only) for name in election_ids(key))
+        for group in READERS[facts_of(key).reader].needs(key, only, maps)
+    ]

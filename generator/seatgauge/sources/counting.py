@@ -1,9 +1,9 @@
-"""Each public election's counting rules, and what dataset/counting.toml adds to its file."""
+"""Each public election's counting rules, and what its collection's file adds to the ballots."""
 
 from dataclasses import replace
 
 from seatgauge.election import Election
-from seatgauge.resources import dataset
+from seatgauge.facts import facts_of
 from seatgauge.sources.records import Collection, Entry, renamed
 
 _OUR_COUNT = "The winners shown are those of our own count, and may not be those who took office."
@@ -15,11 +15,9 @@ def with_rules(collection: Collection) -> Collection:
 
 
 def _described(entry: Entry, collection: str) -> Entry:
-    place, election = dataset("counting")["collections"][collection], entry.election
-    facts = dataset("counting")["elections"].get(entry.election_id, {})
-    held = [
-        rules for year, rules in place.get("rules", {}).items() if int(year) <= (entry.year or 0)
-    ]
+    place, election = facts_of(collection), entry.election
+    facts = place.elections.get(entry.election_id, {})
+    held = [rules for year, rules in place.rules.items() if int(year) <= (entry.year or 0)]
     lots = [tuple((_number(election, name),) for name in lot) for lot in facts.get("lots", ())]
     declared = tuple(sorted(_number(election, name) for name in facts.get("declared", ())))
     rules = held[-1] if held else None
@@ -31,7 +29,7 @@ def _described(entry: Entry, collection: str) -> Entry:
         election=renamed(election, election.candidates, rules=rules, lots=(*election.lots, *lots)),
         declared=declared or entry.declared,
         notes=(*entry.notes, *notes),
-        rules_note=None if rules else place["note"],
+        rules_note=None if rules else place.rules_note,
         voided=facts.get("voided"),
     )
 

@@ -4,6 +4,7 @@ import contextlib
 import re
 from functools import cache
 
+from seatgauge.facts import facts_of
 from seatgauge.resources import dataset
 from seatgauge.wording import plain
 
@@ -64,10 +65,10 @@ def surname(text: str) -> str:
 @cache
 def party(collection: str, text: str) -> str:
     """The party's one name. A description that matches no known party stays as it is."""
-    for name, known in dataset("parties").get(collection, {}).items():
+    for name, known in facts_of(collection).parties.items():
         if text in (name, *known.get("codes", ())):
             return str(name)
-    for name, known in dataset("parties").get(collection, {}).items():
+    for name, known in facts_of(collection).parties.items():
         if "pattern" in known and re.search(known["pattern"], plain(text)):
             return str(name)
     return text

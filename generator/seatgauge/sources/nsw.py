@@ -6,10 +6,6 @@ from seatgauge.resources import dataset
 from seatgauge.sources.records import Council, slug
 
 OUTLINES, POSTCODES = "council_outlines_nsw", "postcodes_australia"
-MAPS = {  # the pins that a build can do without, and what each adds
-    OUTLINES: "the map and towns of New South Wales",
-    POSTCODES: "the search by Australian postcode",
-}
 
 _STYLE = re.compile(
     r"^(The )?(Council of the )?(City|Shire|Municipality) of "

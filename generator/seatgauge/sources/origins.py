@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from seatgauge.election import Election
+from seatgauge.facts import facts_of
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.pins import pins
 from seatgauge.sources.records import Collection, Entry, in_order, renamed
@@ -19,7 +20,7 @@ class Origin:
     collection: str
     entry: Entry
     cache: Cache
-    sources: tuple[str, ...]  # of its ballots and names, in dataset/sources.toml
+    sources: tuple[str, ...]  # of its ballots and names
 
 
 ORIGINS: WeakKeyDictionary[Election, Origin] = WeakKeyDictionary()
@@ -48,8 +49,8 @@ def sources_of(elections: Iterable[Election]) -> list[str]:
 
 
 def _title(collection: str, entry: Entry) -> str:
-    """Scottish files garble their wards' names, and some American ones give only the year."""
+    """Some files garble their wards' names, and some give only the year."""
     title = entry.election.title
-    if collection == "scotland":
+    if facts_of(collection).ward_is_title:
         return entry.ward_name
     return f"{entry.ward_name}, {title}" if title.isdecimal() else title

@@ -10,7 +10,8 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
-from seatgauge.resources import DATASET, dataset
+from seatgauge.facts import sources
+from seatgauge.resources import DATASET
 from seatgauge.sources.archives import read_members
 
 PINS, MEMBERS = DATASET / "pins.csv", DATASET / "pinned_members.csv"  # repin.py writes them
@@ -41,10 +42,9 @@ class Pin:
 
     @property
     def archive_megabytes(self) -> int | None:
-        """The least size of that archive, if sources.toml gives it as the first fallback."""
-        sources = dataset("sources").values()
-        sizes = (s.get("archive_megabytes") for s in sources if s["repository"] == self.repository)
-        return next(filter(None, sizes), None)
+        """The least size of that archive, if a source gives it as the first fallback."""
+        own = (each for each in sources().values() if each["repository"] == self.repository)
+        return next(filter(None, (each.get("archive_megabytes") for each in own)), None)
 
     @property
     def mirror_path(self) -> str:
@@ -75,7 +75,7 @@ class Pin:
 def pins() -> dict[str, Pin]:
     found = {}
     for row in _rows(PINS):
-        name, source = row.pop("name"), dataset("sources")[row["source"]]
+        name, source = row.pop("name"), sources()[row["source"]]
         found[name] = Pin(repository=source["repository"], commit=source["commit"], **row)
     return found
 

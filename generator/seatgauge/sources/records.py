@@ -72,9 +72,9 @@ class Uncontested:
 
 @dataclass(frozen=True)
 class Collection:
-    key: str  # its table in dataset/collections.toml
+    key: str  # its file in dataset/collections/
     entries: tuple[Entry, ...]
-    sources: tuple[str, ...] = ()  # its tables in dataset/sources.toml
+    sources: tuple[str, ...] = ()  # of those in that file
     missing_wards: tuple[Ward, ...] = ()
     study_left_out: bool = False  # whether --only left out any of the study's elections
     wards: tuple[Ward, ...] = ()  # of the entries' councils and years, where a source lists them

@@ -1,4 +1,4 @@
-"""Regenerate the pins from dataset/sources.toml and a mirror that you trust.
+"""Regenerate the pins from dataset/collections/ and a mirror that you trust.
 
 python -m seatgauge.sources.repin MIRROR
 """
@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from seatgauge.resources import dataset
+from seatgauge.facts import sources
 from seatgauge.sources.archives import read_members
 from seatgauge.sources.pins import MEMBERS, PINS, members_digest
 
@@ -19,7 +19,7 @@ from seatgauge.sources.pins import MEMBERS, PINS, members_digest
 def generate(mirror: Path) -> dict[Path, str]:
     """The text of each generated file."""
     rows, members = [], []
-    for key, source in dataset("sources").items():
+    for key, source in sources().items():
         top = mirror / source["repository"] / source["commit"]
         for name, pattern in source.get("archives", {}).items():
             files = read_members(Path(f"{top}.tar.gz").read_bytes(), pattern)
@@ -30,7 +30,7 @@ def generate(mirror: Path) -> dict[Path, str]:
                 digest = hashlib.sha256((top / path).read_bytes()).hexdigest()
                 rows.append((name, key, path, "", digest))
     if len({row[0] for row in rows}) < len(rows):
-        raise SystemExit("two files in dataset/sources.toml get the same name")
+        raise SystemExit("two files in dataset/collections/ get the same name")
     return {
         PINS: _csv(("name", "source", "path", "members", "sha256"), rows),
         MEMBERS: _csv(("name", "path"), members),

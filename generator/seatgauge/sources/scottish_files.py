@@ -57,8 +57,8 @@ def is_map(name: str) -> bool:
     return name in (OLD_WARDS, HEXAGONS, POSTCODES, WHOLE_POSTCODES) or name.startswith(_OUTLINES)
 
 
-def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
-    """The other files that these elections need, in groups, each with what it adds."""
+def needs(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
+    """The pins that these elections need, in groups. All but the first say what they add."""
     files = [file for file in ballot_files() if selected(file.election_id, only)]
     polls = {(file.council, file.year) for file in files}
     regular = {(file.council, file.year) for file in files if not file.by_election}
@@ -80,4 +80,4 @@ def secondary(only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
             ([POSTCODES] * bool(regular), "the search by postcode district"),
             ([WHOLE_POSTCODES] * bool(outlined), "the search by whole postcode"),
         ]
-    return [(names, extra) for names, extra in groups if names]
+    return [([BALLOTS], ""), *((names, extra) for names, extra in groups if names)]

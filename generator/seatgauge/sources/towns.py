@@ -50,11 +50,6 @@ def spelling(name: str) -> str:
     return str(dataset("corrections")["towns"].get(name, name.replace("Saint ", "St ")))
 
 
-def credit(collection: str) -> list[str]:
-    """The entry of dataset/sources.toml for a collection's towns, if it has any."""
-    return [key for key in dataset("sources") if key == f"geonames_{collection}"]
-
-
 def select(places: Iterable[dict[str, Any]]) -> list[Town]:
     found = [
         Town(region, p["name"], round(p["longitude"], 4), round(p["latitude"], 4), p["population"])

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from seatgauge.facts import facts_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Election, Record
 from seatgauge.wording import listed
-
-_VOTE_TOGETHER = ("scotland", "nsw")  # the collections whose councils all vote in the same years
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ def lineage(council: Council, directory: Directory) -> Lineage | None:
 
 
 def lacking(council: Council, directory: Directory) -> Lacking:
-    if council.collection not in _VOTE_TOGETHER:
+    if not (facts := facts_of(council.collection)).vote_together:
         return Lacking((), {})
     own, held = merger(council, directory), dict[int, list[Election]]()
     for election in directory.by_council[council.council_id]:
@@ -66,11 +65,11 @@ def lacking(council: Council, directory: Directory) -> Lacking:
         and years[-1] >= (own.formed or 0)
         and not (own.abolished and years[-1] >= own.abolished)
     ]
-    # Scotland's wards are listed, so shared/absent.py knows just which are missing.
+    # Where a source lists the wards, shared/absent.py knows just which are missing.
     names = {
         year: [e.ward_name for e in elections]
         for year, elections in held.items()
-        if council.collection == "nsw" and elections[0].ward_name != council.council
+        if facts.geography != "wards" and elections[0].ward_name != council.council
     }
     return Lacking(years, unseen_wards(names))
 
@@ -122,7 +121,7 @@ def wards_lacked(year: int, have: Sequence[str], unseen: Sequence[str]) -> str:
     )
 
 
-@lru_cache(maxsize=len(_VOTE_TOGETHER))
+@lru_cache(maxsize=2)
 def _rounds(collection: str, directory: Directory) -> list[list[int]]:
     """Neighbouring years are one round: mergers put off some of New South Wales's of 2016."""
     rounds: list[list[int]] = []

@@ -8,15 +8,12 @@ from itertools import accumulate
 
 import shapely
 
+from seatgauge.facts import facts_of
 from seatgauge.site.maps.shapes import Label
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Source
 
-_SOURCES = {"scotland": "uk_geojson", "nsw": "abs_outlines"}
-# Councils too small to point at are drawn again, in the box around those at their edges.
-_ENLARGED = {"nsw": ("Sydney", ("nsw-blacktown", "nsw-northern-beaches", "nsw-sutherland-shire"))}
 _LETTER_WIDTH, _LINE_LETTERS = 3.2, 10  # of a name on the map, at the size that map.css gives it
-_NOTES = {"nsw": "Outlines are coarse, and of 2023. Blank areas have no elections here."}
 
 
 @dataclass(frozen=True)
@@ -41,11 +38,11 @@ def council_map(collection: str, directory: Directory) -> CouncilMap | None:
         return None
     councils = list(outlined.values())
     panels = [Panel(directory.collections[collection].name, False, councils, view_box(councils))]
-    name, edges = _ENLARGED.get(collection, ("", ()))
-    if edges and all(key in outlined for key in edges):
-        panels.append(enlarged(name, [outlined[key] for key in edges], councils))
-    source = directory.one(Source, source=_SOURCES[collection])
-    return CouncilMap(panels, _NOTES.get(collection, ""), f"{source.credit} ({source.licence})")
+    drawn = facts_of(collection).map
+    if (edges := drawn.get("edges")) and all(key in outlined for key in edges):
+        panels.append(enlarged(drawn["enlarged"], [outlined[key] for key in edges], councils))
+    source = directory.one(Source, source=drawn["source"])
+    return CouncilMap(panels, drawn.get("note", ""), f"{source.credit} ({source.licence})")
 
 
 def enlarged(name: str, edges: Sequence[Council], councils: Sequence[Council]) -> Panel:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from seatgauge.facts import facts_of
 from seatgauge.site.council import history
 from seatgauge.site.council.view import other_names
 from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested, years_of
@@ -17,7 +18,6 @@ _Places = dict[str, dict[str, list[tuple[object, int]]]]  # kind -> place -> key
 
 CENTRE, NEAREST, AROUND = range(3)  # how a town lies to an entry, as in finder-names.js
 _ALSO = {"Australian Capital Territory": ["ACT"], "Northern Territory": ["NT"]}
-_COUNTRIES = {"nsw": "Australia", "senate": "Australia"}
 
 
 def files(directory: Directory) -> Files:
@@ -57,8 +57,7 @@ def finder_index(directory: Directory) -> dict[str, object]:
             {key: value for key, value in own.items() if value} for own in entries.values()
         ],
         "regions": {
-            key: f"{own.name} {_COUNTRIES.get(key, '')}"
-            for key, own in directory.collections.items()
+            key: f"{own.name} {facts_of(key).country}" for key, own in directory.collections.items()
         },
         "towns": {
             town: [(positions[key], nearness) for key, nearness in near]

@@ -7,6 +7,7 @@ from typing import Any
 import polars as pl
 
 from seatgauge.bundle.schema import Tables
+from seatgauge.facts import facts_of
 from seatgauge.site.shared.context import HEADLINE_MEASURE, Context, Scope
 from seatgauge.site.shared.records import (
     ByElection,
@@ -89,7 +90,7 @@ class Directory:
             self._rosters[key] = roster_of(
                 self.lookup(Candidate, election_id=key),
                 self._parties[election.collection],
-                surnames=election.collection == "scotland",
+                surnames=facts_of(election.collection).surnames,
             )
         return self._rosters[key]
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.facts import facts_of
 from seatgauge.site.election.count.flow import MARKS, NOWHERE, flow
 from seatgauge.site.election.count.narration import action, narrate
 from seatgauge.site.election.count.stages import Stage, Standing, stages
@@ -136,12 +137,9 @@ def passed_over(election: Election, roster: Roster) -> str:
     if not roster.withdrawn:
         return ""
     names = listed(roster.withdrawn)
-    if election.collection != "nsw":
+    if not (why := facts_of(election.collection).withdrawn_note):
         return f"Withdrawn, and passed over on every ballot: {names}."
-    return (
-        f"The count passes over {names} on every ballot. The source does not say why, but in New "
-        "South Wales it is nearly always because a candidate has just been elected mayor."
-    )
+    return f"The count passes over {names} on every ballot. {why}"
 
 
 def footnote(election: Election, loss: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.facts import facts_of
 from seatgauge.site.election.closeness.firmness import figures
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.result import verdict
@@ -15,8 +16,6 @@ from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import SCOTTISH, STUDY_RULE, Context
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.wording import alpha, counted, percent
-
-_WITH_A_LINE = ("nsw", "senate")  # the collections whose ballot papers may have one
 
 
 @dataclass(frozen=True)
@@ -132,7 +131,7 @@ def above_the_line(election: Election, ballots: int | None) -> str:
     )
     if ballots is None:
         unknown = "The source does not say how many ballots were cast above the line, for a group."
-        return f"{unknown} {why}" if election.collection in _WITH_A_LINE else ""
+        return f"{unknown} {why}" if facts_of(election.collection).above_the_line else ""
     if not ballots:
         return "No ballots were cast above the line: every voter ranked candidates, not groups."
     return (
