@@ -130,6 +130,12 @@ def test_a_rules_name_stays_text_in_every_export():
     assert "Data:" not in result.to_markdown()  # These ballots are from no source of ours.
 
 
+def test_latex_is_ascii_whatever_a_rule_is_called():
+    text = seatgauge.compare({"α-PSC ≤ ½ Phragmén² 中": last}, SMALL, measures="psc").to_latex()
+    assert r"$\alpha$-PSC $\leq$ 1/2 Phragm\'{e}n\textsuperscript{2} (U+4E2D) &" in text
+    assert text.isascii()
+
+
 def test_exports_and_retitled_charts_name_the_version_and_the_sources(midlothian):
     result = seatgauge.compare({"last": last}, midlothian)
     charts = [result.chart(), *seatgauge.analyse(midlothian[BONNYRIGG]).charts().values()]

@@ -11,6 +11,7 @@ from seatgauge import notebook
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
 from seatgauge.wording import counted
+from seatgauge.workbench.latex import escaped as _latex
 
 if TYPE_CHECKING:
     import altair
@@ -20,12 +21,6 @@ _KEY = (
     "number of its members to exchange to reach an optimal one."
 )
 _BOLD = "The best in each column is bold."
-_LATEX = str.maketrans(
-    {mark: f"\\{mark}" for mark in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "’": "'"}
-    | {"[": "{[}", "*": "{*}"}  # Either would be read as part of the line break before it.
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -129,7 +124,3 @@ def _name(rule: str) -> str:
 
 def _markdown(text: str) -> str:
     return re.sub(r"[\\`*_\[\]|$~]", r"\\\g<0>", text).replace("&", "&amp;").replace("<", "&lt;")
-
-
-def _latex(text: str) -> str:
-    return text.translate(_LATEX)
