@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from seatgauge.workbench.evaluation import evaluate
     from seatgauge.workbench.study import load_study
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Bundle",
     "Candidate",
