@@ -19,7 +19,7 @@ from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.sets import from_mask
 from seatgauge.engine.work import with_effort
-from seatgauge.formats.base import Aliases, ReadOptions, values
+from seatgauge.formats.base import Aliases, ReadOptions
 from seatgauge.reports.count import Count, count_of
 from seatgauge.reports.report import Report
 from seatgauge.reports.scores import Score, Witness
@@ -36,7 +36,7 @@ def read_election(
     count_column: str | None = None,
     contest: str | None = None,
     keep_names: Sequence[str] = (),
-    overvote: str = "stop",
+    overvote: str | None = None,
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
@@ -48,22 +48,7 @@ def read_election(
     The options are those of the command line. `keep_names` is its `--candidate`: words that are
     candidates, though they look like blank marks. `alias` may be a mapping.
     """
-    options = ReadOptions(
-        seats,
-        encoding,
-        sheet,
-        layout,
-        tuple(columns),
-        count_column,
-        contest,
-        values(keep_names),
-        overvote=overvote,
-        max_skips=max_skips,
-        alias=values(alias),
-        withdraw=values(withdraw),
-        highest_first=highest_first,
-        rules=rules,
-    )
+    options = ReadOptions.of(locals())
     paths = [path] if isinstance(path, str | os.PathLike) else path
     return formats.read_paths([Path(own) for own in paths], options).election
 

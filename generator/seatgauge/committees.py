@@ -1,7 +1,7 @@
 """A committee as a person gives it: by candidates' numbers, names or parts of names."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from seatgauge import wording
 from seatgauge.election import Committee, Election
@@ -9,11 +9,17 @@ from seatgauge.errors import InputError
 from seatgauge.formats.text import name_key, quote, whole_number
 
 
-def committee_of(election: Election, members: Iterable[int | str]) -> Committee:
-    """Refuses whatever is not one candidate who stood for each seat."""
+def committee_of(
+    election: Election, members: Iterable[int | str], numbers: Sequence[int] = ()
+) -> Committee:
+    """Refuses whatever is not one candidate who stood for each seat.
+
+    Where the members go by a file's numbers, `numbers` has the election's for each, or 0 for none.
+    """
     if isinstance(members, str):
         raise InputError("a committee is a list of candidates, not one string")
-    found = tuple(sorted(_candidate(election, member) for member in members))
+    numbers = numbers or range(1, len(election.candidates) + 1)
+    found = tuple(sorted(_candidate(election, member, numbers) for member in members))
     if twice := [number for number in found if found.count(number) > 1]:
         name = election.candidates[twice[0] - 1].name
         raise InputError(f"the committee names a candidate twice: {name}")
@@ -23,13 +29,18 @@ def committee_of(election: Election, members: Iterable[int | str]) -> Committee:
     return found
 
 
-def _candidate(election: Election, member: int | str) -> int:
-    size = len(election.candidates)
+def _candidate(election: Election, member: int | str, numbers: Sequence[int]) -> int:
+    size = len(numbers)
     number = whole_number(member.strip()) if isinstance(member, str) else operator.index(member)
-    found = [number] if number and 1 <= number <= size else _named(election, str(member))
+    found = (
+        [numbers[number - 1]] if number and 1 <= number <= size else _named(election, str(member))
+    )
     if len(found) > 1:
-        options = wording.listed([f"{election.candidates[n - 1].name} ({n})" for n in found], "or")
-        raise InputError(f"{quote(str(member))} could be {options}; give the number")
+        names = [f"{election.candidates[n - 1].name} ({numbers.index(n) + 1})" for n in found]
+        cause = f"{quote(str(member))} could be {wording.listed(names, 'or')}; give the number"
+        raise InputError(cause)
+    if found == [0]:
+        raise InputError(f"number {number} in the file was read as a mark, and is no candidate")
     if not found:
         cause = f"no candidate is {quote(str(member))}; give a name or a number from 1 to {size}"
         raise InputError(cause)

@@ -42,3 +42,7 @@ class UncontestedError(InputError):
         names = ", ".join(name for name, _ in elected)
         super().__init__(f"this election was uncontested, and has no ballots. Elected: {names}")
         self.title, self.seats, self.elected = title, seats, elected  # names and parties
+
+
+class UnusedOptionWarning(UserWarning):
+    """An option for reading was given for ballots that have no use for it."""

@@ -1,8 +1,11 @@
 """Whenever a reader refuses a file in these tests, its advice is followed."""
 
+import warnings
+
 import pytest
 
 from seatgauge import InputError, formats
+from seatgauge.errors import UnusedOptionWarning
 from seatgauge.formats.sheet.cells import rank_in_heading
 from seatgauge.formats.text import name_key
 from tests.formats.advice import advised, pasted
@@ -34,7 +37,8 @@ def follow(piece, cause, source, name):
     """To a different refusal; or to a reading that does as told, and keeps every rank."""
     options, refusal = pasted(source.options, piece), None
     try:
-        election = formats.read_bytes(source.data, name, options)
+        with warnings.catch_warnings(action="error", category=UnusedOptionWarning):
+            election = formats.read_bytes(source.data, name, options)
     except InputError as error:
         refusal = error.cause
     if refusal:

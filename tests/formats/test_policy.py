@@ -143,9 +143,7 @@ def test_first_rounds_equal_rctabs_with_its_settings(shared, name):
     [
         ({"withdraw": ("Fir",)}, "--withdraw: 'Fir' matches no candidate; they are 'Ash', 'Elm'"),
         ({"alias": ("Fir=Ash",)}, "--alias: 'Fir=Ash' matches no candidate"),
-        ({"keep_names": ("Fir",)}, "--candidate: 'Fir' matches no candidate"),
-        ({"contest": "Mayor"}, "--contest: 'Mayor' matches nothing"),
-        ({"sheet": "Votes"}, "--sheet: 'Votes' matches nothing"),
+        ({"alias": ("Ash=Elm", "Elm=Ash")}, "from 'Ash' to 'Elm' and back"),
         ({"highest_first": True}, "--highest-first matches nothing"),
         ({"alias": ("Ash",)}, '--alias is "A=B"'),
         ({"alias": ("Ash=Elm", "Ash=Oak")}, "two different names"),
@@ -224,3 +222,19 @@ def test_harts_archives_with_and_without_a_namespace(tmp_path):
         assert (found.voters, found.set_aside) == (3, (("without this contest", 1),))
     unpacked = read_election(writers.folder(tmp_path / "b", drive | sheets), 1)
     assert (unpacked.voters, unpacked.records) == (3, 7)
+
+
+@pytest.mark.parametrize(
+    "option", [{"keep_names": ("Fir",)}, {"contest": "Mayor"}, {"sheet": "Votes"}]
+)
+def test_an_option_that_a_file_has_no_use_for_is_a_warning(option):
+    with pytest.warns(UserWarning, match="was not used"):
+        assert read("Rank 1,Rank 2 / Ash,Elm / Elm,Ash", **option).first_preferences == (1, 1)
+
+
+def test_a_contest_is_refused_where_another_would_be_read():
+    rows = "Race,Rank 1,Rank 2 / Mayor,Ash,Elm / Mayor,Elm,Ash"
+    assert read(rows, contest="mayor").voters == 2
+    for text, contest in ((rows, "Clerk"), (f"{rows} / Clerk,Oak,Ash", "Mayor")):
+        with pytest.raises(InputError, match="'Race' holds 'Mayor'"):
+            read(text, contest=contest)

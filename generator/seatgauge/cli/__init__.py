@@ -3,18 +3,21 @@
 import io
 import os
 import sys
+import warnings
 
 import click
 
 from seatgauge import __version__, progress
 from seatgauge.cli import analyse, build, convert
-from seatgauge.errors import InputError, SeatgaugeError
+from seatgauge.errors import InputError, SeatgaugeError, UnusedOptionWarning
 
 
 class _Group(click.Group):
     def invoke(self, context: click.Context) -> None:
         try:
-            super().invoke(context)
+            with warnings.catch_warnings(action="always", category=UnusedOptionWarning):
+                warnings.showwarning = lambda message, *_, **__: progress.warn(str(message))
+                super().invoke(context)
         except KeyboardInterrupt:
             context.exit(130)  # as shells expect
 

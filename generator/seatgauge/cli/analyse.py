@@ -13,7 +13,6 @@ from seatgauge.cli.options import (
     RULES,
     effort_option,
     flag,
-    items,
     option,
     read_options,
     reads_ballots,
@@ -44,15 +43,19 @@ def analyse(
     from dataclasses import asdict
 
     from seatgauge import formats
+    from seatgauge.committees import committee_of
     from seatgauge.formats.several import in_brief
+    from seatgauge.formats.text import items
 
     options = read_options(**reading)
     entry = None
     if html:
         from seatgauge.cli import page
 
-        entry = page.read_for_page(files, html, options)
-    election = entry.election if entry else formats.read_paths(files, options).election
+        entry, numbers = page.read_for_page(files, html, options)
+        election = entry.election
+    else:
+        election, _, numbers = formats.read_paths(files, options)
 
     from seatgauge import api
     from seatgauge.engine import compiled
@@ -65,7 +68,8 @@ def analyse(
     if committee is not None:
         numbers_only = committee.replace(" ", "").isdecimal()
         try:
-            chosen = api.score(election, committee.split() if numbers_only else items(committee))
+            members = committee.split() if numbers_only else items(committee)
+            chosen = api.score(election, committee_of(election, members, numbers))
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=in_brief(files)) from None
     count = api.count(election) if election.rules and (as_json or chosen or not html) else None

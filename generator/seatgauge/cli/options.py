@@ -1,6 +1,5 @@
 """The options for reading a file, which several commands share."""
 
-import csv
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -54,7 +53,6 @@ _READING = (
         "stop|skip",
         "End a ballot at an overvote, or pass over that rank.",
         type=click.Choice(["stop", "skip"]),
-        default="stop",
     ),
     option(
         "--max-skips",
@@ -79,18 +77,12 @@ def reads_ballots(command: Command) -> Command:
     return command
 
 
-def read_options(columns: str | None, candidate: tuple[str, ...], **others: Any) -> "ReadOptions":
+def read_options(candidate: tuple[str, ...], **others: Any) -> "ReadOptions":
     from seatgauge.formats.base import ReadOptions
 
-    return ReadOptions(columns=items(columns), keep_names=candidate, **others)
+    return ReadOptions.of(others | {"keep_names": candidate})
 
 
 def refuse_to_overwrite(files: Sequence[Path], out: Path) -> None:
     if out.exists() and any(file.exists() and out.samefile(file) for file in files):
         raise InputError("this is the file being read; give another name to write", file=str(out))
-
-
-def items(text: str | None) -> tuple[str, ...]:
-    """A list separated by commas. An item that holds a comma goes in double quotes."""
-    cells = next(csv.reader([" ".join((text or "").splitlines())], skipinitialspace=True), [])
-    return tuple(cell.strip() for cell in cells if cell.strip())

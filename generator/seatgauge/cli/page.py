@@ -11,7 +11,7 @@ from seatgauge.sources import own_files
 from seatgauge.sources.records import Entry
 
 
-def read_for_page(files: Sequence[Path], out: Path, options: ReadOptions) -> Entry:
+def read_for_page(files: Sequence[Path], out: Path, options: ReadOptions) -> own_files.Own:
     """The election as a build would have it, once it is clear that `out` can take its page."""
     refuse_to_overwrite(files, out)
     if out.is_dir() or (out.exists() and out.suffix.lower() not in (".html", ".htm")):

@@ -82,10 +82,10 @@ def read_paths(
     files = several.labels(paths)
     whole.notes.extend(several.notes_of(files, [source.notes for source in sources]))
     whole.matched.update(*(source.matched for source in sources))
-    with within(several.in_brief(paths)):
+    with within(name := several.in_brief(paths)):
         result = assembly.assemble(polls, whole, files)
         if matched is None:
-            assembly.check_matched(options, whole.matched, result.election.candidates)
+            assembly.check_matched(options, whole.matched, result.election.candidates, name)
         else:
             matched |= whole.matched
     return result

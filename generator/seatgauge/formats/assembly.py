@@ -3,29 +3,32 @@
 Here the names are merged, the policies apply, and the records are checked to add up.
 """
 
+import warnings
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from seatgauge.election import Candidate, Committee, Election, check_size
-from seatgauge.errors import InputError, UncontestedError
+from seatgauge.errors import InputError, UncontestedError, UnusedOptionWarning
 from seatgauge.formats import advice, several
 from seatgauge.formats.base import Given, Poll, ReadOptions, Source
 from seatgauge.formats.policy import Scrutiny
 from seatgauge.formats.roll import Roll
 from seatgauge.formats.text import listed, name_key, quote
 
-_UNMATCHED = {
-    "--sheet": "matches nothing: only a workbook has sheets",
-    "--contest": "matches nothing: no contest here has that name, and there is only one",
-    "--columns": "matches nothing: these ballots have no columns to choose from",
-    "--count-column": "matches nothing: these ballots have no such column",
-    "--highest-first": "matches nothing: it is for a sheet that gives each candidate a number",
+# A loop over mixed files may give these to all. A reader with a choice to make refuses itself.
+_HARMLESS = {
+    "--sheet": "only a workbook has sheets",
+    "--contest": "there is only one contest, and it was read",
+    "--columns": "these ballots have no columns to choose from",
+    "--count-column": "these ballots have no such column",
+    "--candidate": "nobody has that name",
 }
 
 
 class Result(NamedTuple):
     election: Election
     declared: Committee | None  # the winners, if the file names one for each seat
+    numbers: tuple[int, ...]  # for each of the file's numbers, the election's; or 0
 
 
 def election_of(poll: Poll, source: Source) -> Election:
@@ -80,20 +83,31 @@ def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -
         for number in own[declared]
     }
     whole = len(winners) == seats and winners <= set(election.standing)
-    return Result(election, tuple(sorted(winners)) if whole else None)
+    return Result(election, tuple(sorted(winners)) if whole else None, roll.numbers)
 
 
 def check_matched(
-    options: ReadOptions, matched: Collection[Given], candidates: Sequence[Candidate] = ()
+    options: ReadOptions,
+    matched: Collection[Given],
+    candidates: Sequence[Candidate] = (),
+    file: str = "",
 ) -> None:
-    """An option that changes nothing is most likely mistyped."""
-    for option, value in options.to_match():
-        if (option, value) not in matched:
-            names = listed((candidate.name for candidate in candidates), 20)
-            cause = _UNMATCHED.get(
-                option, "matches no candidate" + (names and f"; they are {names}")
+    """An option that changes nothing may be mistyped. One that was to change votes is an error."""
+    for option, value in (given for given in options.to_match() if given not in matched):
+        if option in _HARMLESS:
+            said = (
+                f"{file and f'{file}: '}{option} {quote(value)} was not used: {_HARMLESS[option]}"
             )
-            raise InputError(f"{f'{option}: {quote(value)}' if value else option} {cause}")
+            warnings.warn(said, UnusedOptionWarning, stacklevel=4)
+        elif value:
+            names = listed((candidate.name for candidate in candidates), 20)
+            raise InputError(
+                f"{option}: {quote(value)} matches no candidate{names and f'; they are {names}'}"
+            )
+        else:
+            raise InputError(
+                f"{option} matches nothing: it is for a sheet that gives each candidate a number"
+            )
 
 
 def _seats(polls: Sequence[Poll], source: Source) -> int:

@@ -1,17 +1,19 @@
 """What every reader takes and gives."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from numbers import Integral
+from typing import Any
 
 from seatgauge.election import Candidate, Committee, Lot, rules_named
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.text import decode, quote, unfenced
+from seatgauge.formats.text import decode, items, quote, unfenced
 
 LAYOUTS = ("ranks", "candidates")
 Aliases = Mapping[str, str] | Sequence[str]  # {"A": "B"}, or "A=B" as on the command line
+REPEATABLE = ("keep_names", "alias", "withdraw")
 Given = tuple[str, str]  # an option and one of its values
 
 
@@ -28,19 +30,28 @@ class ReadOptions:
     contest: str | None = None
     keep_names: tuple[str, ...] = ()  # --candidate: names, though they look like something else
     default_seats: int | None = None  # for a conversion to a format that holds none
-    overvote: str = "stop"
+    overvote: str | None = None
     max_skips: int | None = None
     alias: tuple[str, ...] = ()
     withdraw: tuple[str, ...] = ()
-    highest_first: bool = False
+    highest_first: bool | None = None
     rules: str | None = None  # by which it is to be counted
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "ReadOptions":
+        """From a function's arguments, a command's options or a table's row. The rest is left."""
+        own = {f.name: given[f.name] for f in fields(cls) if given.get(f.name) is not None}
+        if isinstance(own.get("columns"), str):
+            own["columns"] = items(own["columns"])
+        lists = own.keys() & {"columns", *REPEATABLE}
+        return cls(**own | {name: _values(own[name]) for name in lists})
 
     def __post_init__(self) -> None:
         if self.rules is not None:
             object.__setattr__(self, "rules", rules_named(self.rules))
         if self.layout not in (None, *LAYOUTS):
             raise InputError(f"--layout is 'ranks' or 'candidates', not {self.layout!r}")
-        if self.overvote not in ("stop", "skip"):
+        if self.overvote not in (None, "stop", "skip"):
             raise InputError(f"--overvote is 'stop' or 'skip', not {self.overvote!r}")
         skips = self.max_skips
         if skips is not None and not (isinstance(skips, Integral) and skips >= 0):
@@ -64,7 +75,7 @@ class ReadOptions:
         return given + [(option, value) for option, own in lists.items() for value in own]
 
 
-def values(given: Mapping[str, str] | Iterable[str]) -> tuple[str, ...]:
+def _values(given: Mapping[str, str] | Iterable[str]) -> tuple[str, ...]:
     """A repeatable option, from its Python keyword."""
     if isinstance(given, Mapping):
         return tuple(f"{old}={new}" for old, new in given.items())

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +11,7 @@ from seatgauge.errors import InputError
 from seatgauge.formats import sheet, workbook
 from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox, Rank
-from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source, values
+from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source
 from seatgauge.formats.text import name_key, quote, tidy, weight
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def from_rankings(
     *,
     candidates: Sequence[str] | None = None,
     weights: Iterable[int] | None = None,
-    overvote: str = "stop",
+    overvote: str | None = None,
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
@@ -34,7 +35,7 @@ def from_rankings(
     `candidates` fixes the list and its order; without it, names are numbered as they first appear.
     `weights` gives each ranking's number of ballots. The rest are the command line's options.
     """
-    ballots = list(rankings)
+    options, ballots = ReadOptions.of(locals()), list(rankings)
     if any(isinstance(ballot, str) for ballot in ballots):
         raise InputError("each ranking is a list of candidates, not one string")
     counts = [1] * len(ballots) if weights is None else [weight(str(w), None) for w in weights]
@@ -48,16 +49,8 @@ def from_rankings(
     box = BallotBox()
     for position, (ballot, count) in enumerate(zip(ballots, counts, strict=True), 1):
         box.add([_rank(entry, numbers, position) for entry in ballot], count)
-    kept = () if candidates is None else tuple(names)
-    options = ReadOptions(
-        seats,
-        keep_names=kept,
-        overvote=overvote,
-        max_skips=max_skips,
-        alias=values(alias),
-        withdraw=values(withdraw),
-        rules=rules,
-    )
+    if candidates is not None:
+        options = replace(options, keep_names=tuple(names))
     poll = Poll([Candidate(name) for name in names], box, sum(counts))
     return election_of(poll, Source(b"", options))
 
@@ -71,7 +64,7 @@ def from_frame(
     count_column: str | None = None,
     contest: str | None = None,
     keep_names: Sequence[str] = (),
-    overvote: str = "stop",
+    overvote: str | None = None,
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
@@ -79,22 +72,8 @@ def from_frame(
     rules: str | None = None,
 ) -> Election:
     """An election from a frame with a row per ballot, laid out like a spreadsheet."""
-    options = ReadOptions(
-        seats,
-        layout=layout,
-        columns=tuple(columns),
-        count_column=count_column,
-        contest=contest,
-        keep_names=values(keep_names),
-        overvote=overvote,
-        max_skips=max_skips,
-        alias=values(alias),
-        withdraw=values(withdraw),
-        rules=rules,
-        highest_first=highest_first,
-    )
+    source = Source(b"", ReadOptions.of(locals()))
     rows = workbook.as_rows(chain([frame.columns], frame.iter_rows()))
-    source = Source(b"", options)
     return election_of(sheet.read_rows(rows, source), source)
 
 

@@ -97,7 +97,7 @@ class Scrutiny:
                 gap = 0
             if len(rank) > 1:
                 reason = _OVERVOTED
-                if self._options.overvote == "stop":
+                if self._options.overvote != "skip":
                     touched.add("overvote")
                     break
                 touched.add("passed_over")

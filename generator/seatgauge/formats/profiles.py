@@ -1,6 +1,7 @@
 """Elections from the profiles of VoteKit, pref_voting and preflibtools, without importing them."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -8,7 +9,7 @@ from seatgauge.election import Candidate, Election, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats.assembly import election_of
 from seatgauge.formats.ballot_box import BallotBox
-from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source, values
+from seatgauge.formats.base import Aliases, Poll, ReadOptions, Source
 from seatgauge.formats.text import clean, quote, weight
 
 
@@ -22,7 +23,7 @@ def from_profile(
     profile: Any,
     seats: int,
     *,
-    overvote: str = "stop",
+    overvote: str | None = None,
     max_skips: int | None = None,
     alias: Aliases = (),
     withdraw: Sequence[str] = (),
@@ -32,6 +33,7 @@ def from_profile(
 
     Candidates keep the profile's order, and are numbered from 1. Weights must be whole numbers.
     """
+    options = ReadOptions.of(locals())
     libraries = [kind.__module__.partition(".")[0] for kind in type(profile).__mro__]
     adapter = next((_ADAPTERS[name] for name in libraries if name in _ADAPTERS), None)
     if not (found := adapter and adapter(profile)):
@@ -52,16 +54,7 @@ def from_profile(
         except InputError as error:
             raise InputError(f"ballot {position}: {error.cause}") from None
     candidates = [Candidate(clean(str(name)) or str(key)) for key, name in found.names.items()]
-    kept = tuple(candidate.name for candidate in candidates)
-    options = ReadOptions(
-        seats,
-        keep_names=kept,
-        overvote=overvote,
-        max_skips=max_skips,
-        alias=values(alias),
-        withdraw=values(withdraw),
-        rules=rules,
-    )
+    options = replace(options, keep_names=tuple(candidate.name for candidate in candidates))
     poll = Poll(candidates, box, box.ballots, title=clean(found.title))
     return election_of(poll, Source(b"", options))
 

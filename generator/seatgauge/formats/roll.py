@@ -25,6 +25,11 @@ class _Person:
     numbers: list[list[int]]  # in each poll
     names: list[str] = field(default_factory=list)  # every spelling
     marking: NDArray[np.bool_] | None = None
+    into: "_Person | None" = None  # with whom they have been made one
+
+    @property
+    def joined(self) -> "_Person":
+        return self.into.joined if self.into else self
 
     @property
     def name(self) -> str:
@@ -35,14 +40,27 @@ class Roll:
     def __init__(self, polls: Sequence[Poll], source: Source) -> None:
         """`source` gives the options, and takes the notes."""
         self._polls, self._source = polls, source
-        self._people = _across(polls)
+        self._people = list(listed_first := _across(polls))
         self._labels: list[tuple[_Person, Rank]] = []  # names that are no one's
         self._kept = self._vouched_for()
         self._take_out_labels()
         self._merge_spellings()
+        # As the file numbers them; or if it does not, as they would be numbered without an alias.
+        self._listed = listed_first if polls[0].numbered else list(self._people)
         self._apply_aliases()
         self._withdraw()
         self._warn_of_near_names()
+        if polls[0].numbered and any(new not in (0, n) for n, new in enumerate(self.numbers, 1)):
+            source.notes.append(
+                "The candidates are numbered afresh here. A number that you give, in an option or "
+                "a table, is still the file's."
+            )
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """For each of the file's numbers, the candidate's in the election; or 0."""
+        now = {person: number for number, person in enumerate(self._people, 1)}
+        return tuple(now.get(person.joined, 0) for person in self._listed)
 
     @property
     def candidates(self) -> list[Candidate]:
@@ -124,6 +142,7 @@ class Roll:
         for other in others:
             first.numbers = [a + b for a, b in zip(first.numbers, other.numbers, strict=True)]
             first.names += other.names
+            other.into = first
             self._people.remove(other)
         return first
 
@@ -139,6 +158,11 @@ class Roll:
             self._source.matched.add(("--alias", alias))
             person = self._only(self._called(old), "--alias", old)
             ballots, targets = self._ballots(person), self._called(new)
+            if targets == [person] and name_key(new) in given.keys() - {name_key(old)}:
+                raise InputError(
+                    f"--alias leads from {quote(new)} to {quote(old)} and back. To make them one, "
+                    "give one alias; to swap two names, change them in the file"
+                )
             if targets and targets != [person]:
                 target = self._only(targets, "--alias", new)
                 self._join([person, target], target.candidate)
@@ -155,7 +179,7 @@ class Roll:
             words, number = f" {name_key(name).replace(',', '')} ", whole_number(name) or 0
             found = (
                 self._called(name)
-                or self._people[number - 1 : number]
+                or [p.joined for p in self._listed[number - 1 : number] if p.joined in self._people]
                 or [p for p in self._people if words in f" {name_key(p.name).replace(',', '')} "]
             )
             if found:
@@ -196,7 +220,7 @@ class Roll:
 
     def _only(self, found: list[_Person], option: str, name: str) -> _Person:
         if len(found) > 1:
-            whom = " or ".join(f"{quote(p.name)} (no. {self._people.index(p) + 1})" for p in found)
+            whom = " or ".join(f"{quote(p.name)} (no. {self._listed.index(p) + 1})" for p in found)
             raise InputError(f"{option}: {quote(name)} could be {whom}")
         return found[0]
 

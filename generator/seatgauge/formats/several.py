@@ -81,6 +81,18 @@ def check(
             )
         if alone:
             notes.append(f"Only {files[place]} names {alone}.")
+    for number, candidate in enumerate(candidates, 1):
+        out = [
+            (file, poll.candidates[n - 1].withdrawn)
+            for file, poll, own in zip(files, polls, meanings, strict=True)
+            for n, rank in own.items()
+            if rank == (number,)
+        ]
+        if candidate.withdrawn and len({withdrawn for _, withdrawn in out}) > 1:
+            where = ", ".join(file for file, withdrawn in out if withdrawn)
+            notes.append(
+                f"{candidate.name!r} has withdrawn only in {where}, but was passed over in all."
+            )
     for a, b in combinations(range(len(polls)), 2):
         if 0 < polls[a].box.ballots == polls[b].box.ballots:
             ballots = _ballots(polls[a], meanings[a])

@@ -1,6 +1,7 @@
 """Bytes to text and text to numbers, as people save and type them."""
 
 import codecs
+import csv
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -109,6 +110,12 @@ def from_text_cell(cell: str) -> str:
 def name_key(name: str) -> str:
     """Two spellings with the same key are one name."""
     return tidy(name).casefold().replace("\u2019", "'")
+
+
+def items(text: str, separator: str = ",") -> tuple[str, ...]:
+    """A list in one value. An item that holds the separator goes in double quotes."""
+    rows = csv.reader([" ".join(text.splitlines())], delimiter=separator, skipinitialspace=True)
+    return tuple(cell.strip() for cell in next(rows, []) if cell.strip())
 
 
 def quote(text: str) -> str:

@@ -4,6 +4,7 @@ Each part lists the files that the build wrote there. Any other file is someone'
 into the new part, and is never deleted or overwritten.
 """
 
+import errno
 import json
 import os
 import shutil
@@ -17,10 +18,11 @@ import filelock
 from seatgauge import progress
 from seatgauge.errors import InputError
 from seatgauge.pipeline.swap import Place, recover, swap
+from seatgauge.sources.own_files import MANIFEST
 from seatgauge.wording import counted
 
 PARTS = ("bundle", "docs", "site")
-MANIFEST = ".seatgauge.json"
+_FULL = errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO  # These come without a path.
 _WORK = ".seatgauge-work"
 
 
@@ -53,6 +55,10 @@ class Output:
         try:
             self._clear_work()
             yield
+        except OSError as error:
+            if error.errno not in _FULL or error.filename:
+                raise
+            raise OSError(error.errno, error.strerror, str(self.root)) from None
         finally:
             try:
                 self._clear_work()

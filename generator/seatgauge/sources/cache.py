@@ -15,6 +15,11 @@ _ABANDONED_AFTER = 24 * 3600  # seconds
 _UNUSABLE = {errno.EACCES, errno.EPERM, errno.EROFS, errno.ENOTDIR, errno.EEXIST}
 
 
+def is_store(folder: Path) -> bool:
+    """Whether this is where some cache keeps its entries."""
+    return folder.name == _FORMAT and any(_KEY.fullmatch(p.name) for p in folder.glob("*/*"))
+
+
 @dataclass(frozen=True)
 class Cache:
     """Whoever reads an entry checks its digest, so nothing here needs a lock or a flush."""

@@ -1,28 +1,36 @@
 """Users' own ballot files and folders."""
 
 import hashlib
+import os
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from seatgauge import formats, progress
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError, UncontestedError
 from seatgauge.formats.assembly import check_matched
 from seatgauge.formats.base import Given, ReadOptions
-from seatgauge.formats.members import Member, is_hidden, load
+from seatgauge.formats.members import Member, is_hidden, load, within
 from seatgauge.formats.several import in_brief
 from seatgauge.formats.text import tidy
-from seatgauge.sources import own_listings, own_scottish, own_table
+from seatgauge.sources import cache, own_listings, own_options, own_scottish, own_table
 from seatgauge.sources.own_table import Listing
 from seatgauge.sources.records import Collection, Council, Entry, Uncontested, slug
 from seatgauge.wording import counted, records
 
 KEY = "own"
+MANIFEST = ".seatgauge.json"  # in each folder that a build wrote
 _LONGEST_ID = 80
 _TO_READ = "to read it, give it as a PATH"
+
+
+class Own(NamedTuple):
+    entry: Entry
+    numbers: tuple[int, ...]  # for each of the file's numbers, the election's; or 0
 
 
 def find(paths: Sequence[Path], leave_out: Sequence[Path] = ()) -> list[Path]:
@@ -50,6 +58,11 @@ def table_beside(file: Path) -> list[Path]:
 
 def read(files: Sequence[Path], options: ReadOptions) -> Collection:
     """All the files, as their tables describe them; or one error that reports every fault."""
+    owns, uncontested = _read(files, options)
+    return Collection(KEY, _told_apart([own.entry for own in owns]), uncontested=uncontested)
+
+
+def _read(files: Sequence[Path], options: ReadOptions) -> tuple[list[Own], tuple[Uncontested, ...]]:
     tables = [file for file in files if own_table.is_table(file)]
     if not (files := [file for file in files if file not in tables]):
         raise InputError("this is a table of elections, not ballots", file=str(tables[0]))
@@ -59,46 +72,53 @@ def read(files: Sequence[Path], options: ReadOptions) -> Collection:
     councils = own_listings.councils(listed.values())
     together = {file: group for group in listed for file in group}
     groups = list(dict.fromkeys(together.get(file, (file,)) for file in files))
-    entries, uncontested, errors, matched = [], [], [], set[Given]()
+    owns, uncontested, errors, matched = [], [], [], set[Given]()
     for group, election_id in zip(groups, _ids([group[0] for group in groups]), strict=True):
         row = listed.get(group)
         council = councils.get(row.council) if row else None
         try:
-            entry = _entry(group, election_id, row, options, matched)
+            own = _entry(group, election_id, row, options, matched)
         except UncontestedError as error:
             progress.say(str(error))
             uncontested.append((error, _uncontested(error, group[0], election_id, row, council)))
             continue
         except InputError as error:
+            if len(groups) > 1 and (how := _for_one_file(error.cause, group[0], row, tables)):
+                error.cause += f". {how}"
             errors.append(error)
             continue
+        for note in own.entry.election.notes if len(groups) > 1 else ():
+            if "--layout" in note or "--count-column" in note:  # These would change the others.
+                progress.say(f"{group[0]}: {_for_one_file(note, group[0], row, tables)}")
         if not row and tables and len(files) > 1 and not faults:
             progress.say(f"{group[0]}: has no row in a table of elections, so it is in no council")
         try:
-            entries.append(own_listings.described(entry, row, council) if row else entry)
+            owns.append(_described(own, row, council))
         except InputError as error:
             faults.append(error)
     _refuse(sorted(faults, key=lambda e: (e.file, e.line)), errors, len(groups))
-    if not entries:
+    if not owns:
         _refuse([], [error for error, _ in uncontested], len(groups))
-    check_matched(options, matched, entries[0].election.candidates if len(entries) == 1 else ())
-    return Collection(KEY, _told_apart(entries), uncontested=tuple(own for _, own in uncontested))
+    if len(owns) == 1:
+        check_matched(options, matched, owns[0].entry.election.candidates, str(files[0]))
+    else:
+        check_matched(options, matched)
+    return owns, tuple(ward for _, ward in uncontested)
 
 
-def read_one(files: Sequence[Path], options: ReadOptions) -> Entry:
+def read_one(files: Sequence[Path], options: ReadOptions) -> Own:
     """These files as one election, as a table beside them describes it."""
     tables = table_beside(files[0])
     if len(files) == 1:
-        return read([*files, *tables], options).entries[0]
+        return _read([*files, *tables], options)[0][0]
     faults: list[InputError] = []
     rows = [row for table in tables for row in own_table.read(table, options.encoding, faults)]
     listed = own_listings.by_file(rows, files, faults)
     _refuse(faults, [], 1)
     row = next((row for group, row in listed.items() if set(group) == set(files)), None)
-    entry = _entry(files, _id(_stem(files[0])), row, options, None)
-    if row is None:
-        return entry
-    return own_listings.described(entry, row, own_listings.councils([row]).get(row.council))
+    own = _entry(files, _id(_stem(files[0])), row, options, matched := set[Given]())
+    check_matched(options, matched, own.entry.election.candidates, in_brief(files))
+    return _described(own, row, own_listings.councils([row]).get(row.council) if row else None)
 
 
 def _entry(
@@ -106,13 +126,15 @@ def _entry(
     election_id: str,
     row: Listing | None,
     options: ReadOptions,
-    matched: set[Given] | None,
-) -> Entry:
-    if row and row.seats:
-        options = replace(options, seats=row.seats)
-    if row and row.rules:
-        options = replace(options, rules=row.rules)
-    election, declared = formats.read_paths(files, options, matched)
+    matched: set[Given],
+) -> Own:
+    """`matched` collects the options that matched. A row's own must match in its files."""
+    options, here = own_options.over(options, row.options) if row else options, set[Given]()
+    election, declared, numbers = formats.read_paths(files, options, here)
+    matched |= here
+    if row:
+        with within(place := f"{row.table}, line {row.line}"):
+            check_matched(row.options, here, election.candidates, place)
     account = records(election.voters, election.set_aside)
     for note in [account] * bool(election.set_aside) + list(election.notes):
         progress.say(f"{in_brief(files)}: {note}")
@@ -120,7 +142,17 @@ def _entry(
     source = _one_line("; ".join(file.name or _stem(file) for file in files))
     entry = Entry(election_id, election, name, source, declared=declared, notes=(account,))
     scottish = own_scottish.is_scottish(entry, row.council if row else "")
-    return own_scottish.readable(entry) if scottish else entry
+    return Own(own_scottish.readable(entry) if scottish else entry, numbers)
+
+
+def _described(own: Own, row: Listing | None, council: Council | None) -> Own:
+    return own._replace(entry=own_listings.described(*own, row, council)) if row else own
+
+
+def _for_one_file(message: str, file: Path, row: Listing | None, tables: list[Path]) -> str:
+    above = (table for table in tables if table.parent in file.parents)
+    table = row.table if row else next(above, file.parent / own_table.NAME)
+    return own_options.advice(message, file, table)
 
 
 def _uncontested(
@@ -163,7 +195,9 @@ def _in_folder(folder: Path, excluded: list[Path]) -> list[Path]:
     for path in sorted(folder.iterdir()):
         if is_hidden(path.name) or path.resolve() in excluded:
             continue
-        if path.is_dir():
+        if path.is_dir() and (os.path.lexists(path / MANIFEST) or cache.is_store(path)):
+            progress.say(f"{path}: left out, as a build wrote it")
+        elif path.is_dir():
             files += [] if path.is_symlink() else _in_folder(path, excluded)
         elif path.suffix.lower() == ".xlsx" and own_table.is_table(path.with_suffix(".csv")):
             progress.say(f"{path}: left out; the table of elections is read from the .csv")

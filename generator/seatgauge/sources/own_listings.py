@@ -58,7 +58,8 @@ def free_id(wanted: str, taken: set[str]) -> str:
     return next(option for option in options if option not in taken)
 
 
-def described(entry: Entry, row: Listing, council: Council | None) -> Entry:
+def described(entry: Entry, numbers: Sequence[int], row: Listing, council: Council | None) -> Entry:
+    """`numbers` has the election's number for each of the file's."""
     return replace(
         entry,
         ward_name=row.name or entry.ward_name,
@@ -66,11 +67,11 @@ def described(entry: Entry, row: Listing, council: Council | None) -> Entry:
         council=council,
         year=row.year,
         by_election=row.by_election,
-        declared=_declared(entry.election, row) or entry.declared,
+        declared=_declared(entry.election, numbers, row) or entry.declared,
     )
 
 
-def _declared(election: Election, row: Listing) -> Committee | None:
+def _declared(election: Election, numbers: Sequence[int], row: Listing) -> Committee | None:
     if not row.winners:
         return None
     winners = list(row.winners)
@@ -80,9 +81,11 @@ def _declared(election: Election, row: Listing) -> Committee | None:
             separator = " "
         winners = re.split(separator, winners[0])
     try:
-        return committee_of(election, filter(None, (name.strip(" ;\n") for name in winners)))
+        members = filter(None, (name.strip(" ;\n") for name in winners))
+        return committee_of(election, members, numbers)
     except InputError as error:
-        stood = "; ".join(f"{n} {election.candidates[n - 1].name}" for n in election.standing)
+        names = ((numbers.index(n) + 1, election.candidates[n - 1].name) for n in election.standing)
+        stood = "; ".join(f"{number} {name}" for number, name in names)
         cause = f"the winners of {quote(row.file)}: {error.cause}. The candidates are {stood}"
         raise row.error(cause) from None
 

@@ -9,11 +9,13 @@ from itertools import islice
 from pathlib import Path
 
 from seatgauge import progress
-from seatgauge.election import rules_named
 from seatgauge.errors import InputError
 from seatgauge.formats import delimited
+from seatgauge.formats.base import ReadOptions
 from seatgauge.formats.members import load, within
-from seatgauge.formats.text import decode, quote, tidy, whole_number
+from seatgauge.formats.text import decode, quote, tidy, unfenced
+from seatgauge.sources import own_options
+from seatgauge.sources.own_options import is_yes, number
 
 NAME = "elections.csv"
 _EXTENSIONS = (".csv", ".tsv", ".txt")
@@ -25,14 +27,13 @@ _HEADINGS = {
     "council": "council councilname",
     "year": "year",
     "winners": "winners winner declared declaredwinners declaredwinner elected",
-    "seats": "seats",
     "by-election": "byelection",
+    **{column: column.replace("-", "") for column in own_options.KEYWORDS},
     "rules": "rules countingrules",
 }
 _COLUMNS = {heading: key for key, own in _HEADINGS.items() for heading in own.split()}
 _TITLE_ROWS = 3  # that may stand above the headings
 _YEARS = range(1800, 2200)
-_YES, _NO = ("yes", "y", "true", "1", "x"), ("", "no", "n", "false", "0")
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,8 @@ class Listing:
     council: str
     year: int | None
     winners: tuple[str, ...]  # cells, each of which may name several
-    seats: int | None
     by_election: bool
-    rules: str | None = None
+    options: ReadOptions
 
     @property
     def file(self) -> str:
@@ -66,7 +66,7 @@ def is_table(path: Path) -> bool:
             head = stream.read(4096)
             wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
             text = "\n".join(head.decode("utf-16" if wide else "utf-8-sig", "ignore").splitlines())
-            return _headings(delimited.rows(text, strict=False), path) is not None
+            return _headings(delimited.rows(unfenced(text, []), strict=False), path) is not None
     return False
 
 
@@ -76,7 +76,7 @@ def read(path: Path, encoding: str | None, errors: list[InputError]) -> list[Lis
     with within(str(path)):
         with suppress(UnicodeError):  # --encoding is for the ballots, whose encoding may differ.
             encoding = None if data.decode() else encoding
-        rows = delimited.rows(decode(data, encoding, notes))
+        rows = delimited.rows(unfenced(decode(data, encoding, notes), notes))
         line, headings = _headings(rows, path) or (1, [])
         columns = _columns(headings, line)
         body = list(rows)
@@ -112,12 +112,12 @@ def _column(heading: str) -> str | None:
 
 
 def _columns(headings: list[str], line: int) -> list[str | None]:
-    """Only files and winners may have several columns, such as "Winner 1" and "Winner 2"."""
+    """Only lists may have several columns, such as "Winner 1" and "Winner 2"."""
     columns = [_column(heading) for heading in headings]
     if "file" not in columns:
         raise InputError("the table of elections needs a column headed 'file'", line=line)
     for column in _HEADINGS:
-        if column not in ("file", "winners") and columns.count(column) > 1:
+        if column not in ("file", "winners", *own_options.LISTS) and columns.count(column) > 1:
             same = [quote(heading) for heading in headings if _column(heading) == column]
             raise InputError(f"{' and '.join(same)} both give the {column}; keep one", line=line)
     return columns
@@ -127,31 +127,24 @@ def _listing(path: Path, line: int, columns: list[str | None], cells: list[str])
     if len(cells) > len(columns):
         cause = f"{len(cells)} cells under {len(columns)} headings"
         raise InputError(f"{cause}; put a cell that holds a comma or semicolon in quotation marks")
-    filled = [(column, cell) for column, cell in zip(columns, cells, strict=False) if cell]
-    texts = dict.fromkeys(_HEADINGS, "") | {key: tidy(cell) for key, cell in filled if key}
+    filled: dict[str, list[str]] = {column: [] for column in _HEADINGS}
+    for column, cell in zip(columns, cells, strict=False):
+        if column and cell:
+            filled[column].append(cell)
+    texts = {column: tidy(" ".join(own)) for column, own in filled.items()}
     if not texts["file"]:
         raise InputError("this row names no file")
     if texts["council"] and not texts["year"]:
         raise InputError("a council's page goes by year, so this row needs one")
-    if (flag := texts["by-election"].lower()) not in _YES + _NO:
-        raise InputError(f"by-election is yes or no, not {quote(texts['by-election'])}")
     return Listing(
         table=path,
         line=line,
-        files=tuple(cell for key, cell in filled if key == "file"),
+        files=tuple(filled["file"]),
         name=texts["name"],
-        number=_number(texts["number"], range(1, 10_000), "a ward's number"),
+        number=number(texts["number"], range(1, 10_000), "a ward's number"),
         council=texts["council"],
-        year=_number(texts["year"], _YEARS, "a year; write four digits, such as 2027"),
-        winners=tuple(cell for key, cell in filled if key == "winners"),
-        seats=_number(texts["seats"], range(1, 10_000), "a number of seats"),
-        by_election=flag in _YES,
-        rules=rules_named(texts["rules"]) if texts["rules"] else None,
+        year=number(texts["year"], _YEARS, "a year; write four digits, such as 2027"),
+        winners=tuple(filled["winners"]),
+        by_election=is_yes(texts["by-election"], "by-election"),
+        options=own_options.in_row(filled),
     )
-
-
-def _number(text: str, allowed: range, what: str) -> int | None:
-    number = whole_number(text)
-    if text and number not in allowed:
-        raise InputError(f"{quote(text)} is not {what}")
-    return number

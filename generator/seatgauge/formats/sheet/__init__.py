@@ -26,9 +26,10 @@ from seatgauge.formats.sheet.notes import note_left_out
 from seatgauge.formats.sheet.piles import replaced, sort_into_piles
 from seatgauge.formats.sheet.questions import layout_of
 from seatgauge.formats.sheet.table import Layout, Piles, find_row, table_at
-from seatgauge.formats.text import counted, listed, name_key
+from seatgauge.formats.text import counted, listed, name_key, quote
 
 _SAMPLE = 5000  # rows from which the layout is found
+_CONTEST = re.compile(r"(?i)(contest|race|office)[ _]?(name)?")
 _RULE = re.compile(r":?-{3,}:?|")  # a cell of the line that some programs draw under a header
 
 
@@ -63,9 +64,31 @@ def read_rows(rows: Iterator[Row], source: Source) -> Poll:
         raise InputError("there are no valid ballots below the header", line=last_line)
     candidates = layout.reading.fill(layout, _with_write_ins(piles, layout, source), box, source)
     note_left_out(layout.left_out, layout.count, source)
-    if any(name_key(source.options.contest or "") in name_key(c.heading) for c in layout.columns):
-        source.used("--contest")
+    _check_contest(layout, source)
     return Poll(candidates, box, records, layout.seats, layout.title)
+
+
+def _check_contest(layout: Layout, source: Source) -> None:
+    """A --contest that has chosen nothing is harmless, unless the sheet has other contests."""
+    contest = source.options.contest
+    if not contest or ("--contest", contest) in source.matched:
+        return
+    wanted = name_key(contest)
+    if any(wanted in name_key(column.heading) for column in layout.columns):
+        source.used("--contest")
+        return
+    for column in layout.left_out:
+        fits = {wanted in name_key(value) for value in column.filled}
+        if _CONTEST.fullmatch(column.heading) or wanted in map(name_key, column.filled):
+            if fits == {True}:
+                source.used("--contest")
+            elif fits:
+                cause = f"{quote(column.heading)} holds {listed(column.filled)}"
+                remedy = f"keep only the rows of {quote(contest)}, or give no --contest"
+                raise InputError(f"--contest cannot choose among rows, and {cause}; {remedy}")
+        elif wanted in name_key(column.heading) and "1" in column.filled:
+            cause = f"--contest fits {quote(column.heading)}, which would be left out"
+            raise layout.doubt(cause, "Name the contest's columns with --columns")
 
 
 def _senate_header(sample: list[Row]) -> int | None:

@@ -53,7 +53,7 @@ def layout_of(
         question = _as_named(table, columns, options)
     else:
         columns, doubtful = candidate_columns.find(
-            usable, kept_names(source), options.highest_first
+            usable, kept_names(source), bool(options.highest_first)
         )
         question = Question("", by_candidate.READING, columns)
     layout = Layout(table, question.reading, question.columns, count, validity, own)
