@@ -20,6 +20,7 @@ class Facts:
     caveats: str
     synthetic: bool = False
     country: str = ""  # which the finder takes beside its name
+    organisations: bool = False  # whether its elections are of societies, and not of places
 
     # Each has a `repository`, `commit`, `title`, `credit` and `licence`. `files` gives each file's
     # name and its path in the repository, where a {field} matches any text. `archives` gives the
@@ -32,14 +33,17 @@ class Facts:
 
     reader: str = "files"  # of READERS in sources/collections.py; none for one's own files
     source: str = ""  # each of whose pinned .stv files is an election, as KEY_YEAR_PLACE
+    archive: str = ""  # the pinned archive that holds its ballot files, if one does
+    # Whether the files name nobody. Then each in the archive is an election, as KEY_FILE.
+    anonymous: bool = False
     # The `name` and `council` of each PLACE. Without these, the files say.
     places: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    # By id. One with a `name` is read from the pin of that id, and may have a `year`, `number`,
-    # `seats` and `exhaustive`. Any may have `declared` winners; `lots`, each from the loser up; a
-    # `note`, said beside the result; and `voided`, said at the top of the page. A candidate is
-    # named by words that only their name has.
+    # By id. One with a `name` is read from the pin of that id, or is a `member` of the archive. It
+    # may have a `year`, `number`, `seats` and `exhaustive`. Any may have `declared` winners;
+    # `lots`, each from the loser up; a `note`, said beside the result; and `voided`, said at the
+    # top of the page. A candidate is named by words that only their name has.
     elections: Mapping[str, Any] = field(default_factory=dict)
-    council: str = ""  # that the elections with a `name` elect
+    council: str = ""  # that the elections with a `name` elect; or else each elects its own
     # Each party's one name, with its `short` name and usual `colour`. A source's text is matched
     # first against `codes`, exactly, and then against each `pattern` in turn, in lower case.
     # `independent` marks a label that candidates of no party share.
@@ -47,6 +51,7 @@ class Facts:
 
     rules: Mapping[str, str] = field(default_factory=dict)  # by the year from which they held
     rules_note: str | None = None  # where none did, why we cannot follow the count
+    stand_in: str = "scottish"  # the rules that we then count by
     official_rule: str | None = None  # the rule that it counts by, if one of the paper's five
     exhaustive: bool = True  # whether to list every committee and complete the ballots, if we can
 

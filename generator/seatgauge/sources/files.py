@@ -9,7 +9,7 @@ from seatgauge.sources.records import Collection, selected
 
 
 def election_ids(key: str) -> list[str]:
-    return [*listed.election_ids(key), *concrete.election_ids(key)]
+    return [*listed.elections(key), *concrete.election_ids(key)]
 
 
 def needs(key: str, only: Sequence[str], maps: bool) -> list[tuple[list[str], str]]:
@@ -17,7 +17,8 @@ def needs(key: str, only: Sequence[str], maps: bool) -> list[tuple[list[str], st
     facts = facts_of(key)
     if facts.synthetic:
         return []
-    ballots = [name for name in election_ids(key) if selected(name, only)]
+    chosen = [name for name in election_ids(key) if selected(name, only)]
+    ballots = [facts.archive] if facts.archive else chosen
     return [(ballots, ""), *(([name], use) for name, use in facts.optional.items() if maps)]
 
 
@@ -26,6 +27,6 @@ def load(key: str, fetched: Fetched, only: Sequence[str]) -> Collection:
     found = [concrete.entry(name, fetched[name]) for name in ids]
     entries = (*listed.entries(key, fetched, only), *found)
     maps = {name: fetched[name] for name in facts_of(key).optional if name in fetched}
-    pinned = [*(e.election_id for e in entries if e.source_url), *maps]
+    pinned = [*(facts_of(key).archive or e.election_id for e in entries if e.source_url), *maps]
     sources = tuple(dict.fromkeys(pins()[name].source for name in pinned))
     return Collection(key, entries, sources, other_names=concrete.styles(key, found), maps=maps)

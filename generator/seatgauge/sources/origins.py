@@ -34,7 +34,8 @@ def hand_out(collection: Collection, cache: Cache) -> dict[str, Election]:
         # A copy, so that the entry does not keep its own key alive.
         title = _title(collection.key, entry)
         election = renamed(entry.election, entry.election.candidates, title=title)
-        pin = pins().get(pin_names.get(entry.election_id, entry.election_id))
+        own = facts_of(collection.key).archive or entry.election_id
+        pin = pins().get(pin_names.get(entry.election_id, own))
         used = {pin.source if pin else "", *entry.name_sources.values()}
         sources = tuple(source for source in collection.sources if source in used)
         ORIGINS[election] = Origin(collection.key, entry, cache, sources)
@@ -51,6 +52,6 @@ def sources_of(elections: Iterable[Election]) -> list[str]:
 def _title(collection: str, entry: Entry) -> str:
     """Some files garble their wards' names, and some give only the year."""
     title = entry.election.title
-    if facts_of(collection).ward_is_title:
+    if facts_of(collection).ward_is_title or facts_of(collection).anonymous:
         return entry.ward_name
     return f"{entry.ward_name}, {title}" if title.isdecimal() else title

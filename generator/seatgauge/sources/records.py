@@ -18,6 +18,7 @@ class Council:
     name: str
     code: str | None = None
     outline: str | None = None  # an SVG path
+    organisation: bool = False  # whether it is a society or the like, with no wards
 
 
 @dataclass(frozen=True)
