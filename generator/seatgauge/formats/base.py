@@ -34,7 +34,7 @@ class ReadOptions:
     max_skips: int | None = None
     alias: tuple[str, ...] = ()
     withdraw: tuple[str, ...] = ()
-    highest_first: bool | None = None
+    highest_first: bool = False
     rules: str | None = None  # by which it is to be counted
 
     @classmethod
