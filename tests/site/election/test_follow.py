@@ -1,5 +1,9 @@
 """Follow my vote: in the browser, every real ballot's journey adds up to the count."""
 
+import json
+import random
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -21,6 +25,18 @@ TOTALS = """async ([ballots, stages, size]) => {
     }
     return totals;
 }"""
+TOLD = """async (counts) => {
+    const [{ journey }, { tell }] = await Promise.all(
+        ["journey", "telling"].map((name) => import(`../../assets/${name}.js`)),
+    );
+    const told = JSON.parse(counts).flatMap(([actions, rankings]) => rankings.map((own) => {
+        const events = journey(own, JSON.parse(actions));
+        const { outcome, stages } = tell(events, own, (one) => `<${one}>`);
+        return [own, events, outcome, stages.map(([, text]) => text)];
+    }));
+    return JSON.stringify(told);
+}"""
+ACTIONS = re.compile(r'class="journey".*?<script type="application/json">(.*?)</script>', re.DOTALL)
 
 
 @pytest.mark.parametrize(
@@ -52,6 +68,51 @@ def test_all_the_real_ballots_add_up_to_the_stage_totals(visit, real_output, rea
         # Where totals are rounded down to whole votes, a parcel loses less than one.
         whole = election.rules in ("nsw", "senate")
         assert all(-1e-4 < gap < (stage if whole else 1e-4) for gap in gaps), stage
+
+
+def test_no_election_tells_of_a_ballot_in_words_that_disagree(visit, real_output):
+    chance, counts = random.Random(0), []
+    for path in sorted((real_output / "site/elections").glob("*/index.html")):
+        if found := ACTIONS.search(path.read_text("utf-8")):
+            actions = json.loads(found[1])
+            named = sorted({action[2] for action in actions})
+            winners = [action[2] for action in actions if action[1] == "elected"]
+            rankings = [chance.sample(named, chance.randint(1, len(named))) for _ in range(4)]
+            counts.append([found[1], [winners, *rankings]])
+    page = visit(real_output, WARD, drawn=False)
+    told = json.loads(page.evaluate(TOLD, json.dumps(counts)))
+    assert len(told) > 5000
+    for ranking, events, _, stages in told:
+        *earlier, last = events
+        assert all(event["value"] > 0 for event in earlier)
+        assert last["kind"] != "elected" or last["value"] > 0
+        if any("no next choice" in text for text in stages):
+            assert last["from"] == ranking[-1]
+        # Each choice is named, or else the last words say why it got nothing.
+        if not all(f"<{one}>" in " ".join(stages) for one in ranking):
+            assert re.search("later choices get nothing|helps nobody else", stages[-1])
+
+
+def test_a_ballot_that_rounding_cuts_to_nothing_helps_nobody_else(visit, real_output):
+    page = visit(real_output, "elections/portland_2024_district4/?vote=24-22-11", drawn=False)
+    expect(page.locator("#journey li").last).to_contain_text("rounding cuts it to nothing")
+    expect(page.locator("#journey")).not_to_contain_text("no next choice")
+    third = page.locator(".follow button[value='11']").get_attribute("data-name")
+    expect(page.locator(".journey")).not_to_contain_text(third)
+
+
+def test_the_answer_stays_in_view_and_back_returns_to_the_shortcut(visit, real_output):
+    page = visit(real_output, "elections/portland_2024_district4/", 390, drawn=False)
+    page.evaluate("import('../../assets/folds.js')")
+    shortcut = page.locator(".shortcuts").get_by_role("link", name="Follow my vote")
+    shortcut.click()
+    page.locator(".follow fieldset button").first.click()
+    expect(page.locator(".outcome")).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#journey")).not_to_be_in_viewport()
+    page.go_back()
+    expect(shortcut).to_be_in_viewport()
+    expect(page.locator(".follow [aria-pressed=true]")).to_have_count(1)
+    expect(page).to_have_url(re.compile(r"\?vote=\d+$"))
 
 
 def test_a_ranking_by_tap_and_keyboard_is_told_and_kept(visit, real_output, real):

@@ -24,9 +24,10 @@ export function start() {
   reveal(location.hash || (asked.has("committee") ? "#pick" : asked.has("vote") ? "#follow" : ""));
   addEventListener("hashchange", () => reveal(location.hash));
   addEventListener("beforeprint", openAll);
-  // A link to where the address already points changes no hash.
+  // A link to where the address already points changes no hash. Any other must first leave its
+  // place in the history, or Back would return to where it led.
   document.addEventListener("click", ({ target }) => {
     const link = target.closest?.("a[href]");
-    if (link?.hash && link.pathname === location.pathname) reveal(link.hash);
+    if (link?.hash && link.href === location.href) reveal(link.hash);
   });
 }

@@ -23,8 +23,11 @@ export function start(follow) {
     }
     if (!ranking.length) return output.replaceChildren();
     const { outcome, stages } = tell(journey(ranking, actions), ranking, (one) => buttons.get(one).dataset.name);
-    const items = stages.map(([stage, text]) => element("li", {}, element("b", {}, `Stage ${stage}. `), text));
-    output.replaceChildren(element("p", { className: "outcome" }, outcome), element("ol", {}, ...items));
+    const items = stages.map(([heading, text]) => element("li", {}, element("b", {}, `${heading}. `), text));
+    output.replaceChildren(
+      element("p", { className: "outcome" }, `${outcome} `, element("a", { href: "#journey" }, "See how")),
+      element("ol", { id: "journey" }, ...items),
+    );
   }
 
   const keep = keptInAddress("vote", "follow", show);

@@ -1,7 +1,9 @@
 // One ballot's way through a count, from the count's actions alone. Values are exact fractions.
 
 const SCALE = 10n ** 15n;
-const asNumber = ([top, bottom]) => Number((top * SCALE) / bottom) / Number(SCALE);
+
+/** Only nothing becomes 0, however small the value. */
+const asNumber = ([top, bottom]) => Number((top * SCALE) / bottom || (top && 1n)) / Number(SCALE);
 
 /** A paper's value after a surplus. Some rules treat one with no next preference differently. */
 function revalued([top, bottom], exhausted, [revaluing, numerator, denominator, decimals, ifExhausted]) {
@@ -17,20 +19,29 @@ function revalued([top, bottom], exhausted, [revaluing, numerator, denominator, 
  * What happens to a ballot with this ranking, in order. Each event has a `stage`, a `kind`, the
  * ballot's `holder` afterwards (0 once it is non-transferable) and its `value` there.
  * The kinds are first, elected, excluded, and the two that move it `from` a candidate, where its
- * value `was` another: surplus and exclusion.
+ * value `was` another: surplus and exclusion. These list the choices that it `passed` over, each
+ * with its fate. A ballot that rounding has `cut` to nothing goes no further.
  */
 export function journey(ranking, actions) {
-  const closed = new Set();
+  const fates = new Map();
   let [holder, value] = [ranking[0], [1n, 1n]];
   const events = [{ stage: 1, kind: "first", holder, value: 1 }];
   for (const [stage, kind, candidate, onlyValue, ...share] of actions) {
     const decision = kind === "elected" || kind === "excluded";
-    if (decision) closed.add(candidate);
+    if (decision) fates.set(candidate, kind);
     const was = asNumber(value);
     if (candidate !== holder || (onlyValue != null && Math.abs(onlyValue - was) > 1e-12)) continue;
-    if (!decision) holder = ranking.find((next) => !closed.has(next)) ?? 0;
+    const passed = [];
+    if (!decision) {
+      const later = ranking.slice(ranking.indexOf(holder) + 1);
+      while (fates.has(later[0])) passed.push([later[0], fates.get(later.shift())]);
+      holder = later[0] ?? 0;
+    }
     if (kind === "surplus") value = revalued(value, !holder, share);
-    events.push({ stage, kind, from: candidate, was, holder, value: asNumber(value) });
+    // Where a paper with no next preference takes no share, that is the rule, and not rounding.
+    const cut = value[0] === 0n && !(holder === 0 && share[4] === 0);
+    events.push({ stage, kind, from: candidate, was, holder, value: asNumber(value), passed, cut });
+    if (value[0] === 0n) break;
   }
   return events;
 }

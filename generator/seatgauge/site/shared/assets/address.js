@@ -12,11 +12,16 @@ export function remember(name, ...values) {
 
 /**
  * Calls `show` with the parameter's value (or null), now and whenever Back or Forward changes it.
+ * Going back to before any choice was made keeps the present one.
  * Returns the function that makes a new choice. `anchor` is where a link to the choice opens.
  */
 export function keptInAddress(name, anchor, show) {
-  const follow = () => show(recalled(name)[0] ?? null);
-  addEventListener("popstate", follow);
+  let chosen;
+  const follow = () => show((chosen = recalled(name)[0] ?? null));
+  addEventListener("popstate", () => {
+    if (!recalled(name).length) remember(name, chosen);
+    follow();
+  });
   follow();
   return (value) => {
     const address = new URL(location);
