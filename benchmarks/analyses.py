@@ -13,13 +13,18 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.common import Result, collection, pinned, seconds
-from seatgauge import evaluate
+from benchmarks.common import CACHE, Result, collection, pinned, seconds
+from seatgauge import compare, evaluate, load_collection
 from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.margins.rows import official_margin_rows
 from seatgauge.engine.results import result_blocks
+from seatgauge.pipeline import analyses
+from seatgauge.pipeline.pool import processes
 from seatgauge.resources import MANUAL
+from seatgauge.sources.cache import Cache
+from seatgauge.sources.collections import PUBLIC
 from seatgauge.sources.records import Entry
+from seatgauge.workbench.inputs import Rule
 
 _EXACT = {"psc", "ejr_plus", "local_stability"}  # that the upper house's winners must be
 
@@ -104,12 +109,30 @@ def upper_house() -> Iterator[Result]:
     yield Result("The upper house, peak GB", peak / 1e9, 8, "", at_most=True)
 
 
-def own_rule() -> Iterator[Result]:
-    """The manual's k-Borda."""
+def _k_borda() -> Rule:
+    """The manual's."""
     manual, names = (MANUAL / "workbench.md").read_text("utf-8"), {}
     exec(re.findall(r"^def k_borda.*?\n\n", manual, re.DOTALL | re.MULTILINE)[0], names)
+    return names["k_borda"]
+
+
+def own_rule() -> Iterator[Result]:
+    rule = _k_borda()
     entries = collection("scotland").entries
     # Copies, for which no ballots have been listed and no optimum is remembered.
     elections = {entry.election_id: replace(entry.election) for entry in entries}
-    evaluate(names["k_borda"], entries[0].election)
-    yield _against_scotland("k-Borda", seconds(lambda: evaluate(names["k_borda"], elections)), 1)
+    evaluate(rule, entries[0].election)
+    yield _against_scotland("k-Borda", seconds(lambda: evaluate(rule, elections)), 1)
+
+
+def comparison() -> Iterator[Result]:
+    """k-Borda on every public election and measure, with the analyses that a build leaves."""
+    with processes(None) as pool:
+        analyses.analyse([collection(key) for key in PUBLIC], 0, Cache(CACHE), pool)
+    rules, elections = {"k-Borda": _k_borda()}, load_collection(PUBLIC)
+    started = time.perf_counter()
+    rows = compare(rules, elections).rows
+    taken = time.perf_counter() - started
+    if rows["election_id"].n_unique() < len(elections) or not rows["proven"].all():
+        raise RuntimeError("the comparison leaves out an election, or an optimum is not proven")
+    yield _against_scotland(f"Comparing {len(elections):,} elections", taken, 1)

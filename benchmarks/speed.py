@@ -10,7 +10,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.analyses import local_counts, new_south_wales, other_places, own_rule, upper_house
+from benchmarks.analyses import (
+    comparison,
+    local_counts,
+    new_south_wales,
+    other_places,
+    own_rule,
+    upper_house,
+)
 from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
 from benchmarks.common import CACHE, Result, collection, seconds
 from benchmarks.senate import senate_stream
@@ -108,6 +115,7 @@ PARTS = {
         local_counts,
         upper_house,
         own_rule,
+        comparison,
         societies,
         larger_societies,
         one_file,

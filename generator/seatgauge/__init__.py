@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from seatgauge.reports.report import Report
     from seatgauge.reports.scores import Score, Witness
     from seatgauge.sources.collections import load_collection
+    from seatgauge.workbench.ballots import complete, solid_coalitions, truncate
     from seatgauge.workbench.comparing import compare
     from seatgauge.workbench.comparison import Comparison
     from seatgauge.workbench.evaluation import evaluate
@@ -40,6 +41,7 @@ __all__ = [
     "analyse",
     "bibtex",
     "compare",
+    "complete",
     "count",
     "evaluate",
     "from_frame",
@@ -50,6 +52,8 @@ __all__ = [
     "open_bundle",
     "read_election",
     "score",
+    "solid_coalitions",
+    "truncate",
     "write_election",
 ]
 
@@ -68,6 +72,7 @@ _HOMES = {
     "reports.report": "Report",
     "reports.scores": "Score Witness",
     "sources.collections": "load_collection",
+    "workbench.ballots": "complete solid_coalitions truncate",
     "workbench.comparing": "compare",
     "workbench.comparison": "Comparison",
     "workbench.evaluation": "evaluate",

@@ -10,11 +10,12 @@ import vl_convert
 from polars.testing import assert_frame_equal
 
 import seatgauge
+from seatgauge.engine.work import with_effort
 from seatgauge.facts import sources
 from seatgauge.pipeline.build import build
 from seatgauge.pipeline.request import Request
 from seatgauge.sources.origins import ORIGINS
-from seatgauge.workbench import comparing
+from seatgauge.workbench import standings, yardsticks
 from tests.helpers import BONNYRIGG, MEASURES, ROOT, RULES, election, random_election
 
 SMALL = election(4, 2, (5, [1, 2]), (4, [3]), (2, [4, 3]))
@@ -26,7 +27,7 @@ def last(election):
 
 
 def built_in(result):
-    return result.table.filter(pl.col("rule").is_in(RULES))
+    return result.table.filter(pl.col("rule").is_in(RULES)).drop("low", "high", "distances")
 
 
 @pytest.fixture
@@ -51,7 +52,7 @@ def test_a_rules_row_is_that_of_scoring_every_committee():
             rows.append((away == 0, away, value - lowest, value >= 1))
     for measure, rows in expected.items():
         optimal, away, gap, failures = map(sum, zip(*rows, strict=True))
-        found = table.filter(measure=measure).drop("ballots", "measure", "rule").row(0)
+        found = table.filter(measure=measure).row(0)[3:8]
         assert 0 < optimal < 20
         assert found == pytest.approx((20, optimal, away / 20, gap / 20, failures), abs=1e-7)
 
@@ -68,7 +69,7 @@ def test_the_built_in_rows_are_the_findings_with_a_builds_cache_or_without(tmp_p
         return seatgauge.compare({"last": last}, elections, ballots=ballots, seed=3)
 
     afresh = {kind: compared(tmp_path / "empty", kind) for kind in ("cast", "completed")}
-    monkeypatch.delattr(comparing, "afresh")
+    monkeypatch.delattr(yardsticks.Yardstick, "_list")
     for kind, result in afresh.items():
         cached = compared(cache, kind)
         assert_frame_equal(built_in(cached), findings.filter(ballots=kind), check_exact=True)
@@ -110,14 +111,60 @@ def test_a_mistake_is_named(rules, options, cause):
         seatgauge.compare(rules, {"ward": SMALL}, **options)
 
 
-def test_an_election_too_large_to_list_is_left_out_aloud():
-    large = {"large": random_election(0, candidates=30, seats=9)}
-    with pytest.warns(UserWarning, match="1 election left out.*: large"):
-        result = seatgauge.compare({}, large | {"small": SMALL})
-    assert set(result.table["elections"]) == {1}
-    for given, cause in ((large, "too large to list"), ({}, "no elections")):
-        with pytest.raises(seatgauge.InputError, match=cause):
-            seatgauge.compare({}, given)
+def test_a_search_gives_the_rows_of_a_listing_and_leaves_open_what_it_does_not_know(monkeypatch):
+    def rows():
+        elections = [random_election(seed, 8, 3 + seed % 2, types=8) for seed in range(6)]
+        return seatgauge.compare({"last": last}, elections, measures=MEASURES[:3])
+
+    listed = rows().rows
+    monkeypatch.setattr(yardsticks, "can_list", lambda *_: False)
+    monkeypatch.setattr(yardsticks, "_TIES", 1)
+    assert_frame_equal(rows().rows, listed)  # The committees around are then gone through.
+    monkeypatch.setattr(standings, "can_list", lambda _: False)
+    result = rows()
+    known = result.rows["distance"].is_not_null()
+    assert_frame_equal(result.rows.drop("distance"), listed.drop("distance"))
+    assert_frame_equal(result.rows.filter(known), listed.filter(known))
+    assert listed.height > known.sum() == result.table["distances"].sum()
+    mean, count = result.table.filter(measure="psc", rule="last")["mean_distance", "distances"].row(
+        0
+    )
+    assert f" {mean:.2f} ({count}) |" in result.to_markdown()
+    assert "that mean is too low" in result.to_latex()
+
+
+def test_no_public_election_is_left_out_for_its_size(shared, tmp_path):
+    only = BONNYRIGG, "nsw_2021_woollahra_*cooper_ward", "senate_2016_nt"
+    names = ["senate", "portland", "scotland", "nsw"]
+    elections = seatgauge.load_collection(
+        names, only=only, mirror=shared / "mirror", cache=tmp_path
+    )
+    assert [key.partition("_")[0] for key in elections] == ["senate", "midlothian", "nsw"]
+    elections["large"] = random_election(0, candidates=20, seats=6)
+    result = seatgauge.compare({"last": last}, elections)
+    assert set(result.table["elections"]) == {4}
+    assert result.rows["proven"].all()
+    named = seatgauge.evaluate("Meek STV", elections)
+    rows = result.rows.filter(rule="meek_stv", measure="ejr_plus")
+    expected = named["election_id", "committee", "ejr_plus", "optimum_ejr_plus"]
+    assert rows["election_id", "committee", "value", "optimum"].rows() == expected.rows()
+
+
+def test_an_unproven_optimum_is_said_to_be_so():
+    with with_effort(0):
+        result = seatgauge.compare({}, random_election(5, 20, 7, types=60, heaviest=2000))
+    assert not result.rows["proven"].all()
+    assert "In 1 election a work limit left" in result.to_markdown()
+
+
+def test_the_intervals_are_wilsons_and_are_drawn():
+    odd = election(3, 1, (4, [1]), (3, [2, 3]), (2, [3, 2]))
+    result = seatgauge.compare({}, [SMALL] * 7 + [odd] * 3, measures={"mine": lambda _, c: sum(c)})
+    optimal, low, high = result.table.filter(rule="meek_stv")["optimal", "low", "high"].row(0)
+    assert (optimal, low, high) == (0, 0, pytest.approx(0.2775, abs=1e-4))  # z² / (n + z²)
+    optimal, low, high = result.table.filter(rule="sntv")["optimal", "low", "high"].row(0)
+    assert (optimal, round(low, 4), round(high, 4)) == (3, 0.1078, 0.6032)
+    assert vl_convert.vegalite_to_svg(result.chart().to_dict()).count("mark-rule role-mark") == 1
 
 
 def test_a_rules_name_stays_text_in_every_export():
@@ -140,7 +187,10 @@ def test_exports_and_retitled_charts_name_the_version_and_the_sources(midlothian
     result = seatgauge.compare({"last": last}, midlothian)
     charts = [result.chart(), *seatgauge.analyse(midlothian[BONNYRIGG]).charts().values()]
     drawn = [vl_convert.vegalite_to_svg(own.properties(title="Mine").to_dict()) for own in charts]
-    for text in (result.to_latex(), result.to_markdown(), result._repr_html_(), *drawn):
+    line = f"seatgauge {seatgauge.__version__}. Measures: Bardal et al. Data: David McCune and MGGG"
+    for text in (*drawn, re.sub("(?m)^%.*", "", result.to_latex())):
+        assert (line in text, COMMIT in text) == (True, False)
+    for text in (result.to_latex(), result.to_markdown(), result._repr_html_()):
         assert all(
             part in text for part in (f"seatgauge {seatgauge.__version__}", "Bardal", COMMIT)
         )

@@ -9,7 +9,7 @@ import seatgauge
 from seatgauge.engine.measures import lowest
 from seatgauge.engine.work import with_effort
 from seatgauge.workbench import evaluation
-from tests.helpers import BONNYRIGG, MEASURES, ROOT, election, numbers, random_election
+from tests.helpers import MEASURES, ROOT, election, numbers, random_election
 
 TREES = seatgauge.from_rankings([["Ash", "Elm"], ["Elm", "Ash"], ["Oak"]], 2, weights=[40, 25, 35])
 
@@ -139,11 +139,24 @@ def test_the_manuals_examples_run_on_a_few_wards(shared, monkeypatch, tmp_path):
     monkeypatch.setenv("SEATGAUGE_MIRROR", str(shared / "mirror"))
     manual, names = (ROOT / "docs/workbench.md").read_text("utf-8"), {}
     examples = re.findall("```python\n(.*?)```", manual, re.DOTALL)
-    assert len(examples[0].splitlines()) < 15
     with contextlib.chdir(tmp_path):
         for code in examples:
-            few = code.replace('("scotland")', '("scotland", only="midlothian_2012_*")')
-            exec(few.replace("load_study()", 'load_study(only="midlothian_2012_*")'), names)
-    assert names["result"].table["elections"].unique().to_list() == [6]
-    assert names["frame"].height == 6
-    assert names["frame"].filter(election_id=BONNYRIGG)["optima_proven"].item()
+            exec(code.replace("load_study()", 'load_study(only="midlothian_2012_*")'), names)
+    assert set(names["result"].table["measure", "elections"].rows()) == {
+        ("psc", 6),
+        ("shut_out", 6),
+    }
+    shut_out = names["result"].rows.filter(measure="shut_out", rule="sntv")["value"]
+    assert ((shut_out > 0) & (shut_out < 1 / 4)).all()
+    assert {path.name for path in tmp_path.glob("*.svg")} == {"optimal.svg", "flow.svg"}
+    for votes, own in zip(names["samples"], names["synthetic"], strict=True):
+        assert (own.voters, own.seats, own.standing) == (200, 3, tuple(range(1, 8)))
+        assert own.first_preferences[0] == sum(vote[0] == 0 for vote in votes)
+
+
+def test_a_built_in_rule_goes_by_its_key_or_its_name():
+    case = election(3, 1, (4, [1]), (3, [2, 3]), (2, [3, 2]))
+    found = [seatgauge.evaluate(name, case)["committee"].item() for name in ("sntv", "Meek STV")]
+    assert found == ["1", "2"]
+    with pytest.raises(seatgauge.InputError, match="no built-in rule is called 'borda'; choose"):
+        seatgauge.evaluate("borda", case)

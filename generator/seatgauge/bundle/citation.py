@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from seatgauge import __version__, facts
 from seatgauge.resources import dataset
 
+_LINE = 125  # characters, across a figure
+
 
 def bibtex() -> str:
     """BibTeX entries for the paper that defines the measures, and for this seatgauge."""
@@ -24,3 +26,15 @@ def credit(sources: Sequence[str]) -> list[str]:
         for own in (known[key] for key in sources)
     )
     return [made, *dict.fromkeys(data)]
+
+
+def credit_line(sources: Sequence[str]) -> str:
+    """For a figure. Where the sources' credits do not fit, it names only the first."""
+    first_author = dataset("project")["paper_short"].partition(",")[0]
+    made = f"seatgauge {__version__}. Measures: {first_author} et al."
+    if not (names := list(dict.fromkeys(facts.sources()[key]["credit"] for key in sources))):
+        return made
+    whole = f"{made} Data: {'; '.join(names)}."
+    if len(whole) <= _LINE:
+        return whole
+    return f"{made} Data: {names[0].partition(';')[0]}, and others."

@@ -56,11 +56,13 @@ def optimality(study: Study) -> pl.DataFrame:
 
 
 def optimality_of(gaps: pl.DataFrame) -> pl.DataFrame:
+    """A distance may be unknown, and a researcher's own value infinite."""
+    optimum = pl.col("optimum")
     return gaps.group_by("ballots", "measure", "rule").agg(
         elections=pl.len(),
         optimal=(_DISTANCE == 0).sum(),
         mean_distance=_DISTANCE.mean(),
-        mean_gap=(_VALUE - pl.col("optimum")).mean(),
+        mean_gap=pl.when(optimum != _VALUE).then(_VALUE - optimum).otherwise(0).mean(),
         failures=(_VALUE >= 1).sum(),
     )
 

@@ -19,6 +19,7 @@ from seatgauge.sources.fetch import Fetcher
 from seatgauge.sources.origins import hand_out
 from seatgauge.sources.pins import Fetched, pins
 from seatgauge.sources.records import Collection, selected
+from seatgauge.wording import listed
 
 PUBLIC = public()
 
@@ -71,25 +72,35 @@ def election_ids(key: str) -> list[str]:
 
 
 def load_collection(
-    name: str,
+    name: str | Iterable[str],
     *,
     only: str | Iterable[str] | None = None,
     mirror: str | os.PathLike[str] | None = None,
     cache: str | os.PathLike[str] | None = None,
     offline: bool = False,
 ) -> dict[str, Election]:
-    """A public collection's elections by id, with the build's pins, cache and corrected names.
+    """The elections of a collection, or of several, by id: with the build's pins, cache and names.
 
     `only` is a pattern for the ids, such as "midlothian_*", or several; only what they need is
     fetched and read. `mirror` and `cache` default to SEATGAUGE_MIRROR and SEATGAUGE_CACHE.
     """
     patterns = () if only is None else (only,) if isinstance(only, str) else tuple(only)
-    ids = election_ids(*_keys([name]))
+    several = isinstance(name, Iterable) and not isinstance(name, str)
+    if not (names := list(dict.fromkeys(map(str, name if several else [name])))):
+        raise InputError(f"name at least one collection: {', '.join(LOADERS)}")
+    ids = [one for key in _keys(names) for one in election_ids(key)]
     if only is not None and not (patterns and any(selected(one, patterns) for one in ids)):
-        raise InputError(f"only={only!r} matches no election of {name}; its ids look like {ids[0]}")
+        raise InputError(
+            f"only={only!r} matches no election of {listed(names, 'or')}; "
+            f"its ids look like {ids[0]}"
+        )
     fetcher = default_fetcher(mirror, cache, offline)
-    fetched = fetch_all([name], patterns, fetcher, strict=False, maps=False)[name]
-    return hand_out(load(name, fetched, patterns), fetcher.cache)
+    fetched = fetch_all(names, patterns, fetcher, strict=False, maps=False)
+    elections: dict[str, Election] = {}
+    for key in names:
+        if any(selected(one, patterns) for one in election_ids(key)):
+            elections |= hand_out(load(key, fetched[key], patterns), fetcher.cache)
+    return elections
 
 
 def default_fetcher(

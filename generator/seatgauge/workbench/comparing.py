@@ -1,31 +1,36 @@
-"""`compare`: the paper's table of optimality, with a researcher's own rules in it."""
+"""`compare`: the paper's table of optimality, with a researcher's own rules and measures in it."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
+from functools import partial
 from typing import Any
 
 import polars as pl
 
 from seatgauge import progress
-from seatgauge.bundle.citation import credit
-from seatgauge.bundle.schema import schemas
 from seatgauge.election import Committee, Election
-from seatgauge.engine.completion import can_complete, complete
-from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list
 from seatgauge.engine.rules import RULES
+from seatgauge.engine.sets import set_text
 from seatgauge.errors import InputError
 from seatgauge.findings import DECIMALS
 from seatgauge.findings.comparisons import optimality_of
-from seatgauge.sources.origins import ORIGINS, sources_of
-from seatgauge.wording import counted
+from seatgauge.site.findings.interval import wilson
+from seatgauge.sources.origins import sources_of
+from seatgauge.wording import counted, listed
+from seatgauge.workbench.ballots import ALTERED, check_kind, marked
 from seatgauge.workbench.comparison import Comparison
 from seatgauge.workbench.evaluation import with_progress
 from seatgauge.workbench.inputs import Elections, Rule, committee_by, with_ids
-from seatgauge.workbench.yardsticks import afresh, from_build
+from seatgauge.workbench.measures import Measure, Measures, by_name, label, standings_by
+from seatgauge.workbench.yardsticks import is_known, yardstick
 
-_GAP = "measure", "rule", "value", "optimum", "distance"
+_ROWS = pl.Schema(
+    dict.fromkeys(("election_id", "ballots", "rule", "measure", "committee"), pl.String())
+    | {"value": pl.Float64(), "optimum": pl.Float64(), "optimal": pl.Boolean()}
+    | {"distance": pl.Int64(), "proven": pl.Boolean()}
+)
 _NAMED = 3  # elections, of those left out
 
 
@@ -33,89 +38,123 @@ def compare(
     rules: Mapping[str, Rule],
     elections: Elections,
     *,
-    measures: str | Iterable[str] | None = None,
+    measures: Measures | None = None,
     ballots: str = "cast",
     seed: int = 0,
 ) -> Comparison:
     """How often each of your rules, and each built-in one, elects an optimal committee.
 
-    `ballots` is "cast" or "completed", and `seed` that of the completion. An election that is too
-    large to list every committee, or to complete, is left out with a warning.
+    A measure is a built-in one's key, or a function of an election and a committee, for which lower
+    is better. Such a function leaves out, with a warning, an election whose committees are too many
+    to list. `ballots` is "cast" or "completed", and `seed` that of the completion.
     """
-    _check(rules, ballots)
-    keys, given = _measures(measures), list(with_ids(elections))
-    fitting = [(key, own) for key, own in given if _fits(own, ballots)]
-    gaps: list[tuple[Any, ...]] = []
-    done: dict[str, Election] = {}
-    with ExitStack() as stack:
-        for key, election in with_progress("Comparing", fitting, stack):
-            if rows := list(_gaps(rules, key, election, keys, ballots, seed)):
-                gaps += rows
-                done[key] = election
-    if left_out := [key for key, _ in given if key not in done]:
-        message = _too_large(left_out, ballots)
-        if not done:
-            raise InputError(message)
-        warnings.warn(progress.printable(message), stacklevel=2)
-    if not done:
+    _check(rules)
+    check_kind(ballots)
+    named, given = by_name(measures), dict(with_ids(elections))
+    if not given:
         raise InputError("there are no elections to compare the rules on")
-    frame = pl.DataFrame(gaps, _GAP, orient="row").with_columns(ballots=pl.lit(ballots))
-    table = (
-        schemas()["findings_optimality"]
-        .conform(optimality_of(frame))
-        .with_columns(pl.col(pl.Float64).round(DECIMALS) + 0.0)
-        .sort(pl.col("measure").cast(pl.Enum(keys)), pl.col("rule").cast(pl.Enum([*RULES, *rules])))
+    found: list[tuple[Any, ...]] = []
+    known = partial(is_known, ballots=ballots, seed=seed)
+    with ExitStack() as stack:
+        for key, election in with_progress("Comparing", given, stack, known):
+            try:
+                found += _rows(rules, named, key, election, ballots, seed)
+            except InputError as error:  # It ends the run: every rule must meet the same elections.
+                raise InputError(error.cause, file=key) from error.__cause__
+    rows = pl.DataFrame(found, _ROWS, orient="row")
+    notes = []
+    if own := [name for name, measure in named.items() if callable(measure)]:
+        scored = set(rows.filter(measure=own[0])["election_id"])
+        if left_out := [key for key in given if key not in scored]:
+            notes.append(note := _too_large(left_out, own))
+            if not found:
+                raise InputError(f"{note}: {_first_few(left_out)}")
+            warnings.warn(progress.printable(f"{note}: {_first_few(left_out)}"), stacklevel=2)
+    if unproven := rows.filter(~pl.col("proven"))["election_id"].n_unique():
+        notes.append(
+            f"In {counted(unproven, 'election')} a work limit left a value or an optimum unproven; "
+            "a committee counts as optimal only where that is certain"
+        )
+    covered = counted(rows["election_id"].n_unique(), "election")
+    kind = _kind(ballots, seed, altered=any(election in ALTERED for election in given.values()))
+    return Comparison(
+        _table(rows, list(named), [*RULES, *rules]),
+        rows,
+        f"Rules against the optimum in {covered}, {kind}",
+        {name: label(name, measure) for name, measure in named.items()},
+        tuple(f"{note}." for note in notes),
+        tuple(sources_of(given.values())),
     )
-    return Comparison(table, seed, tuple(credit(sources_of(done.values()))))
 
 
-def _gaps(
+def _rows(
     rules: Mapping[str, Rule],
+    measures: Mapping[str, Measure],
     key: str,
     election: Election,
-    measures: Sequence[str],
     ballots: str,
     seed: int,
 ) -> Iterator[tuple[Any, ...]]:
-    """A row of `_GAP` for each measure and rule; none if the completion is too large."""
-    marked = election
-    if ballots == "completed":  # A public election is completed as a build does it, by its own id.
-        origin = ORIGINS.get(election)
-        marked = complete(election, seed, origin.entry.election_id if origin else key)
-        if not can_list(marked):
-            return
-    own = {name: _committee(name, rule, marked, key) for name, rule in rules.items()}
-    yardstick = from_build(election, ballots, seed) or afresh(election, marked, measures)
-    for measure in measures:
-        best = yardstick.optimum(measure)
-        for rule, committee in {**yardstick.winners, **own}.items():
-            distance = min(len(set(committee) - set(other)) for other in best.committees)
-            yield measure, rule, yardstick.value(measure, committee), best.value, distance
+    case = marked(key, election, ballots, seed)
+    built_in = [measure for measure in measures.values() if isinstance(measure, str)]
+    if not built_in and not can_list(case):
+        return
+    own = {name: _committee(name, rule, case, key) for name, rule in rules.items()}
+    known = yardstick(election, case, seed, own.values(), search=bool(built_in))
+    winners = known.winners | own
+    committees = sorted(set(winners.values()))
+    by_key = known.standings(case, built_in, committees)
+    standings = {
+        name: by_key[m] if isinstance(m, str) else standings_by(name, m, case, committees)
+        for name, m in measures.items()
+        if isinstance(m, str) or can_list(case)
+    }
+    for rule, committee in winners.items():
+        for name, each in standings.items():
+            yield key, ballots, rule, name, set_text(committee), *each[committee]
 
 
 def _committee(name: str, rule: Rule, election: Election, key: str) -> Committee:
-    """A failure ends the run, since every row of the table must cover the same elections."""
     try:
         return committee_by(rule, election, key)
     except InputError as error:
         cause = error.cause.replace("the rule", f"the rule {name!r}", 1)
-        raise InputError(cause, file=key) from error.__cause__
+        raise InputError(cause) from error.__cause__
 
 
-def _fits(election: Election, ballots: str) -> bool:
-    return can_list(election) and (ballots == "cast" or can_complete(election))
-
-
-def _too_large(keys: Sequence[str], ballots: str) -> str:
-    more = f" and {len(keys) - _NAMED:,} more" * (len(keys) > _NAMED)
-    task = "complete the ballots and " * (ballots == "completed") + "list every committee"
+def _table(rows: pl.DataFrame, measures: list[str], rules: list[str]) -> pl.DataFrame:
+    """The columns of `findings_optimality`, and then the intervals and the known distances."""
+    distances = rows.group_by("measure", "rule").agg(distances=pl.count("distance"))
+    table = optimality_of(rows).sort(
+        pl.col("measure").cast(pl.Enum(measures)), pl.col("rule").cast(pl.Enum(rules))
+    )
+    ends = [wilson(*counts) for counts in table["optimal", "elections"].rows()]
     return (
-        f"{counted(len(keys), 'election')} left out, as too large to {task}: "
-        f"{', '.join(keys[:_NAMED])}{more}. `evaluate` scores elections of any size, as cast"
+        table.hstack(pl.DataFrame(ends, ["low", "high"], orient="row"))
+        .join(distances, ["measure", "rule"], maintain_order="left")
+        .cast({pl.UInt32: pl.Int64})
+        .with_columns(pl.col(pl.Float64).round(DECIMALS) + 0.0)
     )
 
 
-def _check(rules: Mapping[str, Rule], ballots: str) -> None:
+def _kind(ballots: str, seed: int, altered: bool) -> str:
+    if ballots == "completed":
+        return f"completed ballots (a simulation, seed {seed})"
+    return "truncated or completed ballots" if altered else "ballots as cast"
+
+
+def _too_large(keys: Sequence[str], measures: Sequence[str]) -> str:
+    return (
+        f"{counted(len(keys), 'election')} left out for {listed(measures)}, as too large to list "
+        "every committee"
+    )
+
+
+def _first_few(keys: Sequence[str]) -> str:
+    return ", ".join(keys[:_NAMED]) + f" and {len(keys) - _NAMED:,} more" * (len(keys) > _NAMED)
+
+
+def _check(rules: Mapping[str, Rule]) -> None:
     if not isinstance(rules, Mapping) or not all(
         isinstance(name, str) and name and callable(rule) for name, rule in rules.items()
     ):
@@ -123,14 +162,3 @@ def _check(rules: Mapping[str, Rule], ballots: str) -> None:
     for key, rule in RULES.items():
         if taken := rules.keys() & {key, rule.name}:
             raise InputError(f"{min(taken)!r} is the name of a built-in rule; give yours another")
-    if ballots not in ("cast", "completed"):
-        raise InputError(f'ballots must be "cast" or "completed", not {ballots!r}')
-
-
-def _measures(given: str | Iterable[str] | None) -> list[str]:
-    if given is None:
-        return list(MEASURES)
-    keys = [given] if isinstance(given, str) else list(dict.fromkeys(given))
-    if not keys or not set(keys) <= MEASURES.keys():
-        raise InputError(f"measures must be some of {', '.join(MEASURES)}, not {keys!r}")
-    return keys

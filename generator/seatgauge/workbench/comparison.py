@@ -1,16 +1,15 @@
 """What `compare` gives: a table, laid out as in the paper for a notebook, LaTeX or Markdown."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import polars as pl
 
 from seatgauge import notebook
-from seatgauge.engine.measures import MEASURES
+from seatgauge.bundle.citation import credit, credit_line
 from seatgauge.engine.rules import RULES
-from seatgauge.wording import counted
 from seatgauge.workbench.latex import escaped as _latex
 
 if TYPE_CHECKING:
@@ -20,16 +19,27 @@ _KEY = (
     "opt. is the number of elections in which the rule’s committee is optimal, and dist. the mean "
     "number of its members to exchange to reach an optimal one."
 )
+_KNOWN = (
+    "Where a distance is not known in every election, the number in brackets says in how many it "
+    "is. Those include all in which it is 0, so that mean is too low, and none is marked best."
+)
 _BOLD = "The best in each column is bold."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """`table` has the columns of the bundle's `findings_optimality`."""
+    """`rows` has a row for each election, rule and measure, and `table` sums them up.
+
+    `table` has the columns of the bundle's `findings_optimality`; `low` and `high`, the 95%
+    interval of the share that is optimal; and `distances`, the number that `mean_distance` is over.
+    """
 
     table: pl.DataFrame
-    _seed: int
-    _credit: tuple[str, ...]
+    rows: pl.DataFrame
+    _title: str
+    _labels: Mapping[str, str]  # by measure
+    _notes: tuple[str, ...]
+    _sources: tuple[str, ...]
 
     def __repr__(self) -> str:
         return self.to_markdown()
@@ -37,25 +47,27 @@ class Comparison:
     def _repr_html_(self) -> str:
         """How a notebook shows it."""
         rows = [self._heads(), *self._rows(str, "★ {}")]
-        caption = f"{_KEY} ★ marks the best in each column."
-        return notebook.table(self._title(), self._credit, caption, rows, words=(0,))
+        caption = self._key("★ marks the best in each column.")
+        return notebook.table(self._title, credit(self._sources), caption, rows, words=(0,))
 
     def to_markdown(self) -> str:
         """The table, its caption, and the versions of seatgauge and of the sources."""
-        rows = [self._heads(), *self._rows(_markdown, "**{}**")]
+        rows = [list(map(_markdown, self._heads())), *self._rows(_markdown, "**{}**")]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         rows.insert(1, ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])])
         lines = (
             " | ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])
             for name, *cells in rows
         )
-        return "".join(f"| {line} |\n" for line in lines) + f"\n{_markdown(self._caption())}\n"
+        caption = _markdown(self._caption(*credit(self._sources)))
+        return "".join(f"| {line} |\n" for line in lines) + f"\n{caption}\n"
 
     def to_latex(self) -> str:
-        """As `to_markdown`, as a `table` that needs the package booktabs."""
+        """As `to_markdown`, as a `table` for the package booktabs. A comment has the commits."""
         names = [_latex(name) for name in self._measures()]
         lines = [
             r"\begin{table}",
+            *(f"% {_comment(line)}" for line in credit(self._sources)),
             r"\centering",
             r"\small\setlength{\tabcolsep}{4pt}",
             rf"\begin{{tabular}}{{@{{}}l{'rr' * len(names)}@{{}}}}",
@@ -67,34 +79,32 @@ class Comparison:
             *(" & ".join(row) + r" \\" for row in self._rows(_latex, r"\textbf{{{}}}")),
             r"\bottomrule",
             r"\end{tabular}",
-            rf"\caption{{{_latex(self._caption())}}}",
+            rf"\caption{{{_latex(self._caption(credit_line(self._sources)))}}}",
             r"\end{table}",
         ]
         return "\n".join(lines) + "\n"
 
     def chart(self) -> "altair.TopLevelMixin":
-        """The share of elections in which each rule is optimal, by measure, with its credit."""
+        """The share of elections in which each rule is optimal, by measure, with its interval."""
         from seatgauge.workbench.chart import optimal_shares  # It brings in Altair.
 
         rows = [
             row
-            | {"measure": MEASURES[row["measure"]].name, "rule": _name(row["rule"])}
+            | {"measure": self._labels[row["measure"]], "rule": _name(row["rule"])}
             | {"own": row["rule"] not in RULES}
             for row in self.table.to_dicts()
         ]
-        return optimal_shares(rows, self._title(), self._credit)
+        return optimal_shares(rows, self._title, self._notes, credit_line(self._sources))
 
-    def _title(self) -> str:
-        elections, ballots = self.table.select("elections", "ballots").row(0)
-        simulated = f"completed ballots (a simulation, seed {self._seed})"
-        kind = "ballots as cast" if ballots == "cast" else simulated
-        return f"Rules against the optimum in {counted(elections, 'election')}, {kind}"
+    def _key(self, best: str) -> str:
+        partly = (self.table["distances"] < self.table["elections"]).any()
+        return " ".join((_KEY, best, *[_KNOWN] * partly, *self._notes))
 
-    def _caption(self) -> str:
-        return " ".join((f"{self._title()}:", _KEY, _BOLD, *self._credit))
+    def _caption(self, *credits: str) -> str:
+        return " ".join((f"{self._title}:", self._key(_BOLD), *credits))
 
     def _measures(self) -> list[str]:
-        return [MEASURES[key].name for key in self.table["measure"].unique(maintain_order=True)]
+        return [self._labels[key] for key in self.table["measure"].unique(maintain_order=True)]
 
     def _heads(self) -> list[str]:
         pairs = (f"{name} {part}" for name in self._measures() for part in ("opt.", "dist."))
@@ -103,19 +113,31 @@ class Comparison:
     def _rows(self, escaped: Callable[[str], str], best: str) -> list[list[str]]:
         """`best` is a format for the best figure in a column."""
         optimal, distance = pl.col("optimal"), pl.col("mean_distance")
+        whole = pl.col("distances") == pl.col("elections")
         marked = self.table.select(
             "rule",
             optimal,
             distance,
+            known=pl.when(~whole).then("distances"),
             most=optimal == optimal.max().over("measure"),
-            least=distance == distance.min().over("measure"),
+            least=((distance == distance.min()) & whole.all()).over("measure"),
         )
         rows: dict[str, list[str]] = {}
-        for rule, count, mean, most, least in marked.iter_rows():
-            cells = (f"{count:,}", most), (f"{mean:.2f}", least)
+        for rule, count, mean, known, most, least in marked.iter_rows():
+            cells = (f"{count:,}", most), (_distance(mean, known), least)
             row = rows.setdefault(rule, [escaped(_name(rule))])
             row += [best.format(text) if wins else text for text, wins in cells]
         return list(rows.values())
+
+
+def _distance(mean: float | None, known: int | None) -> str:
+    """`known` is None if every distance is."""
+    text = "?" if mean is None else f"{mean:.2f}"
+    return text if known is None else f"{text} ({known:,})"
+
+
+def _comment(text: str) -> str:
+    return "".join(mark if mark.isascii() else _latex(mark) for mark in text)
 
 
 def _name(rule: str) -> str:

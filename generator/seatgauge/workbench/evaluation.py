@@ -10,35 +10,48 @@ from weakref import WeakKeyDictionary
 import polars as pl
 
 from seatgauge import progress
-from seatgauge.election import Committee, Election
+from seatgauge.election import Committee, Election, fingerprint
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Profile
 from seatgauge.engine.measures.lowest import Value, lowest_values, values
 from seatgauge.engine.measures.optimum import can_list
 from seatgauge.engine.sets import set_text
 from seatgauge.errors import InputError
-from seatgauge.workbench.inputs import Elections, Rule, committee_by, with_ids
+from seatgauge.workbench.ballots import check_kind, marked
+from seatgauge.workbench.inputs import Elections, Rule, committee_by, rule_of, with_ids
 
 _QUIET_SECONDS = 2
 _FAILURES_NAMED = 5
 # The optima do not depend on the rule, so the next rule that is tried gets them for nothing.
-_OPTIMA: WeakKeyDictionary[Election, dict[str, Value]] = WeakKeyDictionary()
+# They go by the election as it was given, and then by the ballots scored.
+_OPTIMA: WeakKeyDictionary[Election, dict[str, dict[str, Value]]] = WeakKeyDictionary()
 
 
-def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.DataFrame:
+def evaluate(
+    rule: Rule | str,
+    elections: Elections,
+    *,
+    strict: bool = False,
+    ballots: str = "cast",
+    seed: int = 0,
+) -> pl.DataFrame:
     """Score the committee that `rule(election)` returns, in each election.
 
+    The rule may be a built-in one's name. `ballots` and `seed` are as in `compare`.
     Where the rule raises or returns a bad committee, the row has only its id and an `error`, and a
     warning names the election. It is an InputError instead if `strict`, or if no election is left.
     """
-    if not callable(rule):
-        raise InputError("the rule comes first: a function from an Election to a committee")
+    elect = rule_of(rule)
+    check_kind(ballots)
     rows: list[dict[str, Any]] = []
     failures: list[InputError] = []
     with ExitStack() as stack:
-        for election_id, election in with_progress("Evaluating", elections, stack):
+        for election_id, election in with_progress(
+            "Evaluating", elections, stack, _OPTIMA.__contains__
+        ):
+            case = marked(election_id, election, ballots, seed)
             try:
-                committee = committee_by(rule, election, election_id)
+                committee = committee_by(elect, case, election_id)
             except InputError as error:
                 if strict:
                     raise
@@ -46,7 +59,7 @@ def evaluate(rule: Rule, elections: Elections, *, strict: bool = False) -> pl.Da
                 failures.append(InputError(error.cause, file=election_id) if failures else error)
                 rows.append({"election_id": election_id, "error": error.cause})
             else:
-                rows.append({"election_id": election_id, **_scored(election, committee)})
+                rows.append({"election_id": election_id, **_scored(election, case, committee)})
     if failures and len(failures) == len(rows):
         raise failures[0]
     if failures:
@@ -66,11 +79,11 @@ def _schema() -> dict[str, type[pl.DataType]]:
     }
 
 
-def _scored(election: Election, committee: Committee) -> dict[str, Any]:
-    profile = Profile(election)
-    if election not in _OPTIMA:
-        _OPTIMA[election] = lowest_values(profile)
-    own, optima = values(profile, committee), _OPTIMA[election]
+def _scored(election: Election, case: Election, committee: Committee) -> dict[str, Any]:
+    profile, known, digest = Profile(case), _OPTIMA.setdefault(election, {}), fingerprint(case)
+    if digest not in known:
+        known[digest] = lowest_values(profile)
+    own, optima = values(profile, committee), known[digest]
     row: dict[str, Any] = {
         "committee": set_text(committee),
         "values_proven": all(each.proven for each in own.values()),
@@ -97,14 +110,17 @@ def _warning(failures: list[InputError], elections: int) -> str:
 
 
 def with_progress(
-    label: str, elections: Elections, stack: ExitStack
+    label: str, elections: Elections, stack: ExitStack, known: Callable[[Election], bool]
 ) -> Iterator[tuple[str, Election]]:
-    """A short run shows nothing. Whatever is shown lasts until `stack` closes."""
+    """A short run shows nothing. Whatever is shown lasts until `stack` closes.
+
+    `known` says whether an election's optima have been found before.
+    """
     total = len(elections) if isinstance(elections, Sized) else None
     started = time.monotonic()
     advance: Callable[[int], None] | None = None
     for done, (election_id, election) in enumerate(with_ids(elections)):
-        large = election not in _OPTIMA and not can_list(election)
+        large = not (advance or can_list(election) or known(election))
         if not advance and (large or time.monotonic() - started > _QUIET_SECONDS):
             if large:
                 progress.say("Too many committees to list: the optima can take minutes.")

@@ -8,6 +8,7 @@ from typing import Any, SupportsIndex
 
 from seatgauge.committees import committee_of
 from seatgauge.election import Candidate, Committee, Election
+from seatgauge.engine.rules import RULES
 from seatgauge.errors import InputError
 
 Rule = Callable[[Election], Iterable[SupportsIndex | str | Candidate]]
@@ -34,6 +35,25 @@ def with_ids(elections: Elections) -> Iterator[tuple[str, Election]]:
             name = f"{name} ({place})"
         seen.add(name)
         yield name, election
+
+
+def one_with_id(election: Election) -> tuple[str, Election]:
+    """Refuses anything but one election."""
+    if not isinstance(election, Election):
+        raise InputError(f"{reprlib.repr(election)} is not an Election; give one at a time")
+    return next(with_ids(election))
+
+
+def rule_of(given: Rule | str) -> Rule:
+    """A function, or a built-in rule by its key or its name."""
+    if callable(given):
+        return given
+    if not isinstance(given, str):
+        raise InputError("the rule comes first: a function from an Election to a committee")
+    named = RULES | {rule.name.casefold(): rule for rule in RULES.values()}
+    if not (rule := named.get(given.casefold())):
+        raise InputError(f"no built-in rule is called {given!r}; choose from {', '.join(RULES)}")
+    return lambda election: rule.count(election).committee
 
 
 def committee_by(rule: Rule, election: Election, election_id: str) -> Committee:

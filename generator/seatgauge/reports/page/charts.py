@@ -1,12 +1,12 @@
 """The page's charts for Altair: each shared specification, filled as the page's scripts fill it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import altair as alt
 
-from seatgauge.bundle.citation import credit
+from seatgauge.bundle.citation import credit_line
 from seatgauge.election import Election
 from seatgauge.pipeline.tables import tables_of
 from seatgauge.reports.page.standalone import standalone
@@ -28,12 +28,12 @@ def charts(election: Election) -> dict[str, alt.TopLevelMixin]:
     directory = Directory(tables_of(readable(entry) if is_scottish(entry, "") else entry))
     [rows] = election_rows(directory, [_ID])
     view = election_view(rows, directory.context)
-    credits = credit(sources_of([election]))
+    credit = credit_line(sources_of([election]))
     found: dict[str, alt.TopLevelMixin] = {}
     for figure in _figures(view):
         explorer = figure is view.explorer.figure
         filled = replace(figure, content=_committees(view, rows)) if explorer else figure
-        found.setdefault(figure.chart, _chart(filled, credits))
+        found.setdefault(figure.chart, _chart(filled, credit))
     return found
 
 
@@ -60,7 +60,7 @@ def _committees(view: ElectionView, rows: ElectionRows) -> ChartData:
     return ChartData({"rows": data}, params)
 
 
-def _chart(figure: Figure, credits: Sequence[str]) -> alt.TopLevelMixin:
+def _chart(figure: Figure, credit: str) -> alt.TopLevelMixin:
     [make] = [each for each in CHARTS if each.__name__ == figure.chart]
     spec = finished(make())
     chosen = {c.name: c.chosen or next(iter(c.options)) for c in figure.controls}
@@ -73,4 +73,4 @@ def _chart(figure: Figure, credits: Sequence[str]) -> alt.TopLevelMixin:
     }
     spec |= {"description": figure.caption}
     spec |= {"height": figure.content.height} if figure.content.height else {}
-    return standalone(spec, credits)
+    return standalone(spec, credit)
