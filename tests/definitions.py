@@ -4,7 +4,24 @@ from collections import Counter
 from fractions import Fraction
 from itertools import combinations
 
-from tests.helpers import ballots_of
+
+def ranked(election):
+    """Each ballot's weight, and its candidates' ranks: one more than the number strictly above."""
+    ballots = []
+    for ranking, weight in election.ballots:
+        ranks = {}
+        for equals in ranking:
+            ranks |= dict.fromkeys(equals if type(equals) is tuple else [equals], len(ranks) + 1)
+        ballots.append((weight, ranks))
+    return ballots
+
+
+def top(ranks, rank):
+    return frozenset(candidate for candidate, own in ranks.items() if own <= rank)
+
+
+def _above_all(ranks, candidate, committee):
+    return candidate in ranks and top(ranks, ranks[candidate]).isdisjoint(committee)
 
 
 def _alpha(election, ratios):
@@ -13,21 +30,21 @@ def _alpha(election, ratios):
 
 def _supporters(election, committee):
     """For each unelected candidate and rank: how many supporters have which winners there."""
-    ballots = ballots_of(election)
+    ballots = ranked(election)
     for candidate in set(election.standing) - set(committee):
         for rank in range(1, len(election.standing) + 1):
             kinds = Counter()
-            for weight, ranking in ballots:
-                if candidate in ranking[:rank]:
-                    kinds[frozenset(ranking[:rank]).intersection(committee)] += weight
+            for weight, ranks in ballots:
+                if candidate in (own := top(ranks, rank)):
+                    kinds[own.intersection(committee)] += weight
             yield kinds
 
 
 def coalitions(election):
     sizes = Counter()
-    for weight, ranking in ballots_of(election):
-        for length in range(1, len(ranking) + 1):
-            sizes[frozenset(ranking[:length])] += weight
+    for weight, ranks in ranked(election):
+        for rank in set(ranks.values()):
+            sizes[top(ranks, rank)] += weight
     return sizes
 
 
@@ -61,11 +78,9 @@ def ejr_plus(election, committee):
 
 def local_stability(election, committee):
     above = Counter()
-    for weight, ranking in ballots_of(election):
-        for candidate in ranking:
-            if candidate in committee:
-                break
-            above[candidate] += weight
+    for weight, ranks in ranked(election):
+        for candidate in ranks:
+            above[candidate] += weight * _above_all(ranks, candidate, committee)
     return _alpha(election, above.values())
 
 
@@ -73,7 +88,7 @@ def priceability(election, committee, *, as_printed=False):
     """A variable for every ballot type and winner, and a row for every candidate and rank."""
     from ortools.linear_solver import pywraplp
 
-    solver, ballots = pywraplp.Solver.CreateSolver("GLOP"), ballots_of(election)
+    solver, ballots = pywraplp.Solver.CreateSolver("GLOP"), ranked(election)
     price = solver.NumVar(0, solver.infinity(), "")
     pays = [{winner: solver.NumVar(0, 1, "") for winner in committee} for _ in ballots]
     for own in pays:
@@ -82,10 +97,11 @@ def priceability(election, committee, *, as_printed=False):
         solver.Add(sum(w * own[winner] for (w, _), own in zip(ballots, pays, strict=True)) <= price)
     for candidate in set(election.standing) - set(committee):
         for rank in range(1, len(election.standing) + 1):
+            tops = [(weight, top(ranks, rank)) for weight, ranks in ballots]
             held = [
-                weight * (1 - sum(own[w] for w in committee if (w in ranking[:rank]) != as_printed))
-                for (weight, ranking), own in zip(ballots, pays, strict=True)
-                if candidate in ranking[:rank]
+                weight * (1 - sum(own[w] for w in committee if (w in within) != as_printed))
+                for (weight, within), own in zip(tops, pays, strict=True)
+                if candidate in within
             ]
             solver.Add(price >= solver.Sum(held))
     solver.Minimize(price)
@@ -101,18 +117,18 @@ def check_witness(election, committee, measure, value, witness):
     winners, candidate, rank = set(committee), witness["candidate"], witness["rank"]
     group, named = set(witness["coalition"] or ()), set(witness["winners"] or ())
 
-    def belongs(ranking):
-        top = set(ranking[:rank])
+    def belongs(ranks):
+        own = top(ranks, len(group) or rank or 0)
         if measure == "psc":
-            return set(ranking[: len(group)]) == group
+            return own == group
         if measure == "pjr_plus":
-            return candidate in top and top & winners <= named
+            return candidate in own and own & winners <= named
         if measure == "ejr_plus":
-            return candidate in top and len(top & winners) < witness["seats_due"]
-        return candidate in top and not winners.intersection(ranking[: ranking.index(candidate)])
+            return candidate in own and len(own & winners) < witness["seats_due"]
+        return _above_all(ranks, candidate, winners)
 
-    members = [(weight, ranking) for weight, ranking in ballots_of(election) if belongs(ranking)]
-    seats = [winners.intersection(ranking[: len(group) or rank or 0]) for _, ranking in members]
+    members = [(weight, ranks) for weight, ranks in ranked(election) if belongs(ranks)]
+    seats = [winners & top(ranks, len(group) or rank or 0) for _, ranks in members]
     held = max(map(len, seats)) if measure == "ejr_plus" else len(set().union(*seats))
     assert sum(weight for weight, _ in members) == witness["voters"]
     assert held == witness["seats_held"] == witness["seats_due"] - 1 < election.seats
@@ -122,7 +138,7 @@ def check_witness(election, committee, measure, value, witness):
 
 def check_price(election, value, groups, payments):
     """Recount a price's binding groups, and the lower bound that their weights prove."""
-    price, ballots = value * election.voters / election.seats, ballots_of(election)
+    price, ballots = value * election.voters / election.seats, ranked(election)
     fees = {payment["candidate"]: payment["weight"] for payment in payments}
     weights = [*fees.values(), *(group["weight"] for group in groups)]
     assert min(weights) >= 0
@@ -130,15 +146,15 @@ def check_price(election, value, groups, payments):
     for group in groups:
         assert group["candidate"] not in fees
         assert group["voters"] == sum(
-            w for w, r in ballots if group["candidate"] in r[: group["rank"]]
+            w for w, r in ballots if group["candidate"] in top(r, group["rank"])
         )
     bound = 0
-    for weight, ranking in ballots:
-        own = [group for group in groups if group["candidate"] in ranking[: group["rank"]]]
+    for weight, ranks in ballots:
+        own = [group for group in groups if group["candidate"] in top(ranks, group["rank"])]
         costs = [sum(group["weight"] for group in own)]
         costs += [
             fees[winner] + sum(group["weight"] for group in own if group["rank"] < rank)
-            for rank, winner in enumerate(ranking, 1)
+            for winner, rank in ranks.items()
             if winner in fees
         ]
         bound += weight * min(costs)

@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from seatgauge.election import Election, Integers, Rankings
+from seatgauge.election import Election, Integers, Rankings, check_strict
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.prefixes import PrefixTree, prefix_tree
 
@@ -13,11 +13,13 @@ MAX_COMPLETED_ENTRIES = 300_000
 
 
 def can_complete(election: Election, exhaustive: bool = True) -> bool:
-    return exhaustive and election.voters * len(election.standing) <= MAX_COMPLETED_ENTRIES
+    small = election.voters * len(election.standing) <= MAX_COMPLETED_ENTRIES
+    return exhaustive and small and election.tied is None
 
 
 def complete(election: Election, seed: int, election_id: str) -> Election:
     """The election with every ballot extended to a full ranking."""
+    check_strict(election, "completing the ballots")
     standing = np.array(election.standing, election.rankings.dtype)
     prefixes, counts = _extend(prefix_tree(election), len(standing))
     full = prefixes[:, -1] > 0

@@ -13,9 +13,9 @@ def ballot_lengths(tree: PrefixTree) -> Integers:
 
 
 def second_preferences(tree: PrefixTree, candidates: int) -> Integers:
-    """[first, second], by candidate number."""
+    """[first, second], by candidate number, on the ballots that have just one of each."""
     counts = np.zeros((candidates + 1, candidates + 1), np.int64)
-    seconds = np.flatnonzero(tree.depth == 2)
+    seconds = np.flatnonzero((tree.rank == 2) & (tree.last == 2))
     counts[tree.candidate[tree.parent[seconds]], tree.candidate[seconds]] = tree.voters[seconds]
     return counts
 
@@ -35,3 +35,5 @@ def _count_behind(tree: PrefixTree, behind: Integers) -> None:
         path[tree.depth[node] - 1] = tree.candidate[node]
         for place in range(tree.depth[node]):
             behind[tree.candidate[node], path[place]] += tree.voters[node]
+        for place in range(tree.rank[node] - 1, tree.depth[node] - 1):  # its equals
+            behind[path[place], tree.candidate[node]] += tree.voters[node]

@@ -8,13 +8,18 @@ from numpy.typing import NDArray
 
 from seatgauge.election import Committee, Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.ranks import entry_ranks
 from seatgauge.engine.sets import WORD
 
 Small = NDArray[np.int32]  # A tree can have tens of millions of nodes.
 
 
 class PrefixTree(NamedTuple):
-    """One node for each distinct beginning of a ballot, parents before their children."""
+    """One node for each distinct beginning of a ballot, parents before their children.
+
+    Equals lie one below another. A prefix is its voters' top r for r from `rank` to `last`: for no
+    r if it stops within a tie, and for several if it ends one. Without ties, both are `depth`.
+    """
 
     candidate: Small  # the prefix's last entry
     depth: Small  # the prefix's length
@@ -23,6 +28,8 @@ class PrefixTree(NamedTuple):
     ending: Small  # those of them that end there
     after: Small  # the first node beyond this node's descendants
     later: Integers  # a mask of those, among candidates 1 to 64, whom all these ballots go on to
+    rank: Small  # of its last entry
+    last: Small
 
 
 class Coalitions(NamedTuple):
@@ -35,14 +42,21 @@ class Coalitions(NamedTuple):
 
 
 def prefix_tree(election: Election) -> PrefixTree:
-    rankings = election.rankings
+    rankings, tied = election.rankings, election.tied
+    marked = rankings if tied is None else rankings.astype(np.uint16) * 2 + tied
     lengths = np.count_nonzero(rankings, axis=1)
     shared = np.zeros_like(lengths)  # entries in common with the row before, as rows are sorted
-    shared[1:] = (rankings[1:] != rankings[:-1]).argmax(axis=1)
+    shared[1:] = (marked[1:] != marked[:-1]).argmax(axis=1)
     nodes = int((lengths - shared).sum())
-    tree = PrefixTree._make([*np.zeros((6, nodes), np.int32), np.full(nodes, -1, np.int64)])
+    columns = np.zeros((6, nodes), np.int32)
+    tree = PrefixTree._make([*columns, np.full(nodes, -1, np.int64), columns[1], columns[1]])
     _grow(rankings, election.weights, shared, lengths, _bits(len(election.candidates)), tree)
-    return tree
+    if tied is None:
+        return tree
+    places = np.arange(rankings.shape[1])
+    new = (shared[:, None] <= places) & (places < lengths[:, None])
+    rank = entry_ranks(election)[new].astype(np.int32)
+    return tree._replace(rank=rank, last=np.where(tied[new], rank - 1, tree.depth))
 
 
 def solid_coalitions(tree: PrefixTree, candidates: int) -> Coalitions:
@@ -56,8 +70,16 @@ def solid_coalitions(tree: PrefixTree, candidates: int) -> Coalitions:
             break
     del order
     order = np.argsort(tree.depth[node] - voters * (candidates + 1), kind="stable")
+    order = order[: np.count_nonzero(voters)]
     node = node[order]
     return Coalitions(node, voters[order], ending[order], keys[node])
+
+
+def tops(tree: PrefixTree) -> Coalitions:
+    """Each prefix that is anyone's top, unmerged, since the same set can begin at several ranks."""
+    node = np.flatnonzero(tree.last == tree.depth).astype(np.int32)
+    voters, ending = (column[node].astype(np.int64) for column in (tree.voters, tree.ending))
+    return Coalitions(node, voters, ending, node_masks(tree)[node])
 
 
 def node_masks(tree: PrefixTree) -> Integers:
@@ -132,7 +154,8 @@ def _merge(
         elif to_check and not _same_set(tree, keys, node, nodes[count - 1], marked):
             count = 0
             break
-        voters[count - 1] += tree.voters[node]
+        if tree.last[node] == tree.depth[node]:  # Nobody is solid for part of a tie.
+            voters[count - 1] += tree.voters[node]
         ending[count - 1] += tree.ending[node]
     return nodes[:count], voters[:count], ending[:count]
 

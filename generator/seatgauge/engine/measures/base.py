@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, Floats, Integers, Rankings, ranking_type
+from seatgauge.election import Committee, Election, Floats, Integers, Rankings
 from seatgauge.engine.measures.cuts import Cut
 from seatgauge.engine.prefixes import (
     Coalitions,
@@ -16,7 +16,9 @@ from seatgauge.engine.prefixes import (
     members_of,
     prefix_tree,
     solid_coalitions,
+    tops,
 )
+from seatgauge.engine.ranks import candidate_ranks
 from seatgauge.engine.sets import WORD, Flags, Masks, masks_of, set_masks
 from seatgauge.engine.work import Budget, Meter
 
@@ -46,12 +48,20 @@ class Profile:
     @cached_property
     def ranks(self) -> Rankings:
         """[candidate, ballot type]: the candidate's rank there, or one more than any rank."""
-        rankings = self.election.rankings
-        shape, kind = (self.candidates + 1, len(rankings)), ranking_type(self.longest + 1)
-        ranks, types = np.full(shape, self.longest + 1, kind), np.arange(len(rankings))
-        for place in range(self.longest):
-            ranks[rankings[:, place], types] = place + 1
-        return ranks
+        return candidate_ranks(self.election)
+
+    @cached_property
+    def tops(self) -> Coalitions:
+        """The sets that are anyone's top, each from its node's rank on. They must fit a word."""
+        return self.coalitions if self.election.tied is None else tops(self.tree)
+
+    @cached_property
+    def sole_firsts(self) -> Integers:
+        """By candidate: the voters who put them above everyone else."""
+        tree = self.tree
+        nodes = np.flatnonzero((tree.depth == 1) & (tree.last == 1))
+        voters = np.bincount(tree.candidate[nodes], tree.voters[nodes], self.candidates + 1)
+        return voters.astype(np.int64)
 
     @cached_property
     def lengths(self) -> Integers:
@@ -63,7 +73,7 @@ class Profile:
     def support(self) -> Integers:
         """[candidate, r]: the voters who have the candidate in their top r."""
         width = self.longest + 1
-        cells = self.tree.candidate * width + self.tree.depth
+        cells = self.tree.candidate * width + self.tree.rank
         support = np.bincount(cells, self.tree.voters, (self.candidates + 1) * width)
         return support.astype(np.int64).reshape(-1, width).cumsum(axis=1)
 
@@ -190,7 +200,7 @@ class Claim(NamedTuple):
 
 
 def first_preferences(profile: Profile) -> Integers:
-    return profile.support[:, 1]
+    return profile.sole_firsts
 
 
 @dataclass(frozen=True)

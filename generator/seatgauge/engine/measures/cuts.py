@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatgauge.election import Committee, Election, Integers
+from seatgauge.engine.ranks import entry_ranks
 from seatgauge.engine.sets import indicator
 
 
@@ -67,7 +68,9 @@ def ratio_within(limit: float, seats: int) -> tuple[int, int]:
 
 def relief(election: Election, rows: Integers, rank: int | Integers, weights: Integers) -> Integers:
     """For each candidate, the weight of those of these ballot types that have them in their top."""
-    tops = election.rankings[rows, : np.max(rank, initial=0)]
-    inside = (np.arange(tops.shape[1]) < np.reshape(rank, (-1, 1))) & (tops > 0)
+    inside = entry_ranks(election, rows) <= np.reshape(rank, (-1, 1))
+    width = np.count_nonzero(inside.any(axis=0))
+    tops = election.rankings[rows, :width]
+    inside = inside[:, :width] & (tops > 0)
     repeated = weights.repeat(np.count_nonzero(inside, axis=1))
     return np.bincount(tops[inside], repeated, len(election.candidates) + 1).astype(np.int64)

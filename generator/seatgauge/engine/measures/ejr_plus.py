@@ -72,14 +72,14 @@ def _tally(tree: PrefixTree, seated: Flags, voters: Small, leaving: Small) -> No
     while node < len(tree.depth):
         here = unsigned(node)
         above, candidate, weight = tree.depth[here] - 1, tree.candidate[here], tree.voters[here]
-        held = winners[unsigned(above)]
+        held, level = winners[unsigned(above)], unsigned(tree.rank[here] - 1)
         if seated[unsigned(candidate)]:
             for place in range(above - held):
-                leaving[unsigned(held), unsigned(above), unsigned(losers[place])] += weight
+                leaving[unsigned(held), level, unsigned(losers[place])] += weight
             held += 1
         else:
             losers[unsigned(above - held)] = candidate - 1
-            voters[unsigned(held), unsigned(above), unsigned(candidate - 1)] += weight
+            voters[unsigned(held), level, unsigned(candidate - 1)] += weight
         winners[unsigned(above + 1)] = held
         node = node + 1 if held < seats else tree.after[here]
     for held in range(1, seats):

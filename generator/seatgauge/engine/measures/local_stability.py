@@ -27,7 +27,7 @@ def score(batch: Batch) -> Scores:
 
 
 def cut(batch: Batch, index: int, _scores: Scores) -> GroupCut:
-    """A voter leaves the group only if someone they rank above its candidate is elected."""
+    """A voter leaves the group only if someone they rank as high as its candidate is elected."""
     election, ranks = batch.election, batch.profile.ranks
     candidate = int(batch.get(_groups)[index, CANDIDATE])
     rows = np.flatnonzero(ranks[candidate] < ranks[batch.members[index]].min(axis=0))
@@ -54,6 +54,10 @@ def _scan(tree: PrefixTree, seated: Flags, above: Integers) -> None:
         node = 0
         while node < len(tree.depth):
             if seated[index, tree.candidate[node]]:
+                equal = node
+                for _ in range(tree.depth[node] - tree.rank[node]):  # They are not above a winner.
+                    equal = tree.parent[equal]
+                    above[index, tree.candidate[equal]] -= tree.voters[node]
                 node = tree.after[node]
             else:
                 above[index, tree.candidate[node]] += tree.voters[node]

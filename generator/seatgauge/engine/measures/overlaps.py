@@ -10,7 +10,7 @@ import numpy as np
 from seatgauge.election import Integers
 from seatgauge.engine.compiled import kernel, lowest_bit, popcount
 from seatgauge.engine.measures.base import CANDIDATE, DUE, RANK, VOTERS, WINNERS, Batch, no_groups
-from seatgauge.engine.prefixes import Coalitions
+from seatgauge.engine.prefixes import Coalitions, Small
 from seatgauge.engine.sets import WORD
 
 MAX_SEATS = 6
@@ -31,16 +31,19 @@ def worst_groups(batch: Batch) -> tuple[Integers, Integers]:
         subsets = np.hstack((subsets, subsets | (np.int64(1) << (member - 1))[:, None]))
     distinct, index = np.unique(subsets, return_inverse=True)
     candidates = len(batch.election.candidates)
-    counts = _containing(batch.profile.coalitions, distinct, batch.profile.longest, candidates)
+    tops, ranks = batch.profile.tops, batch.profile.tree.rank
+    counts = _containing(tops, ranks[tops.node], distinct, batch.profile.longest, candidates)
     ejr, pjr = no_groups(batch), no_groups(batch)
     _scan(counts, index.reshape(subsets.shape), subsets, batch.election.seats, candidates, ejr, pjr)
     cells = subsets.size * (counts.shape[1] - candidates)
-    batch.profile.meter.spend(3 * cells + 3 * len(distinct) * len(batch.profile.coalitions.key))
+    batch.profile.meter.spend(3 * cells + 3 * len(distinct) * len(tops.key))
     return ejr, pjr
 
 
 @kernel
-def _containing(coalitions: Coalitions, sets: Integers, longest: int, candidates: int) -> Integers:
+def _containing(
+    coalitions: Coalitions, ranks: Small, sets: Integers, longest: int, candidates: int
+) -> Integers:
     """[X, (r - 1) * m + c - 1]: the voters whose top r holds c and all of X."""
     cells = longest * candidates
     counts = np.zeros((len(sets), cells + candidates), np.int64)
@@ -50,12 +53,12 @@ def _containing(coalitions: Coalitions, sets: Integers, longest: int, candidates
             mask = coalitions.key[row]
             if mask & wanted != wanted:
                 continue
-            start, rest = (popcount(mask) - 1) * candidates, mask & ~wanted
+            start, end = (ranks[row] - 1) * candidates, popcount(mask) * candidates
+            rest = mask & ~wanted
             moving_on = coalitions.voters[row] - coalitions.ending[row]
             while rest:
-                cell = start + lowest_bit(rest)
-                change[cell] += coalitions.voters[row]
-                change[cell + candidates] -= moving_on
+                change[start + lowest_bit(rest)] += coalitions.voters[row]
+                change[end + lowest_bit(rest)] -= moving_on
                 rest &= rest - 1
         for cell in range(candidates, cells):
             change[cell] += change[cell - candidates]

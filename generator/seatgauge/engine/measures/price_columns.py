@@ -239,11 +239,11 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
         if candidate <= 64 and weights[start + longest - 1] > 0:
             last_bits[lasts], last_weights[lasts] = candidate - 1, weights[start + longest - 1]
             lasts += 1
-    # By depth on the current path: its candidate; the costs of waiting so far, of
-    # never paying, and of the best payment; that payment's depth; and how many of the `weighted`
-    # candidates are on it.
-    whole, costs = np.zeros((4, width + 1), np.int64), np.zeros((3, width))
-    name_at, best_depth = entries(whole[0]), entries(whole[1])
+    # By depth on the current path: its candidate; the first cell of its rank, or of the first
+    # winner's if that is later; the costs of waiting so far, of never paying, and of the best
+    # payment; that payment's depth; and how many of the `weighted` candidates are on it.
+    whole, costs = np.zeros((5, width + 1), np.int64), np.zeros((3, width))
+    name_at, best_depth, cell_at = entries(whole[0]), entries(whole[1]), entries(whole[4])
     waited, kept, best_cost = entries(costs[0]), entries(costs[1]), entries(costs[2])
     groups_at, weighted = entries(whole[2]), entries(whole[3])
     flat = changes.reshape(-1)  # block after block
@@ -253,26 +253,28 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
         if fee[tree.candidate[node]] <= 0:  # Nothing is cheaper than the base scheme.
             continue
         block = (first_row[tree.candidate[node]] * splits + min(first, splits) - 1) * len(weight)
-        keep, groups = 0.0, 0
-        for rank in range(first - 1, 0, -1):
-            name_at[rank] = weighted[groups] = tree.candidate[above]
-            keep += onwards[first * names + name_at[rank]]
-            groups += onwards[first * names + name_at[rank]] > 0
-            above = tree.parent[above]
+        keep, groups, cell = 0.0, 0, tree.rank[node] * names
+        for place in range(first - 1, 0, -1):
+            name_at[place] = weighted[groups] = tree.candidate[above]
+            keep += onwards[cell + name_at[place]]
+            groups += onwards[cell + name_at[place]] > 0
+            above, cell_at[place] = tree.parent[above], cell
         waited[first - 1], kept[first - 1], groups_at[first - 1] = 0.0, keep, groups
         best_cost[first - 1] = np.inf
         while node < end:
             here = unsigned(node)
             depth, candidate = tree.depth[here], tree.candidate[here]
-            level, up, cell = unsigned(depth), unsigned(depth - 1), depth * names
-            wait, groups = waited[up], groups_at[up]
+            level, up, cell = unsigned(depth), unsigned(depth - 1), tree.rank[here] * names
+            wait, groups, cell_at[level] = waited[up], groups_at[up], cell
             keep = kept[up] + onwards[unsigned(cell + candidate)]
             name_at[level] = weighted[unsigned(groups)] = candidate
             groups += onwards[unsigned(cell + candidate)] > 0
             cost = min(best_cost[up], wait + fee[unsigned(candidate)])
             choice = best_depth[up] + (depth - best_depth[up]) * (cost < best_cost[up])
-            for group in range(groups):
-                wait += weight[unsigned(cell + weighted[unsigned(group)])]
+            while cell <= tree.last[here] * names:
+                for group in range(groups):
+                    wait += weight[unsigned(cell + weighted[unsigned(group)])]
+                cell += names
             least_keep = keep
             for last in range(lasts):
                 least_keep += (tree.later[here] >> last_bits[last] & 1) * last_weights[last]
@@ -289,11 +291,12 @@ def _respond(tree: PrefixTree, committee: _Committee, weights: Floats, changes: 
             cells[unsigned(block + name_at[unsigned(first)])] -= voters
             if choice:
                 cells[unsigned(block + name_at[unsigned(choice)])] += voters
-                for rank in range(1, choice):
-                    cell = block + name_at[unsigned(rank)]
-                    cells[unsigned(cell + max(rank, first) * names)] += voters
-                    cells[unsigned(cell + choice * names)] -= voters
+                paid_at = cell_at[unsigned(choice)]
+                for place in range(1, choice):
+                    cell = block + name_at[unsigned(place)]
+                    cells[unsigned(cell + cell_at[unsigned(place)])] += voters
+                    cells[unsigned(cell + paid_at)] -= voters
             else:
-                for rank in range(1, depth + 1):
-                    cell = block + name_at[unsigned(rank)]
-                    cells[unsigned(cell + max(rank, first) * names)] += voters
+                for place in range(1, depth + 1):
+                    cell = block + name_at[unsigned(place)]
+                    cells[unsigned(cell + cell_at[unsigned(place)])] += voters

@@ -13,6 +13,7 @@ from seatgauge.election import Floats, Integers, Rankings
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.measures.base import Batch, Scores
 from seatgauge.engine.measures.cuts import Cut, Demand, Inequality
+from seatgauge.engine.ranks import ties_of
 from seatgauge.engine.sets import Flags
 
 _RESOLUTION = 1e-11  # of the whole-number coefficients, as a share of the voters
@@ -30,7 +31,8 @@ def price_cut(batch: Batch, index: int, scores: Scores) -> Cut:
     trial_fees = np.unique([*fee[members], *np.linspace(0, weights.sum(), _TRIAL_FEES)])
     savings = np.zeros((size, len(trial_fees)))
     groups = profile.ranks[candidates] <= ranks[:, None], ranks, weights
-    load = _save(election.rankings, election.weights, *groups, fee, trial_fees, savings)
+    ballots = election.rankings, ties_of(election), election.weights
+    load = _save(*ballots, *groups, fee, trial_fees, savings)
     row_weight = np.bincount(candidates, weights, size)
     row_load = np.bincount(candidates, weights * profile.support[candidates, ranks], size)
     unit = _RESOLUTION * election.voters
@@ -47,6 +49,7 @@ def price_cut(batch: Batch, index: int, scores: Scores) -> Cut:
 @kernel
 def _save(
     rankings: Rankings,
+    tied: Flags,
     voters: Integers,
     belongs: Flags,
     ranks: Integers,
@@ -64,7 +67,7 @@ def _save(
             holding[ranks[group]] += belongs[group, row] * weights[group]
             cost += belongs[group, row] * weights[group]
         for paying in (True, False):
-            waited, place = 0.0, 0
+            waited, place, passed = 0.0, 0, 0
             while place < longest and rankings[row, place] and waited < cost:
                 if paying:
                     cost = min(cost, waited + fee[rankings[row, place]])
@@ -73,7 +76,9 @@ def _save(
                         saving = max(0.0, cost - waited - trial_fees[trial])
                         savings[rankings[row, place], trial] += voters[row] * saving
                 place += 1
-                waited += holding[place]
+                while passed < place and not (len(tied) and tied[row, place - 1]):
+                    passed += 1
+                    waited += holding[passed]
         load += voters[row] * cost
         for rank in ranks:
             holding[rank] = 0.0

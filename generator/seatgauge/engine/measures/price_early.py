@@ -4,7 +4,8 @@ The price is taken to be the PJR+ bound. Rank by rank, a winner takes the same s
 reach them there, until they are paid the price. The bound's own group has no room to spare, so the
 voters who have its candidate in their top r go first. If nobody is then left holding more than the
 price, these payments prove it. That settles most committees in about one pass over the ballots, and
-gives column generation a good start on the rest.
+gives column generation a good start on the rest. Equals take their turns one after another, by
+depth in the tree, though each payment is booked at its true rank.
 """
 
 from typing import NamedTuple
@@ -127,11 +128,11 @@ def _sweep(
     shares = entries(every_share)
     while start < end and tree.depth[nodes[start]] <= last:
         stop, depth = end, tree.depth[nodes[start]]
-        level, every_share[:] = unsigned(depth), 0.0
+        every_share[:] = 0.0
         for place in range(unsigned(start), unsigned(stop)):
             node = unsigned(nodes[place])
             money, candidate = voters[node] * left[place], unsigned(tree.candidate[node])
-            scheme[unsigned(parts[place]), level, candidate] += money
+            scheme[unsigned(parts[place]), unsigned(tree.rank[node]), candidate] += money
             shares[candidate] += money
         for candidate in range(len(shares)):
             seat, offered, shares[candidate] = seat_of[candidate], shares[candidate], 0.0
@@ -164,8 +165,8 @@ def _sweep(
 
 @kernel
 def _pay(tree: PrefixTree, scheme: Floats, part: int, node: int, money: float) -> None:
-    block, depth, above = unsigned(part), unsigned(tree.depth[node]), tree.parent[node]
+    block, rank, above = unsigned(part), unsigned(tree.rank[node]), tree.parent[node]
     scheme[block, 0, tree.candidate[node]] += money
     while above >= 0:
-        scheme[block, depth, unsigned(tree.candidate[unsigned(above)])] -= money
+        scheme[block, rank, unsigned(tree.candidate[unsigned(above)])] -= money
         above = tree.parent[unsigned(above)]

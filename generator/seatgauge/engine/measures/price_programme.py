@@ -45,8 +45,9 @@ def solve(profile: Profile, committee: Committee) -> Solution | None:
     for row in rows:
         row.SetCoefficient(price, 1)
     payments = []
-    for ranking, weight in zip(election.rankings.tolist(), election.weights.tolist(), strict=True):
-        places = [(candidate, rank) for rank, candidate in enumerate(ranking, 1) if candidate]
+    ballots = election.rankings.tolist(), profile.ranks.T.tolist(), election.weights.tolist()
+    for ranking, own, weight in zip(*ballots, strict=True):
+        places = [(candidate, own[candidate]) for candidate in ranking if candidate]
         losers = [(candidate, rank) for candidate, rank in places if candidate not in received]
         budget = solver.Constraint(0, weight)
         for winner, winner_rank in places:

@@ -1,7 +1,8 @@
 """What every rule takes and gives.
 
 Where a rule leaves a tie, the earlier-listed candidate is favoured (elected first, excluded last)
-and the outcome is flagged.
+and the outcome is flagged. Where votes are counted, a ballot with equal rankings stands for all of
+its orders, in equal shares.
 """
 
 from collections.abc import Callable

@@ -4,6 +4,7 @@ import numpy as np
 
 from seatgauge.election import Election, Floats, Integers, Rankings
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.ranks import ties_of, top_size
 from seatgauge.engine.rules.base import Flags, Outcome, Rule, droop_quota, flagged, standing_flags
 
 # Exact fractions double in length with every seat, so weights are floats, and totals closer than
@@ -14,6 +15,7 @@ _TOLERANCE = 1e-12
 def count(election: Election) -> Outcome:
     elected, tied = _count(
         election.rankings,
+        ties_of(election),
         election.weights,
         standing_flags(election),
         election.seats,
@@ -27,6 +29,7 @@ def count(election: Election) -> Outcome:
 @kernel
 def _count(
     rankings: Rankings,
+    equal: Flags,
     weights: Integers,
     hopeful: Flags,
     seats: int,
@@ -41,14 +44,14 @@ def _count(
     while seats:
         top = min(rank, rankings.shape[1])
         for row in range(len(weight)):
-            for place in range(added, top):
+            for place in range(top_size(equal, row, added), top_size(equal, row, top)):
                 support[rankings[row, place]] += weight[row]
         added = top
         leader, level = _leader(support, hopeful, tolerance)
         if support[leader] >= quota - tolerance:
             kept = max(0.0, (support[leader] - quota) / support[leader])
             for row in range(len(weight)):
-                for place in range(top):
+                for place in range(top_size(equal, row, top)):
                     if rankings[row, place] == leader:
                         weight[row] *= kept
             support[:], added = 0.0, 0
