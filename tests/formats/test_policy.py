@@ -147,7 +147,7 @@ def test_first_rounds_equal_rctabs_with_its_settings(shared, name):
         ({"highest_first": True}, "--highest-first matches nothing"),
         ({"alias": ("Ash",)}, '--alias is "A=B"'),
         ({"alias": ("Ash=Elm", "Ash=Oak")}, "two different names"),
-        ({"overvote": "drop"}, "'stop' or 'skip'"),
+        ({"overvote": "drop"}, "'stop', 'skip' or 'equal'"),
         ({"max_skips": -1}, "from 0 up"),
         ({"withdraw": ("Ash", "Elm")}, "only 0 candidates have not withdrawn"),
     ],

@@ -18,7 +18,7 @@ def convert(files: tuple[Path, ...], out: Path, **reading: Any) -> None:
     """Write one election as BLT, PrefLib or CSV.
 
     IN is a ballot file in any known format; several are read as one election. OUT ends in .blt,
-    .soi or .csv.
+    .soi or .csv; to keep equal rankings, in .blt or .toi.
     """
     from dataclasses import replace
 

@@ -50,9 +50,9 @@ _READING = (
     option("--withdraw", "NAME", "Pass over a candidate. Repeatable.", multiple=True),
     option(
         "--overvote",
-        "stop|skip",
-        "End a ballot at an overvote, or pass over that rank.",
-        type=click.Choice(["stop", "skip"]),
+        "stop|skip|equal",
+        "End a ballot at an overvote, pass over that rank, or keep it as an equal ranking.",
+        type=click.Choice(["stop", "skip", "equal"]),
     ),
     option(
         "--max-skips",

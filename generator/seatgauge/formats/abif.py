@@ -80,7 +80,8 @@ def read(source: Source) -> Poll:
     parsed = [
         (n, weight(count.strip(), n), _entries(order.strip(), n)) for n, count, order in ballots
     ]
-    _refuse_approvals([entries for _, _, entries in parsed])
+    if source.options.overvote != "equal":
+        _refuse_approvals([entries for _, _, entries in parsed])
     for line, voters, entries in parsed:
         box.add(_ranks(entries, roll, line, source), voters, line)
     if declared and (others := roll.names[declared:]):

@@ -53,7 +53,7 @@ def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -
     scrutiny = Scrutiny(candidates, source.options)
     for poll, own in zip(polls, meanings, strict=True):
         scrutiny.empty(poll.box, own)
-    rankings, weights = scrutiny.ballots()
+    rankings, weights, tied = scrutiny.ballots()
     notes = tuple(dict.fromkeys([*source.notes, *scrutiny.notes()]))
     election = Election(
         tuple(candidates),
@@ -70,6 +70,8 @@ def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -
             for poll, own in zip(polls, meanings, strict=True)
             for lot in poll.lots
         ),
+        tied=tied,
+        cut_at_ties=scrutiny.cut_at_ties(),
     )
     if (records := sum(poll.records for poll in polls)) != election.records:
         raise InputError(

@@ -51,8 +51,8 @@ class ReadOptions:
             object.__setattr__(self, "rules", rules_named(self.rules))
         if self.layout not in (None, *LAYOUTS):
             raise InputError(f"--layout is 'ranks' or 'candidates', not {self.layout!r}")
-        if self.overvote not in (None, "stop", "skip"):
-            raise InputError(f"--overvote is 'stop' or 'skip', not {self.overvote!r}")
+        if self.overvote not in (None, "stop", "skip", "equal"):
+            raise InputError(f"--overvote is 'stop', 'skip' or 'equal', not {self.overvote!r}")
         skips = self.max_skips
         if skips is not None and not (isinstance(skips, Integral) and skips >= 0):
             raise InputError(f"--max-skips is a whole number from 0 up, not {skips!r}")

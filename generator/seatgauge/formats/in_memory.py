@@ -1,7 +1,7 @@
 """Elections from Python values: lists of rankings, and polars frames."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import replace
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def from_rankings(
-    rankings: Iterable[Sequence[str | int | None]],
+    rankings: Iterable[Sequence[str | int | Collection[str | int] | None]],
     seats: int,
     *,
     candidates: Sequence[str] | None = None,
@@ -32,6 +32,7 @@ def from_rankings(
 ) -> Election:
     """An election from rankings of names, or of numbers from 1. None is a skipped rank.
 
+    A list within a ranking holds equals, as in [[1, 2], 3]; `overvote="equal"` keeps them.
     `candidates` fixes the list and its order; without it, names are numbered as they first appear.
     `weights` gives each ranking's number of ballots. The rest are the command line's options.
     """
@@ -78,7 +79,8 @@ def from_frame(
 
 
 def _names_in(ballots: list[Sequence[Any]]) -> list[str]:
-    entries = [entry for entry in dict.fromkeys(chain(*ballots)) if entry not in (None, "")]
+    marked = dict.fromkeys(one for entry in chain(*ballots) for one in _equals(entry))
+    entries = [entry for entry in marked if entry not in (None, "")]
     if all(hasattr(entry, "__index__") for entry in entries):
         check_size(size := max(entries, default=0), None)
         return [str(number) for number in range(1, size + 1)]
@@ -90,7 +92,22 @@ def _names_in(ballots: list[Sequence[Any]]) -> list[str]:
     return list(names.values())
 
 
+def _equals(entry: Any) -> Iterable[Any]:
+    """Those at one rank. A set has no order of its own, and must not number them by chance."""
+    if not _is_several(entry):
+        return (entry,)
+    if any(map(_is_several, entry)):
+        raise InputError(f"equals are a plain list of candidates, not {quote(str(entry))}")
+    return sorted(entry, key=str) if isinstance(entry, Set) else list(entry)
+
+
+def _is_several(entry: Any) -> bool:
+    return not isinstance(entry, (str, int, bytes)) and isinstance(entry, Collection)
+
+
 def _rank(entry: Any, numbers: dict[str, int], position: int) -> Rank:
+    if _is_several(entry):
+        return tuple(number for one in _equals(entry) for number in _rank(one, numbers, position))
     if entry in (None, ""):
         return ()
     if isinstance(entry, str) and name_key(entry) in numbers:

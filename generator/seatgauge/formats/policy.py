@@ -1,8 +1,9 @@
 """The one policy for irregular ballots, which applies to every reader's.
 
 A skipped rank closes up, unless --max-skips ends the ballot there. A repeated name keeps its first
-place. A ballot ends at an overvote or an equal ranking, unless --overvote skip passes over it. A
-withdrawn candidate is passed over. A ballot that then ranks nobody is not counted.
+place. A ballot ends at an overvote or an equal ranking, unless --overvote skip passes over it, or
+--overvote equal keeps it. A withdrawn candidate is passed over. A ballot that then ranks nobody is
+not counted.
 """
 
 from collections import Counter
@@ -10,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seatgauge.election import Candidate, Election, Integers, Irregularities, Rankings, ranking_type
 from seatgauge.formats.ballot_box import (
@@ -28,6 +30,9 @@ from seatgauge.formats.text import counted
 # Why a ballot ranks nobody.
 _BLANK, _ONLY_WITHDRAWN = "blank", "only for withdrawn candidates"
 _OVERVOTED, _SKIPPED = "overvoted before any choice", "ended by skipped ranks before any choice"
+_ALL_EQUAL = "with all the candidates ranked equally"
+
+_Ranking = dict[int, bool]  # the candidates in order, and whether each is level with the next
 
 
 class Scrutiny:
@@ -37,8 +42,10 @@ class Scrutiny:
         self.aside: Counter[str] = Counter()
         self._size, self._options = len(candidates), options
         self._withdrawn = {n for n, candidate in enumerate(candidates, 1) if candidate.withdrawn}
+        self._standing = self._size - len(self._withdrawn)
         self._touched: Counter[str] = Counter()
         self._types: Counter[tuple[int, ...]] = Counter()
+        self._tied: Counter[tuple[tuple[int, bool], ...]] = Counter()
         self._blocks: list[Block] = []
 
     def empty(self, box: BallotBox, meanings: dict[int, Rank]) -> None:
@@ -49,10 +56,23 @@ class Scrutiny:
         while box.blocks:
             self._add_block(*box.blocks.pop(), meanings)
 
-    def ballots(self) -> Block:
+    def ballots(self) -> tuple[Rankings, Integers, NDArray[np.bool_] | None]:
+        """An election's `rankings`, `weights` and `tied`."""
         if self._types or not self._blocks:
             self._blocks.append(block_of(self._types))
-        return stacked(self._blocks, self._size)
+        if not self._tied:
+            return *stacked(self._blocks, self._size), None
+        entries, lengths = np.concatenate(list(self._tied)), np.array(list(map(len, self._tied)))
+        own, level = (padded(column, lengths) for column in entries.T)
+        self._blocks.append((own, np.array(list(self._tied.values()))))
+        rankings, weights = stacked(self._blocks, self._size)
+        tied = np.zeros(rankings.shape, np.bool_)
+        tied[-len(level) :, : level.shape[1]] = level
+        return rankings, weights, tied
+
+    def cut_at_ties(self) -> int:
+        """The ballots that would say more under --overvote equal."""
+        return self._touched["cut_at_tie"]
 
     def irregularities(self) -> Irregularities:
         return Irregularities(**{kind: self._touched[kind] for kind in vars(Irregularities())})
@@ -63,6 +83,9 @@ class Scrutiny:
         if self._options.overvote == "skip":
             ballots = counted(self._touched["passed_over"], "ballot")
             notes.append(f"An overvote or an equal ranking was passed over on {ballots}.")
+        if self._options.overvote == "equal" and (unnamed := self._touched["overvote"]):
+            ballots = counted(unnamed, "ballot")
+            notes.append(f"On {ballots} the file does not say who is in a tie, so it was not kept.")
         if most is not None:
             gap = (
                 f"more than {counted(most, 'skipped rank')} in a row" if most else "a skipped rank"
@@ -79,10 +102,27 @@ class Scrutiny:
                 if rank not in standing:
                     marked = {n for number in rank for n in meanings.get(number, (number,))}
                     standing[rank] = tuple(marked - self._withdrawn) if marked else None
-            self._add(map(standing.__getitem__, ranks), weight)
+            self._add([standing[rank] for rank in ranks], weight)
 
-    def _add(self, ranks: Iterable[Rank | None], weight: int) -> None:
-        ranking: dict[int, None] = {}
+    def _add(self, ranks: Sequence[Rank | None], weight: int) -> None:
+        overvote = self._options.overvote
+        ranking, touched, reason = self._read(ranks, overvote)
+        if "overvote" in touched and len(self._read(ranks, "equal")[0]) > len(ranking):
+            touched.add("cut_at_tie")
+        if overvote == "equal" and any(ranking.values()):
+            self._tied[tuple(ranking.items())] += weight
+        elif ranking:
+            self._types[tuple(ranking)] += weight
+        else:
+            self._leave_out(reason, weight)
+        for kind in touched:
+            self._touched[kind] += weight
+
+    def _read(
+        self, ranks: Iterable[Rank | None], overvote: str | None
+    ) -> tuple[_Ranking, set[str], str]:
+        """Also what was irregular, and the reason to give if it ranks nobody."""
+        ranking: _Ranking = {}
         touched, gap, reason, most = set(), 0, _BLANK, self._options.max_skips
         for rank in ranks:
             if rank is None:
@@ -92,12 +132,20 @@ class Scrutiny:
                 touched.add("ended")
                 reason = _SKIPPED
                 break
-            if gap:
+            if gap > 0:
                 touched.add("skipped_rank")
-                gap = 0
-            if len(rank) > 1:
+            gap = 0
+            if len(rank) > 1 and overvote == "equal" and min(rank) > 0:
+                equals = sorted(one for one in rank if one not in ranking)
+                if len(equals) < len(rank):
+                    touched.add("repeated_name")
+                if len(equals) > 1 and len(ranking) + len(equals) == self._standing:
+                    return ranking, touched, _ALL_EQUAL  # To put all the rest last says nothing.
+                ranking |= {one: one != equals[-1] for one in equals}
+                gap = 1 - len(rank)  # 1, 1, 3 skips no rank.
+            elif len(rank) > 1:
                 reason = _OVERVOTED
-                if self._options.overvote != "skip":
+                if overvote != "skip":
                     touched.add("overvote")
                     break
                 touched.add("passed_over")
@@ -106,13 +154,8 @@ class Scrutiny:
             elif rank[0] in ranking:
                 touched.add("repeated_name")
             else:
-                ranking[rank[0]] = None
-        if ranking:
-            self._types[tuple(ranking)] += weight
-        else:
-            self._leave_out(reason, weight)
-        for kind in touched:
-            self._touched[kind] += weight
+                ranking[rank[0]] = False
+        return ranking, touched, reason
 
     def _add_block(self, rankings: Rankings, weights: Integers, meanings: dict[int, Rank]) -> None:
         """Regular ballots stay in arrays, but for those that the names' meanings make irregular."""
@@ -141,17 +184,22 @@ class Scrutiny:
 
 def with_withdrawals(election: Election, candidates: Sequence[Candidate]) -> Election:
     """The election with these candidates in place of its own, of whom more have withdrawn."""
-    box, scrutiny = BallotBox(), Scrutiny(candidates, ReadOptions())
-    box.add_regular(election.rankings, election.weights)
+    box, scrutiny = BallotBox(), Scrutiny(candidates, ReadOptions(overvote="equal"))
+    if election.tied is None:
+        box.add_regular(election.rankings, election.weights)
+    else:
+        for ranking, voters in election.ballots:
+            box.add((rank if isinstance(rank, tuple) else (rank,) for rank in ranking), voters)
     box.aside.update(dict(election.set_aside))
     scrutiny.empty(box, {number: (number,) for number in range(1, len(candidates) + 1)})
-    rankings, weights = scrutiny.ballots()
+    rankings, weights, tied = scrutiny.ballots()
     blank = election.irregularities.blank + scrutiny.irregularities().blank
     return replace(
         election,
         candidates=tuple(candidates),
         rankings=rankings,
         weights=weights,
+        tied=tied,
         irregularities=replace(election.irregularities, blank=blank),
         set_aside=tuple((+scrutiny.aside).items()),
     )

@@ -1,7 +1,7 @@
 """Writing an election as BLT, PrefLib or CSV, and saying what the format cannot hold."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -23,10 +23,11 @@ class Writer:
     lines: Callable[[Election, Path], Iterator[str]]
     holds_seats: bool = True
     holds_withdrawn: bool = False
+    holds_ties: bool = False
 
 
 def write_election(election: Election, path: str | os.PathLike[str]) -> tuple[str, ...]:
-    """Write BLT (.blt), PrefLib (.soi) or CSV (.csv), by the extension.
+    """Write BLT (.blt), PrefLib (.soi; with ties, .toi) or CSV (.csv), by the extension.
 
     Returns a note on each thing that the format cannot hold.
     """
@@ -39,8 +40,14 @@ def write_election(election: Election, path: str | os.PathLike[str]) -> tuple[st
             f"others numbered afresh: {gone}."
         )
         election = _without_withdrawn(election)
+    if election.tied is not None:
+        if not writer.holds_ties:
+            cause = "this type of file cannot hold equal rankings; write .blt or .toi instead"
+            raise InputError(cause, file=str(path))
+        notes.append("The equal rankings are kept; give --overvote equal when reading it.")
     if path.suffix.lower().endswith("c") and not _is_complete(election):
-        cause = "this type of file ranks every candidate on every ballot; write .soi instead"
+        other = ".soi" if election.tied is None else ".toi"
+        cause = f"this type of file ranks every candidate on every ballot; write {other} instead"
         raise InputError(cause, file=str(path))
     notes += _losses(election, writer, path)
     _save(writer.lines(election, path), path)
@@ -61,7 +68,8 @@ def _blt(election: Election, path: Path) -> Iterator[str]:
     yield f"{len(election.candidates)} {election.seats}"
     if withdrawn := [f"-{n}" for n, c in enumerate(election.candidates, 1) if c.withdrawn]:
         yield " ".join(withdrawn)
-    yield from (f"{weight} {' '.join(ranking)} 0" for weight, ranking in _ballots(election))
+    ballots = _ballots(election, "=".join)
+    yield from (f"{weight} {' '.join(ranking)} 0" for weight, ranking in ballots)
     yield "0"
     parties = any(candidate.party for candidate in election.candidates)
     for candidate in election.candidates:
@@ -90,7 +98,8 @@ def _preflib(election: Election, path: Path) -> Iterator[str]:
         # A reader takes off outer quotation marks, and what a spreadsheet leaves at a line's end.
         fragile = name.endswith(('"', ",", ";")) and (name[0] == '"' or name[-1] != '"')
         yield f"# ALTERNATIVE NAME {number}: " + (f'"{name}"' if fragile else name)
-    yield from (f"{weight}: {','.join(ranking)}" for weight, ranking in _ballots(election))
+    ballots = _ballots(election, lambda equals: "{" + ",".join(equals) + "}")
+    yield from (f"{weight}: {','.join(ranking)}" for weight, ranking in ballots)
 
 
 def _csv(election: Election, path: Path) -> Iterator[str]:
@@ -108,16 +117,23 @@ def _csv(election: Election, path: Path) -> Iterator[str]:
 
 _PREFLIB = Writer("PrefLib", _preflib, holds_seats=False)
 WRITERS = {
-    ".blt": Writer("BLT", _blt, holds_withdrawn=True),
+    ".blt": Writer("BLT", _blt, holds_withdrawn=True, holds_ties=True),
     ".csv": Writer("CSV", _csv),
-    **dict.fromkeys((".soi", ".soc", ".toi", ".toc"), _PREFLIB),
+    **dict.fromkeys((".soi", ".soc"), _PREFLIB),
+    **dict.fromkeys((".toi", ".toc"), replace(_PREFLIB, holds_ties=True)),
 }
 
 
-def _ballots(election: Election) -> Iterator[tuple[int, list[str]]]:
-    """The most common first."""
+def _ballots(
+    election: Election, tie: Callable[[Iterable[str]], str] | None = None
+) -> Iterator[tuple[int, list[str]]]:
+    """The most common first. `tie` spells out equals."""
     numerals = [str(number) for number in range(len(election.candidates) + 1)]
     order = np.argsort(-election.weights, kind="stable")
+    if tie and election.tied is not None:
+        for ranking, weight in map(election.ballots.__getitem__, order):
+            yield weight, [tie(map(str, r)) if isinstance(r, tuple) else str(r) for r in ranking]
+        return
     for start in range(0, len(order), _BLOCK):
         rows = order[start : start + _BLOCK]
         for weight, row in zip(
@@ -144,7 +160,7 @@ def _without_withdrawn(election: Election) -> Election:
 def _losses(election: Election, writer: Writer, path: Path) -> list[str]:
     """What comes back different when the candidates and the title are written and read."""
     everyone = np.array([election.standing], election.rankings.dtype)
-    sample = replace(election, rankings=everyone, weights=np.ones(1, np.int64))
+    sample = replace(election, rankings=everyone, weights=np.ones(1, np.int64), tied=None)
     data = "".join(f"{line}\n" for line in writer.lines(sample, path)).encode()
     try:
         back = read_poll(Source(data, ReadOptions()), path.name)

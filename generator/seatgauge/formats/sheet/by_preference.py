@@ -128,7 +128,8 @@ def read(table: Table, rows: Iterable[Row], source: Source) -> Poll:
             box.reject(paper.ballots)
     note_highest_first(box, source)
     crowded = sum(n for ranks, n in box.marked.items() if ranks and len(ranks[0]) > 1)
-    if 2 * crowded > box.ballots:
+    ranked = options.overvote == "equal" and any(len(ranks) > 1 for ranks in box.marked)
+    if 2 * crowded > box.ballots and not ranked:
         cause = f"most ballots under {quote(parts['paper'].heading)} have several first choices"
         remedy = "Give each ballot an id of its own, and keep the rows of one contest"
         raise InputError(f"{cause}, as ticks or shared ids give. {remedy}", line=table.line)

@@ -27,6 +27,10 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
             uses[cell] += pile.ballots
             first_line.setdefault(cell, pile.line)
     kept = kept_names(source)
+    for cell in list(uses) if source.options.overvote == "equal" else ():
+        for name in names.equals_in(cell) if cells.key(cell) not in kept else ():
+            uses[name] += uses[cell]  # Some may never be ranked alone.
+            first_line.setdefault(name, first_line[cell])
     blanks = [cell for cell in uses if _is_blank(cell) and cells.key(cell) not in kept]
     keys = {cell: cells.key(cell) for cell in uses} | dict.fromkeys(blanks, "")
     overvotes = {key for key in keys.values() if cells.bare(key) in OVERVOTES} - kept
@@ -57,9 +61,10 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
     numbers = {key: number for number, key in enumerate(shown, 1)}
     for cell in (cell for cell in uses if keys[cell] in tied):
         # An overvote's names matter if one is withdrawn, or two are one.
-        parts = [cells.key(part) for part in re.split("[=|;,/\n]", cell) if part.strip()]
-        if all(part in numbers for part in parts):
-            ranks[keys[cell]] = tuple(numbers[part] for part in parts)
+        for joiners in ("[=|;,/\n]", "[=|;/\n]", "[=|\n]"):  # A name may hold a comma.
+            parts = [cells.key(part) for part in re.split(joiners, cell) if part.strip()]
+            if all(part in numbers for part in parts):
+                ranks[keys[cell]] = tuple(numbers[part] for part in parts)
     ranks |= {key: (number,) for key, number in numbers.items()}
     for marks_keys, pile in ballots:
         box.add([ranks.get(key, ()) for key in marks_keys], pile.ballots, pile.line)

@@ -60,6 +60,12 @@ def joined(key: str, known: Container[str]) -> Joined | None:
     return None
 
 
+def equals_in(cell: str) -> list[str]:
+    """The names in a cell that is plainly a tie, whether or not they also stand alone."""
+    parts = [part.strip() for part in re.split("[=|]", cell)]
+    return parts if len(parts) > 1 and all(parts) else []
+
+
 def separator_in(texts: Collection[str]) -> str | None:
     """The separator, if these texts are whole rankings: the same names in different orders."""
     numbered = [_numbered(text) for text in texts]

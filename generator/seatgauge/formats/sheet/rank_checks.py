@@ -19,6 +19,7 @@ _RESULT = re.compile(
     r"|(first|1st) pref\w*"
 )
 _SETTLE = "If the cells are ranks, with 1 for the first choice, give --layout candidates"
+_KEEP = "If voters could rank candidates equally, give --overvote equal"
 _TURN = "If the largest number is the favourite, give --highest-first"
 
 
@@ -34,6 +35,17 @@ def _is_orderly(ballot: Sequence[int]) -> bool:
         return False
     places = enumerate(ranks, 1)
     return all(rank in (place, ranks[place - 2], ranks[-1]) for place, rank in places)
+
+
+def _run_with_ties(columns: Sequence[Column]) -> bool:
+    """Do nearly all rows run like 1, 1, 3 or 1, 1, 2? The last number may be anywhere."""
+    ballots, others = ballots_in(columns), 0
+    for ballot, times in ballots.items():
+        ranks = sorted(filter(None, ballot))
+        places = enumerate(zip([0, *ranks], ranks, strict=False), 1)
+        odd = any(r not in (place, last, last + 1, ranks[-1]) for place, (last, r) in places)
+        others += times * (odd or ranks[0] != 1)
+    return 10 * others <= ballots.total() and max(map(max, ballots), default=0) > 1
 
 
 def _is_strict(ballot: Sequence[int]) -> bool:
@@ -89,7 +101,11 @@ def _remedy(layout: Layout) -> str:
     ballots = ballots_in(layout.columns)
     clear = sum(times for ballot, times in ballots.items() if ballot.count(max(ballot)) == 1)
     points = 2 * clear > ballots.total() and max(map(max, ballots)) > 1
-    return f"{_TURN}. {_SETTLE}" if points else _SETTLE
+    return (f"{_TURN}. {_SETTLE}" if points else _SETTLE) + _if_equal(layout)
+
+
+def _if_equal(layout: Layout) -> str:
+    return f". {_KEEP}" if _run_with_ties(layout.columns) else ""
 
 
 def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
@@ -108,9 +124,10 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
         if not options.layout:
             check_rows_are_ballots(layout, options)
         return
-    if not options.layout and _looks_like_points(layout.columns):
+    equals = options.overvote == "equal" and _run_with_ties(layout.columns)
+    if not (options.layout or equals) and _looks_like_points(layout.columns):
         cause = "ballots tie only at their lowest number, so the cells may be points, not ranks"
-        raise layout.doubt(cause, f"{_TURN}. {_SETTLE}")
+        raise layout.doubt(cause, f"{_TURN}. {_SETTLE}{_if_equal(layout)}")
     if options.count_column is None:
         _check_count_is_no_candidate(layout)
     if not options.columns:
@@ -129,7 +146,7 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
             raise layout.doubt(cause, "If each row is a ballot, name its columns with --columns")
     if names.separator_in(labels) in (">", "→"):
         raise layout.doubt("the headings look like whole rankings, not names", _SETTLE)
-    reason = unlike_ranks(layout.columns, least_orderly)
+    reason = unlike_ranks(layout.columns, 0 if equals else least_orderly)
     if reason and not (options.columns and unlike_ranks(_with_the_rest(layout)) is None):
         raise layout.doubt(reason, _remedy(layout))
     if options.columns:

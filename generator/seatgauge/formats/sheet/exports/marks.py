@@ -81,7 +81,8 @@ def _fill(
                 ranks[places[n][0]] += (places[n][1],) * marked
             crowded += pile.ballots * (len(ranks[0]) > 1)
             box.add(ranks, pile.ballots, pile.line)
-    if 2 * crowded > box.ballots > 2 and not (layout.title or source.options.columns):
+    settled = layout.title or source.options.columns or source.options.overvote == "equal"
+    if 2 * crowded > box.ballots > 2 and not settled:
         cause = "most ballots have several first choices, so there may be more than one contest"
         raise layout.doubt(cause, "Name one contest's columns with --columns")
     if absent:
