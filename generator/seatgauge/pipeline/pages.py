@@ -15,6 +15,7 @@ from seatgauge.site.election.rows import Excerpt, excerpt, rows_of
 from seatgauge.site.manual import view as manual
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import save
+from seatgauge.site.sharing import preview
 
 _BATCH = 64  # pages. Just one batch is done before a worker would be ready for it.
 
@@ -30,6 +31,7 @@ def write_markdown(directory: Directory, bundle: Path, docs: Path, pool: Pool) -
         for files in (*pages.KINDS, guide_files):
             save(docs, files(directory))
         save(docs, downloads.files(directory, bundle) | static.files())
+        preview.write(docs)
         manual.write(docs)
         link_all(bundle, docs / "bundle", files_in(bundle))
 

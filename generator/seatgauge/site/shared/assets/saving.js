@@ -1,6 +1,7 @@
 // Saves a figure's drawing as PNG or SVG, on white, with its title above and the credit below.
 
-import { element } from "./common.js";
+import { element, root } from "./common.js";
+import { embedButton } from "./embedding.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
@@ -111,5 +112,6 @@ export function start(figure) {
     const onclick = () => save(figure, ending);
     return element("button", { type: "button", ariaLabel: `Save as ${name}`, onclick }, name);
   };
-  figure.append(element("div", { className: "saving" }, "Save as ", button("png"), " ", button("svg")));
+  const embed = root.protocol === "file:" ? [] : [" ", embedButton(figure)]; // One file has no address.
+  figure.append(element("div", { className: "saving" }, "Save as ", button("png"), " ", button("svg"), ...embed));
 }

@@ -28,6 +28,10 @@ for (const target of document.querySelectorAll("[data-script]")) {
 const cited = document.querySelector(".cite-address");
 if (cited) cited.textContent ||= location.origin + location.pathname;
 
+if (document.documentElement.matches(".embedding")) {
+  import("./embedding.js").then(({ showAlone }) => showAlone(new URLSearchParams(location.search)));
+}
+
 for (const link of document.querySelectorAll(".map a")) {
   const caption = link.closest(".map").querySelector(".map-name");
   for (const event of ["pointerenter", "focus"]) {
