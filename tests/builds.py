@@ -8,10 +8,15 @@ from filelock import FileLock
 from tests.helpers import run
 
 
+def run_folder(tmp_path_factory):
+    """The one that all the workers of a run share."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
 def built_once(tmp_path_factory, name, *arguments, launcher=False):
     """The output of a build with these arguments. No test may change it."""
-    base = tmp_path_factory.getbasetemp()
-    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "builds" / name
+    folder = run_folder(tmp_path_factory) / "builds" / name
     folder.mkdir(parents=True, exist_ok=True)
     begun, done = folder / "begun", folder / "done"
     with FileLock(folder / "lock"):

@@ -2,6 +2,7 @@
 
 import csv
 import os
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -9,10 +10,8 @@ from hypothesis import HealthCheck, settings
 
 import seatgauge
 from seatgauge.pipeline.pool import Pool
-from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, default_fetcher, fetch_all
-from seatgauge.sources.fetch import Fetcher
-from tests.builds import built_once, needs_real_build
+from tests.builds import built_once, needs_real_build, run_folder
 from tests.helpers import REAL_ONLY, ROOT, missing
 
 settings.register_profile(
@@ -42,11 +41,12 @@ def pytest_collection_modifyitems(items):
 def _isolated(tmp_path_factory):
     """No test touches the user's cache, or reaches for the real sources.
 
+    All share one cache, so that no election is analysed twice.
     Gives the user's own settings, for --public.
     """
     own = {name: os.environ.get(name, "") for name in ("SEATGAUGE_CACHE", "SEATGAUGE_MIRROR")}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("SEATGAUGE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("SEATGAUGE_CACHE", str(run_folder(tmp_path_factory) / "cache"))
         patch.setenv("SEATGAUGE_MIRROR", str(tmp_path_factory.mktemp("empty_mirror")))
         patch.setenv("no_proxy", "127.0.0.1")
         patch.delenv("SEATGAUGE_SITE_URL", raising=False)
@@ -81,28 +81,34 @@ def reference(shared):
 
 
 @pytest.fixture(scope="session")
-def fetched(shared, tmp_path_factory):
-    fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
-    return fetch_all((), REAL_ONLY, fetcher, strict=True)
+def fetched(shared, _isolated):
+    return fetch_all((), REAL_ONLY, default_fetcher(shared / "mirror"), strict=True)
 
 
 @pytest.fixture(scope="session")
-def entries(fetched):
+def whole(request, _isolated):
+    """Gives a public collection, which is read only once."""
+    if request.config.getoption("--public"):
+        fetcher = users_fetcher(_isolated)
+    else:
+        fetcher = default_fetcher(request.getfixturevalue("shared") / "mirror")
+    return cache(lambda key: LOADERS[key](fetch_all([key], (), fetcher, strict=True)[key]))
+
+
+@pytest.fixture(scope="session")
+def entries(fetched, whole):
     """Every election that REAL_ONLY selects, by id."""
-    collections = (LOADERS[key](files, REAL_ONLY) for key, files in fetched.items())
+    collections = (
+        whole(key) if key == "scotland" else LOADERS[key](files, REAL_ONLY)
+        for key, files in fetched.items()
+    )
     return {entry.election_id: entry for c in collections for entry in c.entries}
 
 
 @pytest.fixture(scope="session")
-def counted(request, _isolated, tmp_path_factory):
+def counted(whole):
     """Every election outside Scotland whose own rules we follow, by id."""
-    if request.config.getoption("--public"):
-        fetcher = users_fetcher(_isolated)
-    else:
-        mirror = request.getfixturevalue("shared") / "mirror"
-        fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(mirror))
-    fetched = fetch_all(("nsw", "senate", "portland", "minneapolis"), (), fetcher, strict=True)
-    found = (entry for key, files in fetched.items() for entry in LOADERS[key](files).entries)
+    found = (e for key in ("nsw", "senate", "portland", "minneapolis") for e in whole(key).entries)
     return {entry.election_id: entry for entry in found if entry.election.rules}
 
 

@@ -1,10 +1,8 @@
 """New South Wales against an independent implementation.
 
 Analysing all of it takes minutes. So all of it is scored by PSC alone, and a sample is built.
-tests/public checks the tables of a build that holds it all.
+tests/public checks that sample's findings, or those of a build that holds it all.
 """
-
-import random
 
 import polars as pl
 import pytest
@@ -14,35 +12,14 @@ from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.measures.thresholds import METHODS, apportion
 from seatgauge.engine.rules import sntv
 from seatgauge.findings import findings
-from seatgauge.pipeline.analyses import analyse
-from seatgauge.pipeline.pool import processes
-from seatgauge.pipeline.steps import choose
-from seatgauge.pipeline.tables import tabulate
 from seatgauge.site.findings import pages
 from seatgauge.site.shared.directory import Directory
-from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, fetch_all
-from seatgauge.sources.fetch import Fetcher
-from tests.findings.nsw import EXPECTED
+from tests.findings.nsw import EXPECTED, VOTERS, built_sample, facts_of
 
 
 @pytest.fixture(scope="module")
-def state(shared, tmp_path_factory):
-    fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
-    return LOADERS["nsw"](fetch_all(["nsw"], (), fetcher, strict=True)["nsw"])
-
-
-@pytest.fixture(scope="module")
-def sample(state, reference, tmp_path_factory):
-    """The tables of a seeded few of the reference's elections, small and large."""
-    chance, ids = random.Random(0), []
-    for large, count in ((False, 10), (True, 4)):
-        rows = [row for row in reference("nsw") if (int(row["seats"]) > 4) == large]
-        ids += [row["election_id"] for row in chance.sample(rows, count)]
-    cache = Cache(tmp_path_factory.mktemp("analyses"))
-    chosen = choose([state], ids)
-    with processes(1) as pool:
-        return tabulate(chosen, analyse(chosen, 0, cache, pool), 0)
+def sample(shared, reference, tmp_path_factory):
+    return built_sample(shared, reference, tmp_path_factory)
 
 
 def rules_out(profile):
@@ -55,10 +32,10 @@ def rules_out(profile):
     return bool((due & (fewest < size.clip(max=k))).any())
 
 
-def test_every_election_by_psc(state, reference):
+def test_every_election_by_psc(whole, reference):
     expected = {row["election_id"]: row for row in reference("nsw")}
     found = {name: [0, 0] for name in EXPECTED}
-    for entry in state.entries:
+    for entry in whole("nsw").entries:
         profile = Profile(entry.election)
         best = apportion(profile, METHODS["dhondt"])
         assert best.decided
@@ -66,14 +43,7 @@ def test_every_election_by_psc(state, reference):
             profile, [entry.declared, sntv.count(entry.election).committee, best.committee]
         )
         result, crude, optimum = batch.get(MEASURES["psc"].score).values.tolist()
-        facts = (
-            True,
-            rules_out(profile),
-            result == optimum,
-            crude == optimum,
-            result >= 1,
-            crude >= 1,
-        )
+        facts = facts_of(rules_out(profile), result, crude, optimum)
         for name, fact in zip(EXPECTED, facts, strict=True):
             found[name][entry.election.seats > 4] += fact
         if row := expected.pop(entry.election_id, None):
@@ -85,6 +55,7 @@ def test_every_election_by_psc(state, reference):
             check(values, row)
     assert not expected
     assert found == EXPECTED
+    assert sum(entry.election.voters for entry in whole("nsw").entries) == VOTERS
 
 
 def check(values, row):

@@ -4,9 +4,6 @@ from types import SimpleNamespace
 import pytest
 
 from seatgauge.sources import download, setbacks
-from seatgauge.sources.cache import Cache
-from seatgauge.sources.collections import LOADERS, fetch_all
-from seatgauge.sources.fetch import Fetcher
 
 
 @pytest.fixture
@@ -27,14 +24,12 @@ def clock(monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def scotland(fetched):
-    return LOADERS["scotland"](fetched["scotland"])
+def scotland(whole):
+    return whole("scotland")
 
 
 @pytest.fixture(scope="session")
-def abroad(shared, tmp_path_factory):
+def abroad(whole):
     """The elections of the collections that have ConcreteSTV files, by id."""
-    fetcher = Fetcher(Cache(tmp_path_factory.mktemp("downloads")), str(shared / "mirror"))
     keys = "cambridge", "nsw", "senate", "minneapolis", "eastpointe"
-    fetched = fetch_all(keys, (), fetcher, strict=True)
-    return {e.election_id: e for key in keys for e in LOADERS[key](fetched[key]).entries}
+    return {e.election_id: e for key in keys for e in whole(key).entries}

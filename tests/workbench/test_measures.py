@@ -76,3 +76,17 @@ def test_an_election_too_large_to_list_is_left_out_for_that_measure_alone():
     for given, cause in ((large, "too large to list"), ({}, "no elections")):
         with pytest.raises(seatgauge.InputError, match=cause):
             seatgauge.compare({}, given, measures=my_psc)
+
+
+def test_equal_rankings_are_compared_as_marked():
+    rankings = [[{1, 2}, 3], [4, {1, 3}, 2], [{3, 5}], [5, 4]]
+    case = seatgauge.from_rankings(rankings, 2, weights=[5, 2, 4, 3], overvote="equal")
+    assert case.tied is not None
+    rows = seatgauge.compare({}, case, measures=["psc", my_psc, "priceability"]).rows
+    own, built_in = (rows.filter(measure=key).drop("measure") for key in ("my_psc", "psc"))
+    assert_frame_equal(own, built_in)
+    prices = [each.values["priceability"] for each in seatgauge.analyse(case).rules.values()]
+    assert rows.filter(measure="priceability")["value"].to_list() == pytest.approx(prices)
+    assert seatgauge.evaluate("ear", case)["psc"].item() == own.filter(rule="ear")["value"].item()
+    with pytest.raises(seatgauge.InputError, match=r"^club: completing the ballots needs one"):
+        seatgauge.compare({}, {"club": case}, ballots="completed")

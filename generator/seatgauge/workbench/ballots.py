@@ -5,7 +5,7 @@ from dataclasses import replace
 from numbers import Integral
 from weakref import WeakKeyDictionary, WeakSet
 
-from seatgauge.election import Committee, Election, check_strict
+from seatgauge.election import Committee, Election
 from seatgauge.engine import completion
 from seatgauge.engine.rank_limits import shortened, truncated
 from seatgauge.engine.sets import from_mask
@@ -66,12 +66,11 @@ def marked(election_id: str, election: Election, ballots: str, seed: int) -> Ele
     """The election with its `ballots`: "cast", or "completed"."""
     if ballots == "cast":
         return election
+    public_id = ORIGINS[election].entry.election_id if election in ORIGINS else None
     try:
-        check_strict(election, "completing the ballots")
+        full = completion.complete(election, seed, public_id or election_id)
     except InputError as error:
         raise InputError(error.cause, file=election_id) from None
-    origin = ORIGINS.get(election)
-    full = completion.complete(election, seed, origin.entry.election_id if origin else election_id)
     note = f"The ballots are completed by a simulation, with seed {seed}."
     return _altered(election, replace(election, rankings=full.rankings, weights=full.weights), note)
 

@@ -11,7 +11,6 @@ from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.margins.proposals import propose_margin
 from seatgauge.engine.margins.search import changed
 from seatgauge.engine.margins.turns import Recounts, closest_turn
-from seatgauge.sources.collections import default_fetcher, fetch_all, load
 from tests.counting import count
 
 
@@ -135,11 +134,9 @@ def test_nine_in_ten_margins_are_at_most_one_above_the_published(counted, by_ele
     assert near >= 0.9 * len(published) > 60
 
 
-def test_cambridges_declared_winners_are_the_commissions(shared, by_election, tmp_path):
+def test_cambridges_declared_winners_are_the_commissions(whole, by_election):
     expected = by_election("cambridge")
-    fetcher = default_fetcher(shared / "mirror", tmp_path)
-    files = fetch_all(["cambridge"], list(expected), fetcher, strict=True)["cambridge"]
-    entries = load("cambridge", files, list(expected)).entries
+    entries = [entry for entry in whole("cambridge").entries if entry.election_id in expected]
     assert len(entries) == len(expected)
     for entry in entries:
         names = expected[entry.election_id][0]["winners"].split("; ")
