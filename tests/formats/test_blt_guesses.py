@@ -62,3 +62,36 @@ def test_the_number_after_a_ballot_id_gets_a_note_either_way(ballots, totals, no
     election = read(f"3 1\n{ballots}\n{END}")
     assert election.first_preferences == totals
     assert note in election.notes[0]
+
+
+TREES = '0\n"Ash"\n"Elm"\n"Oak"\n"Yew"\n"http://trees // all"\n'
+
+
+@pytest.mark.parametrize(
+    "ballots",
+    [
+        *(f"4 1 {tie} 0\n3 2 0" for tie in ("(2 3)", "( 2, 3 )", "{2,3}", "[2 3]", "(2=3)")),
+        "4 1 2=3 0 // postal\n  // in person\n3 (2) 0",
+    ],
+)
+def test_brackets_are_ties_and_two_slashes_start_a_comment(ballots):
+    data = f"// a club\n4 1 // seats\n{ballots}\n{TREES}".encode()
+    found = read_bytes(data, "x.blt", ReadOptions(overvote="equal"))
+    assert dict(found.ballots) == {(1, (2, 3)): 4, (2,): 3}
+    assert found.title == "http://trees // all"
+
+
+@pytest.mark.parametrize(
+    ("lines", "first"),
+    [
+        ("Red ASH,Tree\nOld ELM,Bush\nBig OAK", ("Red ASH", "Tree")),
+        ("Red ASH, Labour\nOld ELM, Green\nBig OAK, Ind", ("Red ASH", "Labour")),
+        ("Red ASH\tTree\nOld ELM\tBush\nBig OAK\tTree", ("Red ASH", "Tree")),
+        ("ASH, Red\nELM, Red\nOAK, Big", ("ASH, Red", "")),
+        ("Red ASH, Jr\nOld ELM\nBig OAK", ("Red ASH, Jr", "")),
+    ],
+)
+def test_a_party_after_a_comma(lines, first):
+    found = read_bytes(f"3 1\n4 1 0\n0\n{lines}\nWard\n".encode(), "x.blt")
+    assert (found.candidates[0].name, found.candidates[0].party) == first
+    assert len(found.notes) == bool(first[1])

@@ -42,6 +42,19 @@ def test_dominion_agrees_with_rctab_as_a_folder_and_as_a_zip(shared):
         read_election(folder / "CvrExport_6.json")
 
 
+def test_dominions_flags_are_true_or_false():
+    def with_first(disabled):
+        files = writers.dominion_files(TREES, [{"Original": dominion_record([(1, 2)])}])
+        manifest = json.loads(files["CandidateManifest.json"])
+        manifest["List"][0]["Disabled"] = disabled
+        return read(files | {"CandidateManifest.json": json.dumps(manifest)})
+
+    for value, withdrawn in (1, True), (True, True), (0, False), ("false", False), ("0", False):
+        assert with_first(value).candidates[0].withdrawn == withdrawn
+    with pytest.raises(InputError, match="'Disabled' in candidate 11 should be true or false"):
+        with_first("n/a")
+
+
 def test_dominion_follows_adjudication_and_the_one_policy():
     sessions = [
         {"Original": dominion_record([(1, 1)], False), "Modified": dominion_record([(1, 2)])},

@@ -1,4 +1,4 @@
-"""Ordinary files that release 1.1 misread or refused, each with its right reading."""
+"""Ordinary files that a release misread or refused, each with its right reading."""
 
 import json
 import shlex
@@ -124,3 +124,76 @@ def test_the_commissions_file_is_the_collections_senate_count(shared, read):
     public = load_collection("senate", only="senate_2019_nt", mirror=shared / "mirror")
     found = read("aec-senate-formalpreferences-24310-NT.csv.gz")
     assert ballots_digest(found) == ballots_digest(public["senate_2019_nt"])
+
+
+TREES = {"Ash": 3, "Elm": 2, "Oak": 1}
+OVERVOTED = "overvoted before any choice"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "aside", "note"),
+    [
+        ("marks/dollar_overvote.csv", TREES | {"$WRITE_IN": 0}, {OVERVOTED: 2}, "an overvote"),
+        (
+            "marks/skipped_ranking.csv",
+            {"Ash": 3, "Elm": 3, "Oak": 2},
+            {"blank": 2},
+            "a skipped rank",
+        ),
+        ("marks/spoilt.csv", TREES, {"marked invalid": 4}, "--candidate 'Spoilt'"),
+        ("marks/over_votes.csv", TREES, {OVERVOTED: 1}, "an overvote"),
+        ("marks/dotted_headings_numbers.csv", {"1": 1, "2": 3, "3": 1}, {}, "candidates' numbers"),
+        ("marks/dotted_headings_names.csv", {"Elm": 2, "Oak": 0, "Ash": 1}, {}, ""),
+        ("marks/code_99.csv", TREES | {"Yew": 4}, {}, "'99' was read as no rank"),
+        ("marks/slash_comment.blt", {"Ash": 4, "Elm": 3, "Oak": 2}, {}, ""),
+        ("marks/bracketed_ties.blt", {"Ash": 3, "Elm": 0, "Oak": 4, "Yew": 0}, {OVERVOTED: 2}, ""),
+        ("marks/name_comma_party.blt", {"Red ASH": 4, "Old ELM": 3, "Big OAK": 2}, {}, "party"),
+        ("marks/same_voter_thrice.csv", {"Ash": 3, "Elm": 2, "Oak": 0}, {}, "is on 3 rows"),
+        (
+            "marks/nist_write_in_without_selection.json",
+            {"Ash": 2, "Birch": 1, "Write-in": 0},
+            {},
+            "",
+        ),
+        (
+            "marks/nsw_unnamed_candidate.txt",
+            {"ASH Ann": 8, "CEDAR Cy": 1, "ELM Ed": 0},
+            {},
+            "number 2 of the draw order, in group A",
+        ),
+        ("options/star.csv", {"A*": 2, "A": 2, "B": 3}, {}, ""),
+    ],
+)
+def test_the_right_reading_of_marks(read, name, expected, aside, note):
+    found = read(name, 1)
+    assert (firsts(found), dict(found.set_aside)) == (expected, aside)
+    assert note in notes(found)
+    assert "@" not in notes(found)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "cause"),
+    [
+        (
+            "marks/multiplier_before.csv",
+            {"layout": "ranks", "columns": "Ranking"},
+            "line 5: .* count",
+        ),
+        (
+            "marks/multiplier_after.csv",
+            {"layout": "ranks", "columns": "Ranking"},
+            "line 2: .* count",
+        ),
+        ("marks/all_abstain.csv", {}, "no ballot ranks anyone"),
+        ("marks/comma_in_heading.csv", {}, "the header is longer than every row"),
+        (
+            "marks/comma_in_heading.csv",
+            {"keep_names": "Oak"},
+            "the header is longer than every row",
+        ),
+        ("options/withdraw_number.blt", {"alias": {"Ash": "Birch", "Birch": "Ash"}}, "and back"),
+    ],
+)
+def test_the_right_refusal_of_marks(read, name, options, cause):
+    with pytest.raises(InputError, match=cause):
+        read(name, 1, **options)

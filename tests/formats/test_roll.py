@@ -71,6 +71,15 @@ def test_near_names_get_the_alias_that_joins_them(one, other):
     assert firsts(joined) == {one: 3, "Oak": 2}
 
 
+@pytest.mark.parametrize(
+    "other", ["A*", "A**", "A'", "A’", "A′", "A-", "A!", "A_", "A~", 'A"', "*A"]
+)
+def test_a_lone_sign_is_part_of_a_name(other):
+    rankings = [["A"], [other], [other], [f"**{other}**" if other[0] == "A" else other], ["_A_"]]
+    for found in from_rankings(rankings, 1), read(sheet(*rankings)):
+        assert firsts(found) == {"A": 2, other: 3}
+
+
 def test_a_ballot_that_ranks_both_keeps_them_apart():
     for other in "J Ash", "J. Ash (7)":
         assert len(read(sheet(["J. Ash", other], [other, "Oak"], ["Oak"])).candidates) == 3

@@ -23,7 +23,7 @@ from tests.formats.writers import by_name
 from tests.helpers import random_election, run
 
 HOSTILE = [
-    *"None overvote 0 1 007 -2 =1+1 '=A1 @SUM(A1) +44 # /* */ (x) , ; | ' \\ {1,2} <b>".split(),
+    *"None over 0 1 007 -2 =1+1 '=A1 @SUM(A1) +44 # /* */ (x) , ; | ' \\ {1,2} <b>".split(),
     *("王", "Zoë"),
     *("Ash, Jr", "Ash (Tree Party)", "Candidate 1", "2 1 0", "'t Hart", "A = B", "\u201cAsh\u201d"),
     *('"', '""', '"Ash"', 'Red "Rusty" Oak', 'a",b', "# NUMBER VOTERS: 3", "a;b;c;d;e;f;g;h"),
@@ -56,6 +56,13 @@ def test_round_trip(extension, seed, title, data):
         assert ours.party == theirs.party or extension != ".csv"
     if extension != ".soi":
         assert bool(notes) == ((back.candidates, back.title) != (case.candidates, case.title))
+
+
+def test_a_candidate_named_like_a_mark_gets_the_advice_that_keeps_them(tmp_path):
+    case = from_rankings([[1], [2, 1]], 1, candidates=["Spoilt", "Ash"])
+    [note] = write_election(case, path := tmp_path / "out.blt")
+    assert "--candidate 'Spoilt'" in note
+    assert read_election(path, keep_names=["Spoilt"]).ballots == case.ballots
 
 
 def test_more_candidates_than_a_byte_can_number():

@@ -14,6 +14,7 @@ from seatgauge.election import MAX_CANDIDATES, Integers, Rankings, check_ballots
 # The candidates marked at one rank: none if it is skipped, several for an equal ranking.
 Rank = tuple[int, ...]
 OVERVOTE: Rank = (-1, -2)  # several, where the file does not say which
+SPOILT: Rank = (-3, -4)  # the file's word that the ballot is invalid from here on
 Entries = NDArray[np.integer[Any]]  # candidate numbers
 Block = tuple[Rankings, Integers]  # rankings, padded with 0, and their weights
 

@@ -22,9 +22,14 @@ _HEADER = re.compile(
 )
 _END = re.compile(r'\n[ \t]*0(?=[ \t,;]*(?:$|["#\u201c]))', re.MULTILINE)
 _INLINE_END = re.compile(r'(?<=[ \t]0)[ \t]+0(?=[ \t]*(?:$|"))', re.MULTILINE)
-_QUOTED_OR_COMMENT = re.compile(r'"[^"\n]*"|#[^\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
+_QUOTED_OR_COMMENT = re.compile(
+    r'"[^"\n]*"|#[^\n]*|/\*.*?(?:\*/|\Z)|(?<![^\d\s"])(?<![^\d\s"] )//[^\n]*', re.DOTALL
+)
 _OPTION = re.compile(r"\[([^\[\]]*)\]")
+_WORD = re.compile(r"\w+")
 _BALLOT_ID = re.compile(r"\s*\([^()]*\)")
+# (2 3), {2,3} or [2 3] after a weight or a rank. At the start of a ballot it is an id.
+_BRACKETED = re.compile(r"(?<=\S)(?<!\b0)[ \t]*(?:[({][\w \t,=]+[)}]|\[[\d \t,=]+\])")
 _INNER_ZERO = re.compile(r"(?<=[ \t])0(?=[ \t]+[0-9])")
 _SEVERAL_BALLOTS = re.compile(r"(?:(?:[1-9][0-9]* ){2,}0 )+")
 _HEAD = 20_000  # the header comes within this many characters
@@ -46,7 +51,7 @@ class _Roll:
 
 
 def recognises(source: Source) -> bool:
-    head = _without_block_comments(source.text[:_HEAD])
+    head = _without_slashed_comments(source.text[:_HEAD])
     # Not scot-elex's layout, saved with tabs.
     if "\t" in head and re.search(r'(?im)^"?candidate 1"?\t', source.text):
         return False
@@ -54,7 +59,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Poll:
-    text = _without_block_comments(source.text)
+    text = _without_slashed_comments(source.text)
     header = _HEADER.search(text, 0, _HEAD)
     if not header:
         raise InputError("a BLT file starts with the numbers of candidates and seats", line=1)
@@ -80,8 +85,8 @@ def read(source: Source) -> Poll:
     return Poll(candidates, box, box.ballots, seats, title, line=first_line, numbered=True)
 
 
-def _without_block_comments(text: str) -> str:
-    if "/*" not in text:
+def _without_slashed_comments(text: str) -> str:
+    if "/*" not in text and "//" not in text:
         return text
     return _QUOTED_OR_COMMENT.sub(
         lambda found: "\n" * found[0].count("\n") if found[0][0] == "/" else found[0], text
@@ -100,6 +105,7 @@ def _check_preamble(text: str, source: Source) -> None:
 
 def _ballots(body: str, first_line: int, roll: _Roll, source: Source) -> BallotBox:
     body = re.sub(r"#[^\n]*", "", body)
+    body = _BRACKETED.sub(lambda tie: f" {'='.join(_WORD.findall(tie[0]))} ", body)
     for option in _OPTION.finditer(body):
         _apply_option(option[1], first_line + body.count("\n", 0, option.start()), roll, source)
     body = _OPTION.sub(lambda option: "\n" * option[0].count("\n"), body)
@@ -149,6 +155,8 @@ def _split_ballots(body: str, start: int, roll: _Roll) -> Iterator[tuple[int, bo
         if not begun and all(re.fullmatch(r"-\w+", token) for token in tokens):
             roll.withdrawn |= {roll.number(token[1:], line) for token in tokens}
             continue
+        if tokens and not (has_id or re.match(r"[-+.]?\d", content)):
+            raise InputError(f"{quote(content)} is no ballot; start a comment with #", line=line)
         if tokens and whole_number(tokens[-1]) != 0:
             cause = f"the ballot {quote(content)} does not end with 0; is the file cut short?"
             raise InputError(cause, line=line)

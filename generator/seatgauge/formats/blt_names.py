@@ -13,6 +13,7 @@ _WRAPPED = re.compile(r'"((?:[^"]|"")*)"')
 _NICKNAME = r'(?<=[\s("])"\w(?:[^"]*[^\s"])?"(?!\w)'  # in quotation marks, within a quoted name
 _PART = re.compile(rf'"((?:{_NICKNAME}|[^"])*)"|(#.*)|((?:[^"#]|(?<=\S)#|#(?=\d))+)|(")')
 _PARTY = re.compile(r"(.+?)\s*(?:\([^()]*\)\s*)?\(([^()]+)[)_]")
+_NAME_AND_PARTY = re.compile(r'([^"#(,;\t]+)[,;\t]([^"#,;\t]+)')
 _PARTY_LIKE = re.compile(
     r"^(?:[A-Z]{2,5}|Con|Lab|Ind|Greens?|)$|(?i:\b(?:party|independent|labou?r|conservative|"
     r"liberal|democrat|republican|socialist|alliance|scottish)s?\b)"
@@ -58,6 +59,9 @@ def read(
     title = lines[size]
     if len(lines) > size + 1 and all(_has_party(line) for line in lines[: size + 1]):
         raise InputError(f"more names than the header's {size} candidates", line=title.number)
+    if cut := _cut_at_parties(lines[:size]):
+        notes.append("What follows the comma after a name was read as the candidate's party.")
+        return cut, title.parts[0].text
     party_first = all(_could_be_party_first(line) for line in lines[:size])
     return [_candidate(line, party_first) for line in lines[:size]], title.parts[0].text
 
@@ -118,6 +122,25 @@ def _two_to_a_line(lines: list[_Line], size: int) -> bool:
 
 def _look_like_parties(texts: list[str]) -> bool:
     return len(set(texts)) < len(texts) or any(map(_PARTY_LIKE.search, texts))
+
+
+def _cut_at_parties(lines: list[_Line]) -> list[Candidate]:
+    """For bare lines like `Red ASH,Tree`, but not `ASH, Red`: it takes two signs of three."""
+    found = [_NAME_AND_PARTY.fullmatch(line.raw.rstrip(" \t,;")) for line in lines]
+    cuts = [cut for cut in found if cut]
+    signs = (
+        all(" " in cut[1].strip() for cut in cuts),
+        not any(cut[2].startswith(" ") for cut in cuts),
+        _look_like_parties([tidy(cut[2]) for cut in cuts]),
+    )
+    if 2 * len(cuts) <= len(lines) or sum(signs) < 2:
+        return []
+    return [
+        Candidate(tidy(cut[1]), tidy(cut[2]), source_text=line.raw)
+        if cut
+        else _candidate(line, False)
+        for line, cut in zip(lines, found, strict=True)
+    ]
 
 
 def _regrouped(lines: list[_Line], step: int) -> list[_Line]:

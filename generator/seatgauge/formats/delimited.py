@@ -15,7 +15,7 @@ _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'\A"?sep=(.)"?[,;]*(?=\n)', re.IGNORECASE)  # Excel's own hint
 
 
-def rows(text: str, *, strict: bool = True) -> Iterator[Row]:
+def rows(text: str, *, strict: bool = True, trim: bool = True) -> Iterator[Row]:
     """The rows that are not blank, without stray spaces or empty cells at the end."""
     declared = _DECLARED.match(text)
     if declared and declared[1] in _SEPARATORS:
@@ -29,8 +29,8 @@ def rows(text: str, *, strict: bool = True) -> Iterator[Row]:
     line = 1
     try:
         for cells in reader:
-            if cells and (cells := trimmed([cell.strip() for cell in cells])):
-                yield line, cells
+            if cells and (own := trimmed([cell.strip() for cell in cells])):
+                yield line, own if trim else cells
             line = reader.line_num + 1
     except csv.Error as error:
         cause = f"the quotation marks do not pair up ({error}); is the file cut short?"

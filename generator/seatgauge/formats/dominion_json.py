@@ -11,7 +11,7 @@ from seatgauge.errors import InputError
 from seatgauge.formats import contests
 from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox, Rank, in_order
 from seatgauge.formats.base import Poll, Source
-from seatgauge.formats.json_values import checked, get, parse, words
+from seatgauge.formats.json_values import checked, get, is_true, parse, words
 from seatgauge.formats.members import Member, within
 from seatgauge.formats.text import counted, decode, quote
 
@@ -121,7 +121,8 @@ def _conditions(members: Sequence[Member], source: Source) -> dict[int, str]:
 
 def _candidate(entry: dict[str, Any]) -> Candidate:
     name = words(entry, "Description", f"candidate {entry['Id']}") or f"Candidate {entry['Id']}"
-    return Candidate(name, withdrawn=bool(entry.get("Disabled")), source_text=name)
+    withdrawn = is_true(entry, "Disabled", f"candidate {entry['Id']}")
+    return Candidate(name, withdrawn=withdrawn, source_text=name)
 
 
 def _ballot_files(members: Sequence[Member], source: Source) -> list[Member]:
@@ -141,7 +142,7 @@ def _ballot_files(members: Sequence[Member], source: Source) -> list[Member]:
 def _cards(session: Any, place: str) -> list[Any]:
     """After any adjudication."""
     record = get(session, "Original", dict, place)
-    if not get(record, "IsCurrent", bool, place, True):
+    if not is_true(record, "IsCurrent", place, True):
         record = get(session, "Modified", dict, place, {})
     return (
         get(record, "Cards", list, place, [record]) if record else []
@@ -164,11 +165,8 @@ def _flags(card: Any, entry: Any, conditions: dict[int, str], place: str) -> set
 
     marks = get(entry, "Marks", list, place)
     flags = on(entry).union(*map(on, marks))
-    if (
-        not flags
-        and marks
-        and not any(m.get("IsVote", True) or m.get("IsAmbiguous") for m in marks)
-    ):
+    meant = (is_true(m, "IsVote", place, True) or is_true(m, "IsAmbiguous", place) for m in marks)
+    if not flags and marks and not any(meant):
         flags.add("IsVote: false")
     return flags | on(card).difference(_INVALID.values())
 
@@ -183,7 +181,7 @@ def _ranks(
             raise InputError(f"{place} ranks candidate {candidate}, who is not in the contest")
         if rank < 1:
             raise InputError(f"{place} has a mark of rank {rank}")
-        if get(mark, "IsAmbiguous", bool, place, False):
+        if is_true(mark, "IsAmbiguous", place):
             left_out["Ambiguous marks"] += 1
         else:
             ranked.append((rank, numbers[candidate]))

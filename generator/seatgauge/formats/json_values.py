@@ -17,6 +17,7 @@ _KINDS = {
     int: "a whole number",
     bool: "true or false",
 }
+_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def parse(text: str) -> Any:
@@ -61,6 +62,15 @@ def get(holder: Any, key: str, kind: type[T], place: str, default: T | None = No
     if default is None:
         raise InputError(f"{place} has no '{key}'")
     return default
+
+
+def is_true(holder: Any, key: str, place: str, default: bool = False) -> bool:
+    """From true or false, or 1 or 0; also in quotation marks."""
+    if (value := checked(holder, dict, place).get(key)) is None or value == "":
+        return default
+    if (said := _TRUTHS.get(str(value).lower())) is None:
+        return checked(value, bool, f"'{key}' in {place}")
+    return said
 
 
 def words(holder: Any, key: str, place: str, default: str | None = None) -> str:

@@ -13,11 +13,13 @@ from seatgauge.formats.text import quote
 
 
 class _Mark(NamedTuple):
-    selection: str
+    selection: str | None  # None for a write-in that has no line in the contest
     rank: int | None
     allocable: bool
 
 
+_WRITE_IN = Candidate("Write-in", source_text="Write-in")
+_Meanings = dict[str | None, int]
 _Ballot = tuple[str, list[_Mark]]  # its place in the file, and its marks in one contest
 
 
@@ -43,6 +45,10 @@ def read(document: dict[str, Any], source: Source) -> Poll:
     contest, election = listed[ranked[chosen]]
 
     candidates, meanings = _selections(contest, election, document)
+    if any(mark.selection is None for _, marks in ballots[ranked[chosen]] for mark in marks):
+        if _WRITE_IN not in candidates:
+            candidates.append(_WRITE_IN)
+        meanings[None] = candidates.index(_WRITE_IN) + 1
     box = BallotBox()
     for place, marks in ballots[ranked[chosen]]:
         box.add(_ranks(marks, meanings, place, source), 1)
@@ -83,15 +89,17 @@ def _marks(selection: Any, place: str) -> list[_Mark]:
     rank = get(selection, "Rank", int, place, 0)
     positions = get(selection, "SelectionPosition", list, place, [{}] if key else [])
     return [
-        _Mark(key, get(p, "Rank", int, place, rank) or None, p.get("IsAllocable") != "no")
+        _Mark(
+            key or (None if "CVRWriteIn" in checked(p, dict, place) else ""),
+            get(p, "Rank", int, place, rank) or None,
+            p.get("IsAllocable") != "no",
+        )
         for p in positions
         if get(p, "HasIndication", str, place, "yes") != "no"
     ]
 
 
-def _selections(
-    contest: Any, election: Any, document: Any
-) -> tuple[list[Candidate], dict[str, int]]:
+def _selections(contest: Any, election: Any, document: Any) -> tuple[list[Candidate], _Meanings]:
     """The candidates, and what a mark for each of the contest's selections means."""
     people = _by_id(get(election, "Candidate", list, "the election", []), "a candidate")
     parties = _by_id(get(document, "Party", list, "the report", []), "a party")
@@ -99,13 +107,13 @@ def _selections(
     check_size(len(selections), None)
     candidates: list[Candidate] = []
     numbers: dict[tuple[str, ...], int] = {}
-    meanings: dict[str, int] = {}
+    meanings: _Meanings = {}
     for key, selection in selections.items():
         place = f"the selection {quote(key)}"
         ids = tuple(checked(i, str, place) for i in get(selection, "CandidateIds", list, place, []))
         if any(i not in people for i in ids) or not (ids or selection.get("IsWriteIn")):
             raise InputError(f"{place} is for no listed candidate")
-        name = " / ".join(words(people[i], "Name", place, "") or i for i in ids) or "Write-in"
+        name = " / ".join(words(people[i], "Name", place, "") or i for i in ids) or _WRITE_IN.name
         if ids not in numbers:
             party = parties.get(get(people[ids[0]], "PartyId", str, place, ""), {}) if ids else {}
             candidates.append(Candidate(name, words(party, "Name", place, ""), source_text=name))
@@ -121,7 +129,7 @@ def _by_id(entries: list[Any], kind: str) -> dict[str, Any]:
     return found
 
 
-def _ranks(marks: list[_Mark], meanings: dict[str, int], place: str, source: Source) -> list[Rank]:
+def _ranks(marks: list[_Mark], meanings: _Meanings, place: str, source: Source) -> list[Rank]:
     allocable = {mark.rank for mark in marks if mark.allocable}
     uses = Counter(mark.rank for mark in marks)
     ranked: list[tuple[int, int]] = []
@@ -130,7 +138,8 @@ def _ranks(marks: list[_Mark], meanings: dict[str, int], place: str, source: Sou
         if not mark.allocable and (mark.rank in allocable or uses[mark.rank] == 1):
             source.notes.append("Marks that the file calls not allocable were left out.")
         elif mark.selection not in meanings:
-            raise InputError(f"{place} marks {quote(mark.selection)}, which is not in the contest")
+            what = quote(mark.selection) if mark.selection else "a selection without an id"
+            raise InputError(f"{place} marks {what}, which is not in the contest")
         elif mark.rank is None or mark.rank < 1:
             raise InputError(f"{place} has a mark without a rank from 1 up")
         else:

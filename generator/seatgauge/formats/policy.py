@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 
 from seatgauge.election import Candidate, Election, Integers, Irregularities, Rankings, ranking_type
 from seatgauge.formats.ballot_box import (
+    INVALID,
+    SPOILT,
     BallotBox,
     Block,
     Rank,
@@ -135,6 +137,8 @@ class Scrutiny:
             if gap > 0:
                 touched.add("skipped_rank")
             gap = 0
+            if SPOILT[0] in rank:
+                return ranking, touched, INVALID
             if len(rank) > 1 and overvote == "equal" and min(rank) > 0:
                 equals = sorted(one for one in rank if one not in ranking)
                 if len(equals) < len(rank):
@@ -179,7 +183,7 @@ class Scrutiny:
 
     def _leave_out(self, reason: str, ballots: int) -> None:
         self.aside[reason] += ballots
-        self._touched["blank"] += ballots
+        self._touched["invalid" if reason == INVALID else "blank"] += ballots
 
 
 def with_withdrawals(election: Election, candidates: Sequence[Candidate]) -> Election:

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError
-from seatgauge.formats import advice, spellings
-from seatgauge.formats.ballot_box import OVERVOTE, Rank
+from seatgauge.formats import advice, non_names, spellings
+from seatgauge.formats.ballot_box import Rank
 from seatgauge.formats.base import Poll, Source, sides
 from seatgauge.formats.spellings import id_in, loose_key
 from seatgauge.formats.text import counted, listed, name_key, quote, tidy, whole_number
@@ -43,7 +43,7 @@ class Roll:
         self._people = list(listed_first := _across(polls))
         self._labels: list[tuple[_Person, Rank]] = []  # names that are no one's
         self._kept = self._vouched_for()
-        self._take_out_labels()
+        self._take_out_marks()
         self._merge_spellings()
         # As the file numbers them; or if it does not, as they would be numbered without an alias.
         self._listed = listed_first if polls[0].numbered else list(self._people)
@@ -79,21 +79,28 @@ class Roll:
                 kept += found
         return kept
 
-    def _take_out_labels(self) -> None:
-        options = self._source.options
+    def _take_out_marks(self) -> None:
+        options, notes = self._source.options, self._source.notes
         named = [*options.withdraw, *(old for alias in options.alias for old, _ in sides(alias))]
-        spared = self._kept + [person for name in named for person in self._called(name)]
-        for person in list(self._people):
-            if self._numbered(person, person) and not spellings.abstains(person.name):
-                continue
-            if (rank := _label(person.name)) is not None and person not in spared:
-                self._source.notes.append(
-                    f"{quote(person.name)} was read as {'an overvote' if rank else 'no choice'}, "
-                    f"on {self._ballots(person)}. If it is a candidate, give "
-                    f"{advice.candidate(person.name)}."
-                )
+        spared = {*self._kept, *(person for name in named for person in self._called(name))}
+        names = [person.name for person in self._people]
+        marks, multiplied = non_names.marks_among(names), non_names.with_counts(names)
+        doubtful = [person for person in self._people if person not in spared]
+        if odd := [p.name for p in doubtful if p.name in multiplied and not self._numbered(p, p)]:
+            raise InputError(
+                f"{listed(odd)} may hold a count of ballots, which is no part of a name. Give "
+                f"counts apart; or for candidates, give {' '.join(map(advice.candidate, odd))}"
+            )
+        for person in (person for person in doubtful if person.name in marks):
+            if not (self._numbered(person, person) and non_names.may_be_a_name(person.name)):
+                rank = marks[person.name]
+                notes.append(non_names.note(person.name, rank, f"on {self._ballots(person)}"))
                 self._people.remove(person)
                 self._labels.append((person, rank))
+            elif not person.candidate.party:
+                remedy = advice.option("--alias", f"{person.name}=skipped")
+                said = f"{quote(person.name)} was read as a candidate"
+                notes.append(f"{said}; if it means no choice, give {remedy}.")
 
     def _merge_spellings(self) -> None:
         groups: dict[str, list[_Person]] = {}
@@ -166,7 +173,7 @@ class Roll:
             if targets and targets != [person]:
                 target = self._only(targets, "--alias", new)
                 self._join([person, target], target.candidate)
-            elif (rank := _label(new)) is not None and not targets:
+            elif (rank := non_names.meaning(new)) is not None and not targets:
                 self._people.remove(person)
                 self._labels.append((person, rank))
             else:
@@ -269,10 +276,3 @@ def _told_apart(one: _Person, other: _Person) -> bool:
     in_one_file = any(map(all, zip(one.numbers, other.numbers, strict=True)))
     parties_differ = bool(a.party and b.party) and loose_key(a.party) != loose_key(b.party)
     return in_one_file and (a.name == b.name or parties_differ or a.withdrawn != b.withdrawn)
-
-
-def _label(name: str) -> Rank | None:
-    """What a mark for this name means, if it is no one's."""
-    if (key := loose_key(name)) in spellings.OVERVOTES:
-        return OVERVOTE
-    return () if key in spellings.OFFICIAL_BLANKS or spellings.abstains(name) else None

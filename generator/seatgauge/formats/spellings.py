@@ -1,4 +1,4 @@
-"""What a name says: whether two are one person's, and whether it is no person's at all."""
+"""What a name says: whether two are one person's, and whether it stands for write-ins."""
 
 import html
 import re
@@ -8,16 +8,6 @@ from functools import lru_cache
 
 from seatgauge.formats.text import name_key
 
-# Election offices' own words for a rank without a mark, or with several.
-OFFICIAL_BLANKS = frozenset({"undervote", "under vote", "undervoted", "skipped", "exhausted"})
-OVERVOTES = frozenset({"overvote", "over vote", "overvoted"})
-_ABSTAINS = re.compile(
-    r"\W*(i (wish to |choose to )?)?(abstain(s|ed|ing)?|abstentions?|abstenci[oó]n|enthaltung"
-    r"|(vote )?blanc|blanco|blank (vote|ballot)|spoil[te]?d? (my )?(vote|ballot|paper)"
-    r"|(decline|prefer not) to (vote|answer|say|rank)"
-    r"|no (further|more|other) (preference|choice)s?)"
-    r"( from (voting|this \w+)| ?[/(-] ?(no \w+|blank|none))?\W*"
-)
 # A vote against all the others is a vote.
 _AGAINST_ALL = re.compile(
     r"none of (the above|these)\b.*|re[- ]?open nominations?\b.*|nota|r\.?o\.?n\.?"
@@ -29,15 +19,14 @@ _ID = re.compile(
     r"|^(\d{2,}) ?[-:] (?=[^\W\d])",
     re.IGNORECASE,
 )
-_EMPHASIS = re.compile(r"[*`~]|\b_+|_+\b|</?(?:b|i|u|em|strong)>", re.IGNORECASE)
-# Signs that tell C from C++, and 1.5 from 15, are not mere punctuation.
+_TAG = re.compile(r"</?(?:b|i|u|em|strong)>")
+_EMPHASIS = re.compile(r"""(?<![^\W_])(\*+|_+|`+|~+|"|')(?=\S)(.+?)(?<=\S)\1(?![^\W_])""")
+_QUOTES = str.maketrans("\u2018\u201c\u201d\u201e", '\'"""')
+# Signs that tell C from C++, A from A* or a', and 1.5 from 15, are not mere punctuation.
+_LAST_SIGNS = re.compile(r"(?<![^\w\s.,;:|)\]}])(?<!_)((?:[^\w\s.,;:|)\]}]|_)+)[\s.,;:|]*$")
 _FIGURE = re.compile(r"((?:(?<!\w)[-.])?\d+(?:[-.,:/]\d+)*)")
-_SIGN = re.compile(r"[^\w\s#%&@]|_")
+_SIGN = re.compile(r"[^\w\s#%&@*]|_")
 _LIKENESS = 0.75
-
-
-def abstains(name: str) -> bool:
-    return _ABSTAINS.fullmatch(name_key(name).strip("_")) is not None
 
 
 def is_against_all(name: str) -> bool:
@@ -55,7 +44,7 @@ def without_id(name: str) -> str:
 
 
 def is_adorned(name: str) -> bool:
-    return bool(id_in(name) or _EMPHASIS.search(name))
+    return bool(id_in(name)) or _unadorned(name) != name_key(name)
 
 
 @lru_cache(maxsize=4096)
@@ -81,11 +70,21 @@ def nearly_same(one: str, other: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _words(name: str) -> tuple[str, ...]:
-    text = name_key(without_id(_EMPHASIS.sub("", _plain(name)).strip()))
+    text, *last_signs = _LAST_SIGNS.split(without_id(_unadorned(_plain(name))))
     words: list[str] = []
     for place, part in enumerate(_FIGURE.split(text)):  # text, figure, text, ...
         words += [part] if place % 2 else _SIGN.sub(_spaced, part).split()
+    if last_signs:
+        words[-1:] = ["".join([*words[-1:], last_signs[0]])]
     return tuple(words)
+
+
+def _unadorned(name: str) -> str:
+    """Its key, without the emphasis and quotation marks that come in pairs."""
+    text, pairs = _TAG.sub("", name_key(name)).translate(_QUOTES).strip(), 1
+    while pairs:
+        text, pairs = _EMPHASIS.subn(r"\2", text)
+    return text
 
 
 def _plain(name: str) -> str:

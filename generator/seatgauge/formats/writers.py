@@ -9,9 +9,8 @@ import numpy as np
 
 from seatgauge.election import Election, Irregularities
 from seatgauge.errors import InputError
-from seatgauge.formats import advice, read_poll
+from seatgauge.formats import advice, non_names, read_poll
 from seatgauge.formats.base import ReadOptions, Source
-from seatgauge.formats.spellings import abstains
 from seatgauge.formats.text import as_text_cell, clean, quote
 
 _BLOCK = 2000  # ballot types turned into Python lists at a time
@@ -186,10 +185,11 @@ def _losses(election: Election, writer: Writer, path: Path) -> list[str]:
         for ours, theirs in dict.fromkeys(texts)
         if ours != theirs
     ]
+    marks = non_names.marks_among([c.name for c in back.candidates])
     notes += [
         f"{quote(c.name)} is read back as no candidate, unless you give {advice.candidate(c.name)}."
         for c in back.candidates
-        if abstains(c.name)
+        if c.name in marks and not non_names.may_be_a_name(c.name)
     ]
     if election.irregularities != Irregularities():
         notes.append("Irregular ballots are written as they are counted; blank ones are left out.")

@@ -4,13 +4,13 @@ import csv
 import io
 import os
 import re
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from seatgauge.errors import InputError
+from seatgauge.formats.advice import given_in
 from seatgauge.formats.base import REPEATABLE, ReadOptions
 from seatgauge.formats.text import items, quote, tidy, whole_number
 
@@ -26,9 +26,6 @@ _NUMBERS = {
     "max-skips": (range(10_000), "a number of skipped ranks"),
 }
 _YES, _NO = ("yes", "y", "true", "1", "x"), ("", "no", "n", "false", "0")
-_QUOTED = r"""(?:'[^']*'(?:\\''[^']*')*|"[^"]*")"""
-_OPTION = rf"(?:--highest-first|--[a-z-]+ (?:{_QUOTED}|(?:ranks|candidates|none|first)\b))"
-_PASTED = re.compile(rf"{_OPTION}(?: {_OPTION})*")
 
 
 def in_row(cells: Mapping[str, Sequence[str]]) -> ReadOptions:
@@ -63,13 +60,12 @@ def advice(message: str, file: Path, table: Path) -> str:
         "An option in the command applies to every file. For this file alone, put it in "
         f"{table}, in a column of the option's name"
     )
-    if not (found := _PASTED.search(message.replace(" with one of ", " "))):
+    piece, values = next(given_in(message), ("", {}))
+    if not piece:
         return how
-    row, words = {"file": [os.path.relpath(file, table.parent)]}, iter(shlex.split(found[0]))
-    for word in words:
-        row.setdefault(word[2:], []).append("yes" if word == "--highest-first" else next(words))
+    row = {"file": [os.path.relpath(file, table.parent)], **values}
     cells = [_line(own, ";") if column in LISTS else own[0] for column, own in row.items()]
-    return f"{how}. For {found[0]}, that is:\n    {','.join(row)}\n    {_line(cells, ',')}"
+    return f"{how}. For {piece}, that is:\n    {','.join(row)}\n    {_line(cells, ',')}"
 
 
 def number(text: str, allowed: range, what: str) -> int | None:

@@ -40,9 +40,9 @@ FULL = "1,2,3 / 2,1,3 / 3,1,2"
         ("Vote 1,Vote 2 / " + "Ash,Red / Elm,Tan / Ash,Tan / Elm,Red / " * 2, "separate contests"),
         # Names that are none
         (TWO + '"{""id"": 1}","{""id"": 2}"', "data from a program"),
-        (TWO + "Ash,-1 / Elm,Ash", "a figure"),
-        (TWO + "Ash,99 / Elm,Ash", "number among names"),
-        (TWO + "1,2 / 2,99 / 3,1", "code for no choice"),
+        (TWO + "Ash,-1 / Elm,", "a figure"),
+        (TWO + "Ash,99 / Elm,", "number among names"),
+        (TWO + "1,2 / 2,99 / 3,1 / 3,", "code for no choice"),
         ("Count,Rank 1,Rank 2 / 1,200,Ash / 800,Elm,Ash", "number among names"),
         (TWO + "Ash,2025-03-01 10:00 / Elm,2025-03-01 10:05", "a date"),
         ("Rank 1,Rank 2,Rank 3 / Ash,leer,leer / Elm,Ash,leer / Oak,leer,leer", "fills the ends"),
@@ -55,8 +55,8 @@ FULL = "1,2,3 / 2,1,3 / 3,1,2"
         (TWO + "Ash|Elm,Oak / Oak,Yew / Yew,Oak", "several names"),
         *((TWO + f"Ash{j}Elm,Oak / Ash,Elm", "several names") for j in (" & ", " and ", " ", "+")),
         # Columns that are taken or left wrongly
-        ("Ash,Elm,Oak,Proxy name / 1,2,3 / 2,1,3", "'Proxy name', could be"),
-        ("Ash,Elm,Oak,Lunch / " + FULL, "'Lunch', could be"),
+        ("Ash,Elm,Oak,Proxy name / 1,2,3, / 2,1,3,", "'Proxy name', could be"),
+        ("Ash,Elm,Oak,Lunch / 1,2,3, / 2,1,3, / 3,1,2,", "'Lunch', could be"),
         ("Ash,Elm,Oak,Happy / 1,2,3,2 / 2,1,3,4 / 3,1,2,2 / 1,3,2,4 / 1,2,3,3", "'Happy' could"),
         ("rank0,rank1,rank2 / Ash,Elm,Oak", "start at 'rank0'"),
         ("Rank 1,Rank 2,Last / Ash,Elm,Oak / Elm,Oak,Ash", "'Last' holds candidates"),
@@ -223,7 +223,7 @@ def test_a_sheet_may_have_hundreds_of_candidates():
     for rows in (by_rank, by_candidate):
         assert by_name(read(" / ".join(map(",".join, rows)))) == expected
     with pytest.raises(InputError, match="'99' under 'Oak' is not a rank"):
-        read(TREES + FULL + " / 1,2,99")
+        read(TREES + FULL + " / 1,,99")
 
 
 NAMES = [
@@ -274,3 +274,37 @@ def test_samples_that_mislead(shared, name, expected, irregular):
 def test_samples_that_must_be_refused(shared, name, cause):
     with pytest.raises(InputError, match=cause):
         read((shared / "samples/misread" / name).read_bytes())
+
+
+@pytest.mark.parametrize(
+    "heading", ["Choice.{}", "Choice..{}", "Pref. {}", "Rank: {}", "Choice No. {}", "X{}th.choice"]
+)
+def test_headings_as_r_and_others_write_them(heading):
+    found = read(f"{heading.format(2)},{heading.format(1)} / 2,3 / 1,3 / 3,1")
+    assert firsts(found) == {"1": 1, "2": 0, "3": 2}
+
+
+def test_a_repeated_heading_that_r_has_numbered_is_not_a_rank():
+    with pytest.raises(InputError, match="'Choice', which may be the first choice"):
+        read("Choice,Choice.1,Choice.2 / 2,3,1 / 1,3,2 / 3,1,2")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ash,Jr,Elm,Oak / 1,2, / 2,1,3 / ,,1",
+        "Surname, name,Rank 1,Rank 2 / Doe,Ash,Elm / Roe,Elm,Ash / Poe,Elm,",
+    ],
+)
+def test_a_header_that_is_longer_than_every_row_is_refused(text):
+    with pytest.raises(InputError, match="4 headings over 3 cells"):
+        read(text)
+
+
+def test_a_voter_on_several_rows_gets_a_note_that_does_not_name_them():
+    for heading, voter in ("Who", "{}@example.org"), ("Member no", "M-{}"):
+        rows = (f"{voter.format(letter)},Ash,Elm" for letter in "aAbcd")
+        found = notes(read(" / ".join([f"{heading},Rank 1,Rank 2", *rows])))
+        assert "one entry is on 2 rows" in found
+        assert voter.format("a").lower() not in found.lower()
+    assert "rows" not in notes(read("Email,Rank 1 / anonymous,Ash / anonymous,Elm"))

@@ -6,10 +6,11 @@ accepted only if the data bear it out.
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, dropwhile, islice
 
 from seatgauge.errors import InputError
-from seatgauge.formats import delimited, senate
+from seatgauge.formats import advice, delimited, senate
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.base import Format, Poll, ReadOptions, Source
 from seatgauge.formats.delimited import Row
@@ -19,6 +20,8 @@ from seatgauge.formats.sheet.exports import EXPORTS
 from seatgauge.formats.sheet.header import (
     find_header,
     refuse_headless,
+    refuse_longer_header,
+    refuse_unmarked,
     refuse_whole_rankings,
     unknown_format,
 )
@@ -29,6 +32,7 @@ from seatgauge.formats.sheet.table import Layout, Piles, find_row, table_at
 from seatgauge.formats.text import counted, listed, name_key, quote
 
 _SAMPLE = 5000  # rows from which the layout is found
+_MOST_ADVISED, _REREAD = 60, 60_000  # names in one refusal, and rows read again to find them
 _CONTEST = re.compile(r"(?i)(contest|race|office)[ _]?(name)?")
 _RULE = re.compile(r":?-{3,}:?|")  # a cell of the line that some programs draw under a header
 
@@ -49,7 +53,38 @@ def read_rows(rows: Iterator[Row], source: Source) -> Poll:
         raise unknown_format(1, source.options) from None
     if len(sample) > 1 and all(map(_RULE.fullmatch, sample[1][1])):
         del sample[1]
+    try:
+        return _read(sample, rows, source)
+    except InputError as error:
+        first, *others = _names_in_doubt(error, sample, source) or [""]
+        if others:
+            every = " ".join(map(advice.candidate, (first, *others)))
+            error.cause = error.cause.replace(advice.candidate(first), every)
+            error.cause += f". In doubt too, and so in that advice: {listed(others)}"
+        raise
 
+
+def _names_in_doubt(error: InputError, sample: list[Row], source: Source) -> list[str]:
+    """The name for which a refusal advises --candidate, and all those that would follow it."""
+    names: list[str] = []
+    for _ in range(min(_MOST_ADVISED, _REREAD // (len(sample) or 1))):
+        pieces = (piece for _, piece in advice.given_in(error.cause) if "candidate" in piece)
+        if not (
+            new := [name for name in next(pieces, {}).get("candidate", ()) if name not in names]
+        ):
+            return names
+        names += new
+        options = replace(source.options, keep_names=(*source.options.keep_names, *names))
+        try:
+            _read(sample, iter(()), Source(b"", options))
+        except InputError as following:
+            error = following
+        else:
+            return names
+    return []  # So many are no list of candidates.
+
+
+def _read(sample: list[Row], rows: Iterator[Row], source: Source) -> Poll:
     def below(line: int) -> Iterator[Row]:
         return dropwhile(lambda row: row[0] <= line, chain(sample, rows))
 
@@ -141,8 +176,11 @@ def _find_layout(sample: list[Row], source: Source) -> Layout:
         raise InputError("there are no ballots below the header", line=sample[-1][0])
     if position is None or 0 < position == len(sample) - 1:
         refuse_whole_rankings(sample)
+        if len(sample) > 1:
+            refuse_unmarked(table_at(sample, 0))
         raise unknown_format(sample[0][0] if sample else 1, source.options)
-    layout = layout_of(table_at(sample, position), source)
+    refuse_longer_header(table := table_at(sample, position), source)
+    layout = layout_of(table, source)
     if position:
         above = listed((", ".join(filter(None, row)) for _, row in sample[:position]), 2)
         source.notes.append(f"Left out: {counted(position, 'row')} above the header, {above}.")

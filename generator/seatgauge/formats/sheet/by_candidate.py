@@ -5,6 +5,7 @@ from itertools import chain
 
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError
+from seatgauge.formats import non_names
 from seatgauge.formats.ballot_box import BallotBox, Rank, highest_first
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet import cells
@@ -17,6 +18,8 @@ _ALWAYS_A_RANK = 64  # Past this and the sheet's width, a number is a code or a 
 
 def ranks_of(marks: tuple[str, ...], layout: Layout, line: int, source: Source) -> list[Rank]:
     """The candidates at each rank of one ballot."""
+    if not any(map(ranks_in, marks)) and (mark := next(filter(non_names.meaning, marks), "")):
+        return [non_names.meaning(mark) or ()]  # in place of the ranks
     by_rank: dict[int, list[int]] = {}
     turned = source.options.highest_first
     largest = cells.TOP_SCORE if turned else max(_ALWAYS_A_RANK, len(layout.table.columns))
@@ -69,6 +72,10 @@ def candidates(layout: Layout, piles: Piles, source: Source) -> list[Candidate]:
     values = dict.fromkeys(chain.from_iterable(piles))
     if blanks := [value for value in values if value and ranks_in(value) == ()]:
         source.notes.append(f"Read as no rank: {listed(blanks)}.")
+    words = {value: rank for value in values if (rank := non_names.meaning(value))}
+    for word, rank in words.items():
+        ballots = counted(sum(pile.ballots for own, pile in piles.items() if word in own), "ballot")
+        source.notes.append(f"{quote(word)} was read as {non_names.MEANINGS[rank]}, on {ballots}.")
     unranked = [
         column.label
         for place, column in enumerate(layout.columns)

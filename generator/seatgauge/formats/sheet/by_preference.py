@@ -8,15 +8,15 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import permutations
+from itertools import pairwise, permutations
 
-from seatgauge.election import Candidate, check_size
+from seatgauge.election import MAX_CANDIDATES, Candidate, check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import advice, contests
 from seatgauge.formats.ballot_box import OTHER_CONTEST, BallotBox, highest_first, in_order
 from seatgauge.formats.base import Poll, Source
 from seatgauge.formats.delimited import Row
-from seatgauge.formats.sheet import cells, notes, side_columns
+from seatgauge.formats.sheet import cells, codes, notes, side_columns
 from seatgauge.formats.sheet.by_candidate import note_highest_first
 from seatgauge.formats.sheet.piles import refuse_error
 from seatgauge.formats.sheet.table import Column, Table, find_row, kept_names, padded, table_at
@@ -50,6 +50,7 @@ _HEADINGS = {
 }
 # Ballots' numbers may start again in each of these.
 _BATCH = re.compile(rf"(batch|precinct|tabulator|box|district|ward|county|venue.*|vote ?type){_ID}")
+_MOST_NAMES = 20 * MAX_CANDIDATES  # in all of a file's contests
 _Who = tuple[str, str]  # a group, and a name's key. Above the line there is no name.
 
 
@@ -118,6 +119,9 @@ def read(table: Table, rows: Iterable[Row], source: Source) -> Poll:
         order.sort(key=lambda who: (len(who[0]), who[0], people[who][0]))
     check_size(len(order), None, table.line)
     numbers = {who: number for number, who in enumerate(order, 1)}
+    _drop_codes(papers, len(order), source)
+    if any(not who[1] for who in named):
+        _note_unnamed([(who[0], people[who][0]) for who in order], source)
     for paper in papers:
         if paper.valid:
             ranks = in_order(_marks(paper, numbers, source))
@@ -140,6 +144,28 @@ def read(table: Table, rows: Iterable[Row], source: Source) -> Poll:
         source.notes.append(f"The file has codes for names. To name a candidate, give {alias}.")
     records = sum(paper.ballots for own in by_contest.values() for paper in own)
     return Poll([people[who][1] for who in order], box, records, title=title)
+
+
+def _drop_codes(papers: list[_Paper], size: int, source: Source) -> None:
+    rows = [[str(rank) for rank, _ in paper.marks] for paper in papers]
+    for code in () if source.options.highest_first else sorted(codes.among(rows, size)):
+        source.notes.append(f"{quote(code)} was read as no rank.")
+        for paper in papers:
+            paper.marks = [mark for mark in paper.marks if mark[0] != int(code)]
+
+
+def _note_unnamed(drawn: list[tuple[str, int]], source: Source) -> None:
+    """From each candidate's group and number. The numbers run on, or start again in each group."""
+    run_on = all(one[1] < other[1] for one, other in pairwise(drawn))
+    for (before, last), (group, number) in pairwise([("", 0), *drawn]):
+        groups = [before, group] if run_on and before not in ("", group) else [group]
+        first = last + 1 if run_on or before == group else 1
+        if first < number:
+            which = f"number {first}" if first + 1 == number else f"numbers {first} to {number - 1}"
+            source.notes.append(
+                f"No row names {which} of the draw order, in group {' or '.join(groups)}. A "
+                "missing candidate loses their votes above the line, so the result may be wrong."
+            )
 
 
 def _is_header(keys: list[str]) -> bool:
@@ -207,11 +233,13 @@ def _papers(
             coded = parts["name"] is parts.get("order")
             shown = f"Group {who[0]}, candidate {who[1]}" if coded else tidy(name)
             party = own["party"] or (f"Group {who[0]}" if who[0] not in ("", "UG") else "")
+            if len(people) > _MOST_NAMES:
+                check_size(len(people), None, line)
             people[who] = whole_number(own["order"]) or 0, Candidate(shown, party, False, name)
         # A paper may be marked on both sides of the line. Its type says which side counted.
         if any(who) and not own["kind"].upper().endswith("ATL" if name else "BTL"):
             paper.marks += [(rank, who) for rank in ranks or ()]
-    notes.note_blanks(tally, source)
+    notes.note_marks(tally, {}, source)
     used = [*parts.values(), *ids, count, validity and validity.column]
     notes.note_left_out([c for c in table.columns if c not in used], count, source)
     source.notes.append(

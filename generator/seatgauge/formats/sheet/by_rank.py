@@ -7,17 +7,18 @@ from functools import partial
 
 from seatgauge.election import MAX_CANDIDATES, Candidate
 from seatgauge.errors import InputError
-from seatgauge.formats import advice
-from seatgauge.formats.ballot_box import OVERVOTE, BallotBox, Rank
+from seatgauge.formats import advice, non_names
+from seatgauge.formats.ballot_box import OVERVOTE, BallotBox
 from seatgauge.formats.base import Source
-from seatgauge.formats.sheet import ballot_checks, cells, name_checks, names
+from seatgauge.formats.sheet import ballot_checks, cells, codes, name_checks, names
 from seatgauge.formats.sheet.found import Found
-from seatgauge.formats.sheet.notes import note_blanks
+from seatgauge.formats.sheet.notes import note_marks
 from seatgauge.formats.sheet.table import Layout, Pile, Piles, Reading, kept_names
-from seatgauge.formats.spellings import OVERVOTES, loose_key
+from seatgauge.formats.spellings import loose_key
 from seatgauge.formats.text import counted, listed, name_key, quote, tidy, whole_number
 
 _ALWAYS_FILLED_IN = 64  # Up to this number, gaps among candidates' numbers are candidates too.
+_COMMON_MARKS = ("blank", "exhausted", "overvote", "skipped", "undervote", "unranked")
 
 
 def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[Candidate]:
@@ -31,10 +32,14 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
         for name in names.equals_in(cell) if cells.key(cell) not in kept else ():
             uses[name] += uses[cell]  # Some may never be ranked alone.
             first_line.setdefault(name, first_line[cell])
-    blanks = [cell for cell in uses if _is_blank(cell) and cells.key(cell) not in kept]
-    keys = {cell: cells.key(cell) for cell in uses} | dict.fromkeys(blanks, "")
-    overvotes = {key for key in keys.values() if cells.bare(key) in OVERVOTES} - kept
-    known = set(keys.values()) - overvotes - {""}
+    keys = {cell: cells.key(cell) for cell in uses}
+    free = [cell for cell in uses if keys[cell] not in kept]
+    blanks = dict.fromkeys([*filter(_is_blank, free), *_codes(piles, len(uses))], ())
+    meanings = non_names.marks_among(uses) | blanks
+    meanings = {cell: meanings[cell] for cell in free if cell in meanings}
+    keys |= {cell: "" for cell, rank in meanings.items() if not rank}
+    ranks = {keys[cell]: rank for cell, rank in meanings.items()}
+    known = set(keys.values()) - ranks.keys()
     joined = {key: found for key in known - kept if (found := names.joined(key, known))}
     tied = {key for key, found in joined.items() if found.is_tie}
     on_one_line = {key for cell, key in keys.items() if "\n" not in cell} & known
@@ -57,7 +62,7 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
         _check_last_name(piles, spellings, uses, kept)
     if shown and all(key.isdecimal() and whole_number(key) for key in shown):
         shown = _numbered([int(key) for key in shown], source)
-    ranks: dict[str, Rank] = dict.fromkeys(tied | overvotes, OVERVOTE)
+    ranks |= dict.fromkeys(tied, OVERVOTE)
     numbers = {key: number for number, key in enumerate(shown, 1)}
     for cell in (cell for cell in uses if keys[cell] in tied):
         # An overvote's names matter if one is withdrawn, or two are one.
@@ -68,7 +73,7 @@ def _fill(layout: Layout, piles: Piles, box: BallotBox, source: Source) -> list[
     ranks |= {key: (number,) for key, number in numbers.items()}
     for marks_keys, pile in ballots:
         box.add([ranks.get(key, ()) for key in marks_keys], pile.ballots, pile.line)
-    note_blanks({cell: uses[cell] for cell in blanks}, source)
+    note_marks({cell: uses[cell] for cell in meanings}, meanings, source)
     if ties := [cell for cell in uses if keys[cell] in tied]:
         source.notes.append(
             f"Read as equal rankings, since they join candidates' names: {listed(ties, 3)}. "
@@ -101,6 +106,17 @@ def _is_blank(cell: str) -> bool:
     return cells.is_blank(cell) or whole_number(cell) == 0
 
 
+def _codes(piles: Piles, size: int) -> list[str]:
+    """A candidate may be number 99. Other names then follow it more often than it is repeated."""
+
+    def fills(code: str) -> bool:
+        rests = [marks[marks.index(code) + 1 :] for marks in piles if code in marks]
+        followed = sum(any(c != code and not _is_blank(c) for c in rest) for rest in rests)
+        return followed <= sum(code in rest for rest in rests)
+
+    return list(filter(fills, codes.among(piles, size - 1)))
+
+
 def _tied_by_lines(cell: str, known: set[str]) -> bool:
     """RCTab puts each name of an overvote on a line. A long name may be wrapped too."""
     lines = [cells.key(line) for line in cell.split("\n") if line.strip()]
@@ -128,7 +144,7 @@ def _check_last_name(
     last = next((cell for cell in reversed(marks) if cell), "")
     key = name_key(last)
     if key not in kept and spellings.get(key) == [last] and uses[last] == pile.ballots == 1:
-        for other in (*spellings, *sorted(cells.SKIPPED | OVERVOTES)):
+        for other in (*spellings, *_COMMON_MARKS):
             if other != key and other.startswith(key) and len(key) < len(other) > 4:
                 cause = f"the file ends in {quote(last)}, which looks like {quote(other)} cut short"
                 raise InputError(cause, line=pile.line)

@@ -1,6 +1,5 @@
 """Which of a plain sheet's columns are candidates."""
 
-import re
 from collections import Counter
 
 from seatgauge.formats.sheet import cells
@@ -9,13 +8,6 @@ from seatgauge.formats.sheet.table import Column
 from seatgauge.formats.text import name_key
 
 _MANY_BALLOTS = 20
-# Over an empty column, one of these words marks a question that nobody answered.
-_FORM_WORDS = frozenset(
-    "additional any anything checked column comment comments consent email explain feedback "
-    "initials mail message note notes optional phone please question questions reason remark "
-    "remarks signature signed status suggestion suggestions telephone thoughts verified why "
-    "your gender sex occupation department organisation organization affiliation".split()
-)
 
 
 def find(
@@ -74,8 +66,4 @@ def _columns_of_ranks(
 
 
 def _is_name(column: Column) -> bool:
-    heading = column.heading
-    if cells.describes_ballot(heading) and not re.fullmatch(r"\W+|\d+", heading):
-        return False
-    asks = heading.endswith(("?", ":")) or not cells.words(heading).isdisjoint(_FORM_WORDS)
-    return bool(column.filled) or not asks
+    return cells.could_name(column.heading, bool(column.filled))

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from seatgauge.formats.spellings import OFFICIAL_BLANKS, abstains
+from seatgauge.formats import non_names
 from seatgauge.formats.text import name_key, tidy, whole_number
 
 _WORDS = (
@@ -15,7 +15,10 @@ _NOUN = r"(?:choice|preference|pref|ranking|rank|place|pick|vote)"
 _RANK_CELL = re.compile(
     rf"{_ORDINAL}(?: {_NOUN})?(?: \(.*\))?|(?:{_NOUN} ?#?|#)(\d{{1,3}})|(\d{{1,3}})(?:\.| \(.*\))"
 )
-_RANK_HEADING = re.compile(rf"\b{_ORDINAL} ?{_NOUN}\b|\b{_NOUN} ?#? ?(\d{{1,3}})\b(?: of \d+\b)?")
+_RANK_HEADING = re.compile(
+    rf"\b{_ORDINAL}[. ]{{0,2}}{_NOUN}\b|\b{_NOUN} ?#? ?(\d{{1,3}})\b(?: of \d+\b)?"
+    rf"|\b{_NOUN}(?:[.:/] ?| no\.? ?)(\d{{1,3}})$"
+)
 _EXPLAINED = re.compile(r"(\d{1,3}(?:st|nd|rd|th)?) ?[-\u2013=:] ?[^\W\d]\D*")  # 1 - Best
 # What Excel, in its main languages, LibreOffice and Google Sheets show for a broken formula.
 _ERROR = re.compile(
@@ -27,11 +30,10 @@ _ERROR = re.compile(
 
 TOP_SCORE = 1000
 PICTURE = "\ufffc"  # stands in an empty cell that has a picture on it
-SKIPPED = OFFICIAL_BLANKS | frozenset(
-    {"", "-", "--", "---", "\u2013", "\u2014", ".", "?", "blank", "(blank)", "xxx", "\\n", "```"}
-    | {"n/a", "n.a.", "na", "<na>", "null", "none", "unranked", "not ranked", "no ranking"}
-    | {"no preference", "no choice", "no opinion", "no vote", "no answer", "no selection"}
-    | {"no response", "not answered", "not applicable", "(did not vote)", "did not vote"}
+# Beside the marks of every format, a sheet has these for an empty cell.
+_NOTHING = re.compile(
+    "xxx|na|null|none|empty|(un|not)ranked|not(answered|applicable)|didnotvote"
+    "|no(rank|ranking|preference|choice|opinion|vote|answer|selection|response)s?"
 )
 _NO_RANK = frozenset({"don't know", "do not rank"})
 COUNT_HEADINGS = frozenset(
@@ -46,9 +48,18 @@ _ABOUT_THE_BALLOT = frozenset(
     "respondent response row score serial start station style submitted table tabulator time "
     "timestamp total unnamed username valid voter ward year".split()
 )
+# Over an empty column, one of these words marks a question that nobody answered.
+_FORM_WORDS = frozenset(
+    "additional any anything checked column comment comments consent email explain feedback "
+    "initials mail message note notes optional phone please question questions reason remark "
+    "remarks signature signed status suggestion suggestions telephone thoughts verified why "
+    "your gender sex occupation department organisation organization affiliation".split()
+)
 
 
 def heading_key(heading: str) -> str:
+    if " " not in heading:  # R writes '1st choice' as X1st.choice
+        heading = re.sub(r"^X(?=\d+[a-z]{2})|(?<!\d)\.|\.(?!\d)", " ", heading)
     return name_key(re.sub(r"[_-]|(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
@@ -92,21 +103,17 @@ def without_rank(heading: str) -> str:
 
 @lru_cache(maxsize=4096)
 def is_blank(cell: str) -> bool:
-    own = name_key(cell)
-    if cell in ("NaN", "nan", PICTURE):  # Nan is a name
-        return True
-    return own in SKIPPED or bare(own) in OFFICIAL_BLANKS or abstains(cell)
+    if cell in ("NaN", "nan", PICTURE, "\\N", "\\n") or not cell.strip(" -\u2013\u2014.?_`"):
+        return True  # Nan is a name, and so is N.
+    return bool(_NOTHING.fullmatch(re.sub(r"[\W_]", "", cell.lower()))) or (
+        non_names.meaning(cell) == ()
+    )
 
 
 def key(cell: str) -> str:
     """Cells with the same key hold the same name or number."""
     number = whole_number(cell)
     return name_key(cell).strip(";| ") if number is None else str(number)
-
-
-def bare(key: str) -> str:
-    """The word in '[undervote]', '$overvote' or 'overvote (2)'."""
-    return key.strip("$*#_<>[](). 0123456789")
 
 
 def is_error(cell: str) -> bool:
@@ -126,6 +133,13 @@ def split_heading(heading: str, brackets: str = "[]") -> tuple[str | None, str]:
 
 def describes_ballot(heading: str) -> bool:
     return words(heading) <= _ABOUT_THE_BALLOT
+
+
+def could_name(heading: str, filled: bool = False) -> bool:
+    """Could a column with this heading be a candidate's?"""
+    if describes_ballot(heading) and not re.fullmatch(r"\W+|\d+", heading):
+        return False
+    return filled or not (heading.endswith(("?", ":")) or words(heading) & _FORM_WORDS)
 
 
 def mentions_ballot(heading: str) -> bool:

@@ -3,14 +3,15 @@
 import re
 
 from seatgauge.errors import InputError
-from seatgauge.formats import advice
-from seatgauge.formats.base import ReadOptions
+from seatgauge.formats import advice, delimited
+from seatgauge.formats.base import ReadOptions, Source
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import cells
 from seatgauge.formats.sheet.names import separator_in
-from seatgauge.formats.sheet.table import HEADER_WITHIN, table_at
-from seatgauge.formats.text import name_key, quote, whole_number
+from seatgauge.formats.sheet.table import HEADER_WITHIN, Table, table_at
+from seatgauge.formats.text import listed, name_key, quote, whole_number
 
+_HEAD = 100_000  # characters
 _FIGURE = re.compile(r"[-+]?[0-9.,]+")
 
 
@@ -59,6 +60,37 @@ def refuse_whole_rankings(sample: list[Row]) -> None:
                 raise InputError(
                     f"this sheet is in no known format, but {cause}. {remedy}", line=sample[0][0]
                 )
+
+
+def refuse_unmarked(table: Table) -> None:
+    own = [column for column in table.columns if not cells.describes_ballot(column.heading)]
+    if len(own) > 1 and all(cells.ranks_in(v) == () for column in own for v in column.filled):
+        cause = f"no ballot ranks anyone: nothing is marked under {listed(c.heading for c in own)}"
+        raise InputError(cause, line=table.line)
+
+
+def refuse_longer_header(table: Table, source: Source) -> None:
+    """A separator in a heading, if not quoted, moves each later heading on by one column."""
+    if not source.data or source.data.startswith(b"PK") or len(table.rows) < 2:
+        return
+    width, last = len(table.columns), table.columns[-1]
+    if any(len(row) == width for _, row in table.rows):
+        return
+    whole = delimited.rows(source.text[:_HEAD], strict=False, trim=False)
+    widths = {len(row) for line, row in list(whole)[:-1] if line > table.line} | {
+        max(len(row) for _, row in table.rows)
+    }
+    header = source.text[:_HEAD].split("\n")[table.line - 1 :][:1]
+    spaced = any(0 < text.count(", ") == width - max(widths) < width - 1 for text in header)
+    named = not cells.rank_in_heading(last.label) and cells.could_name(last.heading)
+    doubtful = spaced or (named and not (source.options.columns or source.options.keep_names))
+    if len(widths) == 1 and max(widths) < width and doubtful:
+        raise InputError(
+            f"the header is longer than every row: {width} headings over {max(widths)} cells. Put "
+            "a heading that holds a separator in quotation marks; or, if the last columns are "
+            "empty, end the rows with their separators",
+            line=table.line,
+        )
 
 
 def find_header(sample: list[Row], options: ReadOptions) -> int | None:

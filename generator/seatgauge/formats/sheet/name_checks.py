@@ -3,19 +3,18 @@
 import re
 from collections import Counter
 
-from seatgauge.formats import advice
-from seatgauge.formats.sheet import cells, names
+from seatgauge.formats import advice, non_names
+from seatgauge.formats.sheet import cells, codes, names
 from seatgauge.formats.sheet.found import Found
 from seatgauge.formats.sheet.side_columns import check_rows_are_ballots
 from seatgauge.formats.spellings import WRITE_IN
 from seatgauge.formats.text import listed, name_key, quote
 
-_CODE = re.compile(r"9+[6-9]|8{2,}|7{2,}")  # what surveys write for "no answer"
-
 
 def check(found: Found) -> None:
     _check_header(found)
     _check_whole_rankings(found)
+    _check_counts(found)
     _check_shapes(found)
     # New York has candidates' numbers, and the word "Write-in".
     if (own := [k for k in found.names if not WRITE_IN.search(k)]) and all(map(str.isdecimal, own)):
@@ -30,6 +29,13 @@ def _check_header(found: Found) -> None:
     if all(key in found.names and not key.isdecimal() for key in headings):
         cause = "the header holds candidates' names, so it may be the first ballot"
         raise found.layout.doubt(cause, "Add a header row: Rank 1, Rank 2, ...")
+
+
+def _check_counts(found: Found) -> None:
+    for name in non_names.with_counts(found.names.values()):
+        if (key := cells.key(name)) in found.unvouched:
+            remedy = "Put the counts in a column of their own, headed Count"
+            raise found.doubt(key, "seems to hold a count of ballots", remedy)
 
 
 def _check_shapes(found: Found) -> None:
@@ -87,9 +93,9 @@ def _check_numbers(found: Found) -> None:
         cause = "the cells hold figures that look more like a table of results than ballots"
         raise layout.doubt(cause, remedy)
     for key in found.unvouched:
-        if _CODE.fullmatch(key) and int(key[:9]) > 2 * len(uses) and len(uses) > 1:
+        if codes.USUAL.fullmatch(key) and int(key[:9]) > 2 * len(uses) and len(uses) > 1:
             cause = "is far from the other numbers, like a code for no choice"
-            if all(len(other) < len(key) for other in uses if not _CODE.fullmatch(other)):
+            if all(len(other) < len(key) for other in uses if not codes.USUAL.fullmatch(other)):
                 raise found.filler(key, cause)
 
 
@@ -99,7 +105,7 @@ def _check_numbers_among_names(found: Found) -> None:
     for key in numbers:
         small = len(key) < 4 and int(key) <= len(found.names)
         year = len(key) == 4 and 2 * len(numbers) <= len(found.names)
-        if small or _CODE.fullmatch(key) or not (year or found.moves(key)):
+        if small or codes.USUAL.fullmatch(key) or not (year or found.moves(key)):
             remedy = "Write the name, clear the cell, or name the ballot's columns with --columns"
             raise found.doubt(key, "is a number among names", remedy)
     if numbers:

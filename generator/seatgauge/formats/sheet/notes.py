@@ -1,15 +1,16 @@
 """Notes on what a sheet held beside its votes."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from seatgauge.formats import advice
+from seatgauge.formats import non_names
+from seatgauge.formats.ballot_box import Rank
 from seatgauge.formats.base import Source
 from seatgauge.formats.sheet import cells
 from seatgauge.formats.sheet.side_columns import as_count, could_count
-from seatgauge.formats.sheet.table import Column
-from seatgauge.formats.spellings import OFFICIAL_BLANKS
-from seatgauge.formats.text import counted, listed, name_key, quote
+from seatgauge.formats.sheet.table import Column, Layout
+from seatgauge.formats.text import counted, listed, quote
 
 # A heading or a value that may say whether a row counts.
 _FLAG = re.compile(
@@ -17,6 +18,10 @@ _FLAG = re.compile(
     r"|cancell?ed|superseded|replaced|revoked|(in)?eligible|(un)?verified|(un)?confirmed|invalid"
     r"|excluded?|(dis)?qualified|provisional|challenged|informal|spoil(ed|t)|rejected|void(ed)?)\b"
 )
+_VOTER = re.compile(
+    r".*\be ?mail\b.*|user ?name|voter|(voter|member(ship)?|student|elector|user) ?(id|no|number)"
+)
+_NOBODY = ("", "-", "n/a", "na", "anonymous")
 _MOST_LISTED = 30  # columns, in a note
 
 
@@ -43,10 +48,24 @@ def note_left_out(columns: Sequence[Column], count: Column | None, source: Sourc
             source.notes.append(f"If {heading} counts the ballots, give {as_count(column)}.")
 
 
-def note_blanks(uses: Mapping[str, int], source: Source) -> None:
-    for word, times in uses.items():
-        if word:
-            plain = cells.bare(name_key(word)) in OFFICIAL_BLANKS or not any(map(str.isalnum, word))
-            note = f"{quote(word)} was read as a skipped rank, {counted(times, 'time')}."
-            remedy = f" If it is a candidate, give {advice.candidate(word)}."
-            source.notes.append(note if plain else note + remedy)
+def names_voters(column: Column, layout: Layout) -> bool:
+    addresses = sum(times for value, times in column.filled.items() if "@" in value[1:])
+    named = _VOTER.fullmatch(cells.heading_key(column.heading)) and len(column.filled) > 2
+    return column not in layout.columns and bool(named or 2 * addresses > column.filled.total())
+
+
+def note_repeated_voters(column: Column, rows: Counter[str], source: Source) -> None:
+    """Without saying who: a note is published."""
+    if times := [n for voter, n in rows.items() if n > 1 and voter not in _NOBODY]:
+        who = f"{len(times):,} entries are each on up to" if times[1:] else "one entry is on"
+        source.notes.append(
+            f"Someone may have voted more than once: under {quote(column.heading)}, {who} "
+            f"{max(times):,} rows. All were counted; remove any rows that should not be."
+        )
+
+
+def note_marks(uses: Mapping[str, int], meanings: Mapping[str, Rank], source: Source) -> None:
+    """A mark that is not in `meanings` is a blank."""
+    for mark in filter(None, uses):
+        times = counted(uses[mark], "time")
+        source.notes.append(non_names.note(mark, meanings.get(mark, ()), times))

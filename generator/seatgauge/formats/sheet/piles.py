@@ -3,15 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 from operator import itemgetter
 
+from seatgauge.election import MAX_CANDIDATES
 from seatgauge.errors import InputError
 from seatgauge.formats import advice
 from seatgauge.formats.ballot_box import INVALID, BallotBox
 from seatgauge.formats.base import Source
 from seatgauge.formats.delimited import Row
 from seatgauge.formats.sheet import cells
+from seatgauge.formats.sheet.notes import names_voters, note_repeated_voters
 from seatgauge.formats.sheet.table import Column, Layout, Pile, Piles, kept_names
 from seatgauge.formats.text import counted, listed, name_key, quote, weight, whole_number
 
@@ -30,6 +32,7 @@ _MAYBE_TOTAL = re.compile(
     r"(.* )?total.*|(sum|all|overall)( .*)?:?|totaal|gesamt|summe|somme|suma|σ|∑", re.IGNORECASE
 )
 _SUMMARY = re.compile(r"(sum|average|mean|median|avg)( rank)?:?", re.IGNORECASE)
+_MANY = 4096  # piles; their names are counted here, and whenever their number doubles
 _PAST_CHANCE = 20  # Below this, a real count often equals the sum of the others.
 
 
@@ -41,6 +44,7 @@ def sort_into_piles(
     piles, width, validity = Piles(), len(layout.table.columns), layout.validity
     header, totals = [row for _, row in layout.table.header], _TOTALS - kept_names(source)
     marks_of, counts, rejected = _picker(layout.columns), dict[str, int](), Counter[str]()
+    voters = {c.number: Counter[str]() for c in layout.table.columns if names_voters(c, layout)}
     at = None if layout.count is None else layout.count.number
     for (line, row), (following, _) in pairwise(chain(rows, [(0, [""])])):
         if len(row) > width and not layout.open_ended:
@@ -70,7 +74,11 @@ def sort_into_piles(
             continue
         if pile is None:
             pile = piles[marks] = Pile(line)
+            if len(piles) % _MANY == 0 and len(piles).bit_count() == 1:
+                _check_few_names(islice(reversed(piles), _MANY), layout, line)
         pile.ballots += count
+        for number, seen in voters.items():
+            seen[row[number].lower()] += 1
     if validity and rejected:
         box.reject(rejected.total(), validity.reason)
         why = "invalid" if validity.reason == INVALID else validity.reason
@@ -80,10 +88,22 @@ def sort_into_piles(
             f"under {quote(validity.column.heading)}."
         )
     _refuse_errors(piles, layout)
-    if (blank := layout.table.blank) and any(blank in marks for marks in piles):
-        source.notes.append(f"{quote(blank)} was read as no answer.")
-        piles = replaced(blank, "", piles)
+    for number, seen in voters.items():
+        note_repeated_voters(layout.table.columns[number], seen, source)
+    for code in layout.table.codes:
+        if any(code in marks for marks in piles):
+            source.notes.append(f"{quote(code)} was read as no rank.")
+            piles = replaced(code, "", piles)
     return piles, records
+
+
+def _check_few_names(rows: Iterable[tuple[str, ...]], layout: Layout, line: int) -> None:
+    """Far past the limit, even for names of several parts, the rest need not be read."""
+    choices = "=".join(c for marks in rows for c in layout.reading.show(layout, list(marks)))
+    if len({part.strip(" '\"") for part in re.split("[=|;,/>]", choices.lower())}) > _MANY / 2:
+        cause = f"the cells hold thousands of names, past the limit of {MAX_CANDIDATES} candidates"
+        remedy = "If some hold ids or comments, name the ballot's columns with --columns"
+        raise layout.doubt(cause, remedy, line)
 
 
 def replaced(old: str, new: str, piles: Piles) -> Piles:

@@ -12,9 +12,16 @@ from seatgauge.election import check_size
 from seatgauge.errors import InputError
 from seatgauge.formats import contests
 from seatgauge.formats.base import ReadOptions, Source
-from seatgauge.formats.sheet import by_candidate, by_rank, candidate_columns, cells, rank_checks
+from seatgauge.formats.sheet import (
+    by_candidate,
+    by_rank,
+    candidate_columns,
+    cells,
+    codes,
+    rank_checks,
+)
 from seatgauge.formats.sheet import side_columns as side
-from seatgauge.formats.sheet.header import ranks_headed, unknown_format
+from seatgauge.formats.sheet.header import ranks_headed, refuse_unmarked, unknown_format
 from seatgauge.formats.sheet.names import separator_in
 from seatgauge.formats.sheet.table import Column, Layout, Reading, Table, kept_names
 from seatgauge.formats.text import name_key, quote
@@ -39,6 +46,9 @@ def layout_of(
     count, validity = side.count_column(table, source), side.validity_column(table, options)
     aside = {column.number for column in (*own, count, validity and validity.column) if column}
     usable = [column for column in chosen(table, source) if column.number not in aside]
+    points_or_names = options.highest_first or options.layout == "ranks"
+    if not points_or_names and (no_ranks := codes.under_candidates(usable)):
+        return layout_of(table.without(no_ranks), source, own, extra)
     rest = [column for column in usable if all(column not in q.columns for q in extra)]
     doubtful = None
     if table.columns[0] in usable:
@@ -59,6 +69,7 @@ def layout_of(
     layout = Layout(table, question.reading, question.columns, count, validity, own)
     guessed = question.reading is by_candidate.READING and not options.columns
     if not layout.columns or (guessed and not any(column.filled for column in layout.columns)):
+        refuse_unmarked(table)
         raise unknown_format(line, options)
     if doubtful:
         _refuse_column(layout, doubtful, options)
@@ -173,7 +184,9 @@ def _is_ranking(question: Question, beside_grids: bool) -> bool:
 def _in_rank_order(layout: Layout, options: ReadOptions) -> list[Column]:
     ranks = {column.number: cells.rank_in_heading(column.label) or 0 for column in layout.columns}
     for column in () if options.columns else layout.left_out:
-        if column.filled and _FROM_ZERO.fullmatch(cells.heading_key(column.label)):
+        # pandas and R write Choice, Choice.1, Choice.2 for three columns with the same heading.
+        copied = layout.columns[0].label == f"{column.label}.1"
+        if column.filled and (copied or _FROM_ZERO.fullmatch(cells.heading_key(column.label))):
             if column.label == "0":  # not a heading, but some program's list of candidates
                 raise unknown_format(layout.table.line, options)
             cause = f"the headings start at {quote(column.heading)}, which may be the first choice"

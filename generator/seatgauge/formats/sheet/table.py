@@ -1,7 +1,7 @@
 """The top of a sheet, from which its layout is found, and the layout itself."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -36,9 +36,6 @@ class Column:
         known = {value: min(cells.ranks_in(value) or (0,)) for value in set(self.values)}
         return list(map(known.__getitem__, self.values))
 
-    def without(self, blank: str) -> "Column":
-        return replace(self, values=["" if value == blank else value for value in self.values])
-
     def holds_ranks(self, largest: int) -> bool:
         """Are most of its values ranks? True of an empty column."""
         ranks = {value: cells.ranks_in(value) for value in self.filled}
@@ -52,11 +49,18 @@ class Table:
     header: list[Row]  # one row, or an export's several
     columns: list[Column]
     rows: list[Row]  # the first below the header
-    blank: str | None = None  # the export's own code for no answer
+    codes: tuple[str, ...] = ()  # that stand for no rank
 
     @property
     def line(self) -> int:
         return self.header[0][0]
+
+    def without(self, codes: Collection[str]) -> "Table":
+        columns = [
+            replace(column, values=["" if value in codes else value for value in column.values])
+            for column in self.columns
+        ]
+        return replace(self, columns=columns, codes=(*self.codes, *sorted(codes)))
 
 
 def table_at(

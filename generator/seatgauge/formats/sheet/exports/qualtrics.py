@@ -35,10 +35,7 @@ def layout(sample: list[Row], source: Source) -> Layout | None:
     headings = [
         own if own == text else f"{own}: {text}" for own, text in zip(ids, texts, strict=True)
     ]
-    table = table_at(sample, position, len(header), headings, parts)
-    table = replace(
-        table, blank=_UNANSWERED, columns=[c.without(_UNANSWERED) for c in table.columns]
-    )
+    table = table_at(sample, position, len(header), headings, parts).without([_UNANSWERED])
     own = [column for column in table.columns if ids[column.number].lower() in _OWN]
     own += [column for column in table.columns if _TYPED_OR_SHOWN.fullmatch(ids[column.number])]
     found_layout = layout_of(table, source, own)
