@@ -37,7 +37,7 @@ class Naming:
         return self.label(group) == ", ".join(person.short for person in group)
 
     def label(self, group: People) -> str:
-        """For a table or a chart."""
+        """For a table."""
         if 2 < len(group) == len(self.roster.standing):
             return "All candidates"
         if self.ballot_groups and (leading := self._leading(group)):
@@ -46,6 +46,16 @@ class Naming:
             return ", ".join(person.short for person in group)
         text = ", ".join(self._parts(group))
         return text[0].upper() + text[1:]
+
+    def label_parts(self, group: People) -> list[str]:
+        """For a chart, which shortens each part on its own."""
+        if self.by_name(group):
+            return [person.short for person in group]
+        named, left = self._slates(group)
+        if len(named) == 1 or len(group) == len(self.roster.standing):
+            return [self.label(group)]
+        parts = [f"{len(own)} {slate}" if own[1:] else own[0].short for slate, own in named]
+        return [*parts, counted(left, "other")] if left else parts
 
     def _leading(self, group: People) -> str:
         """'all' for a whole slate of several, and 'first' for the top of its list."""
@@ -58,13 +68,17 @@ class Naming:
     def _members(self, slate: str | None) -> People:
         return tuple(person for person in self.roster.standing if self.slate(person) == slate)
 
-    def _parts(self, group: People) -> list[str]:
+    def _slates(self, group: People) -> tuple[list[tuple[str | int, list[Person]]], int]:
+        """The largest, with their members; and how many candidates those leave out."""
         slates: dict[str | int, list[Person]] = {}
         for person in group:
             slates.setdefault(self.slate(person) or person.candidate, []).append(person)
         ordered = sorted(slates.items(), key=lambda slate: -len(slate[1]))
         named = ordered if len(ordered) <= _PARTS + 1 else ordered[:_PARTS]
-        parts = []
+        return named, sum(len(own) for _, own in ordered[len(named) :])
+
+    def _parts(self, group: People) -> list[str]:
+        (named, left), parts = self._slates(group), []
         for slate, own in named:
             size, every = len(own), len(self._members(str(slate)))
             if size == 1:
@@ -75,7 +89,6 @@ class Naming:
             else:
                 how_many = "both" if size == 2 else f"all {in_words(size)}"
                 parts.append(f"{how_many} {slate} candidates")
-        left = sum(len(own) for _, own in ordered[len(named) :])
         return [*parts, counted(left, "other")] if left else parts
 
 

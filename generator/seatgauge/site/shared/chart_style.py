@@ -22,7 +22,7 @@ def over(dataset: str) -> alt.Chart:
 
 def labelled_rows() -> alt.Y:
     """A row for each `label`, which `labels.fitted` has made short enough and cut into lines."""
-    lifted = alt.ExprRef("indexof(datum.value, '\\n') < 0 ? 0 : -6")
+    lifted = alt.ExprRef("6 - 6 * length(split(datum.value, '\\n'))")
     lines: Any = {
         "labelExpr": "split(datum.label, '\\n')",
         "labelLineHeight": 12,

@@ -2,7 +2,7 @@
 
 from seatgauge.site.election.naming import Naming
 from seatgauge.site.election.records import Coalitions
-from seatgauge.site.shared.labels import fitted
+from seatgauge.site.shared.labels import fitted_lists
 from seatgauge.site.shared.parts import ChartData, Value, columns
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.roster import NO_COLOUR
@@ -13,7 +13,7 @@ _SHOWN = 8
 def largest(election: Election, naming: Naming, coalitions: Coalitions) -> ChartData:
     bars: list[dict[str, Value]] = []
     groups = [naming.roster.of(candidates) for candidates in coalitions.candidates[:_SHOWN]]
-    labels = fitted([naming.label(group) for group in groups])
+    labels = fitted_lists([naming.label_parts(group) for group in groups])
     winners = set(naming.roster.of(election.committee))
     for group, label, voters in zip(groups, labels, coalitions.voters, strict=False):
         colours = {person.colour for person in group}
@@ -27,4 +27,5 @@ def largest(election: Election, naming: Naming, coalitions: Coalitions) -> Chart
             }
         )
     params = {"quota": election.quota, "share": election.voters / election.seats}
-    return ChartData({"rows": columns(bars)}, params, height=28 * len(bars))
+    lines = max(2, *(label.count("\n") + 1 for label in labels))
+    return ChartData({"rows": columns(bars)}, params, height=14 * lines * len(bars))
