@@ -75,14 +75,6 @@ def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Colle
 def _summary(tables: Tables) -> str:
     sizes = tables["collections"].select("name", "elections").iter_rows()
     lines = ["; ".join(f"{name}: {counted(count, 'election')}" for name, count in sizes)]
-    for (ballots,), rows in tables["committees"].group_by("ballots", maintain_order=True):
-        paths = dict(rows["price_path"].value_counts().iter_rows())
-        lines.append(
-            f"Committees priced, ballots {ballots}: {rows.height:,} "
-            f"({paths.get('pjr_bound', 0):,} certified at the PJR+ bound, "
-            f"{paths.get('dual_bound', 0):,} at a dual bound, "
-            f"{paths.get('full_programme', 0):,} by the full programme)"
-        )
     unproven = (
         tables["optima"].filter(ballots="cast", status="best_found")["election_id"].unique().sort()
     )
