@@ -20,4 +20,4 @@ def guide_files(directory: Directory) -> Files:
     collections = [LOADERS[EXAMPLES]({}, [_BUILT_IN])]
     with uncompiled():
         results = [result_blocks(*task) for task in tasks_of(collections, 0)]
-    return guide.files(Directory(tabulate(collections, results, 0)), on_site=False)
+    return guide.files(directory, Directory(tabulate(collections, results, 0)))

@@ -13,6 +13,7 @@ from seatgauge.site.downloads.zips import Extract, extracts, write_election_zip
 from seatgauge.site.election import page as election
 from seatgauge.site.election.rows import Excerpt, excerpt, rows_of
 from seatgauge.site.manual import view as manual
+from seatgauge.site.shared.audience import in_menu
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import save
 from seatgauge.site.sharing import preview
@@ -28,11 +29,11 @@ def write_markdown(directory: Directory, bundle: Path, docs: Path, pool: Pool) -
     with progress.bar("Writing the pages", len(ids)) as advance:
         for written in run(partial(_write_elections, bundle, docs), shares):
             advance(written)
-        for files in (*pages.KINDS, guide_files):
-            save(docs, files(directory))
+        for files in (*pages.KINDS, guide_files, manual.files):
+            save(docs, in_menu(files(directory), directory))
         save(docs, downloads.files(directory, bundle) | static.files())
         preview.write(docs)
-        manual.write(docs)
+        manual.copy_pictures(docs)
         link_all(bundle, docs / "bundle", files_in(bundle))
 
 

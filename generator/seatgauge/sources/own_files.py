@@ -91,7 +91,8 @@ def _read(files: Sequence[Path], options: ReadOptions) -> tuple[list[Own], tuple
             if "--layout" in note or "--count-column" in note:  # These would change the others.
                 progress.say(f"{group[0]}: {_for_one_file(note, group[0], row, tables)}")
         if not row and tables and len(files) > 1 and not faults:
-            progress.say(f"{group[0]}: has no row in a table of elections, so it is in no council")
+            body = "organisation" if any(each.organisation for each in rows) else "council"
+            progress.say(f"{group[0]}: has no row in a table of elections, so it is in no {body}")
         try:
             owns.append(_described(own, row, council))
         except InputError as error:
@@ -141,7 +142,7 @@ def _entry(
     name = election.title or _one_line(" + ".join(map(_stem, files)))
     source = _one_line("; ".join(file.name or _stem(file) for file in files))
     entry = Entry(election_id, election, name, source, declared=declared, notes=(account,))
-    scottish = own_scottish.is_scottish(entry, row.council if row else "")
+    scottish = own_scottish.is_scottish(entry, row.council if row and not row.organisation else "")
     return Own(own_scottish.readable(entry) if scottish else entry, numbers)
 
 

@@ -36,7 +36,8 @@ def by_file(
             if row.council and not row.by_election and (row.name or row.number):
                 ward = _council_key(row.council), row.year, name_key(row.name), row.number
                 if (first := wards.setdefault(ward, row)) is not row:
-                    cause = f"the same ward, council and year as {_place(first, row)}"
+                    what = "name, organisation" if row.organisation else "ward, council"
+                    cause = f"the same {what} and year as {_place(first, row)}"
                     raise row.error(f"{cause}; if this is a by-election, say so in that column")
         except InputError as error:
             errors.append(error)
@@ -47,9 +48,10 @@ def councils(listings: Iterable[Listing]) -> dict[str, Council]:
     """By each spelling of their names. Of two that differ only in case, the first is shown."""
     known: dict[str, Council] = {}
     spellings = {}
-    for name in dict.fromkeys(row.council for row in listings if row.council):
+    for name, organisation in {r.council: r.organisation for r in listings if r.council}.items():
         council_id = free_id(slug(name)[:80] or "council", {c.council_id for c in known.values()})
-        spellings[name] = known.setdefault(_council_key(name), Council(council_id, name))
+        council = Council(council_id, name, organisation=organisation)
+        spellings[name] = known.setdefault(_council_key(name), council)
     return spellings
 
 

@@ -19,12 +19,13 @@ from seatgauge.sources.own_options import is_yes, number
 
 NAME = "elections.csv"
 _EXTENSIONS = (".csv", ".tsv", ".txt")
+_ORGANISATION = "organisation organisationname organization organizationname"
 # Each column's headings, in lower case and without anything but letters.
 _HEADINGS = {
     "file": "file files filename ballotfile ballotfiles",
     "name": "name ward wardname",
     "number": "number wardnumber wardno",
-    "council": "council councilname",
+    "council": "council councilname " + _ORGANISATION,
     "year": "year",
     "winners": "winners winner declared declaredwinners declaredwinner elected",
     "by-election": "byelection",
@@ -46,6 +47,7 @@ class Listing:
     name: str
     number: int | None
     council: str
+    organisation: bool  # whether that is the heading of the council's column
     year: int | None
     winners: tuple[str, ...]  # cells, each of which may name several
     by_election: bool
@@ -82,13 +84,15 @@ def read(path: Path, encoding: str | None, errors: list[InputError]) -> list[Lis
         body = list(rows)
     unknown = [quote(h) for h, column in zip(headings, columns, strict=True) if h and not column]
     if unknown:
-        notes.append(f"Columns left out: {', '.join(unknown)}. Known: {', '.join(_HEADINGS)}.")
+        known = ", ".join(_HEADINGS).replace("council", "council or organisation")
+        notes.append(f"Columns left out: {', '.join(unknown)}. Known: {known}.")
     for note in notes:
         progress.say(f"{path}: {note}")
+    organisation = any(_letters(heading) in _ORGANISATION.split() for heading in headings)
     listings = []
     for line, cells in body:
         try:
-            listings.append(_listing(path, line, columns, cells))
+            listings.append(_listing(path, line, columns, cells, organisation))
         except InputError as error:
             errors.append(InputError(error.cause, file=str(path), line=line))
     return listings
@@ -108,7 +112,11 @@ def _headings(rows: Iterator[delimited.Row], path: Path) -> delimited.Row | None
 
 
 def _column(heading: str) -> str | None:
-    return _COLUMNS.get(re.sub("[^a-z]", "", heading.lower()))
+    return _COLUMNS.get(_letters(heading))
+
+
+def _letters(heading: str) -> str:
+    return re.sub("[^a-z]", "", heading.lower())
 
 
 def _columns(headings: list[str], line: int) -> list[str | None]:
@@ -123,7 +131,9 @@ def _columns(headings: list[str], line: int) -> list[str | None]:
     return columns
 
 
-def _listing(path: Path, line: int, columns: list[str | None], cells: list[str]) -> Listing:
+def _listing(
+    path: Path, line: int, columns: list[str | None], cells: list[str], organisation: bool
+) -> Listing:
     if len(cells) > len(columns):
         cause = f"{len(cells)} cells under {len(columns)} headings"
         raise InputError(f"{cause}; put a cell that holds a comma or semicolon in quotation marks")
@@ -135,7 +145,8 @@ def _listing(path: Path, line: int, columns: list[str | None], cells: list[str])
     if not texts["file"]:
         raise InputError("this row names no file")
     if texts["council"] and not texts["year"]:
-        raise InputError("a council's page goes by year, so this row needs one")
+        whose = "an organisation's" if organisation else "a council's"
+        raise InputError(f"{whose} page goes by year, so this row needs one")
     return Listing(
         table=path,
         line=line,
@@ -143,6 +154,7 @@ def _listing(path: Path, line: int, columns: list[str | None], cells: list[str])
         name=texts["name"],
         number=number(texts["number"], range(1, 10_000), "a ward's number"),
         council=texts["council"],
+        organisation=organisation,
         year=number(texts["year"], _YEARS, "a year; write four digits, such as 2027"),
         winners=tuple(filled["winners"]),
         by_election=is_yes(texts["by-election"], "by-election"),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.facts import OWN
 from seatgauge.site.collection.above_the_line import above_the_line
 from seatgauge.site.council.map import CouncilMap, council_map
 from seatgauge.site.council.view import at_their_best, newest_first
@@ -14,6 +15,8 @@ from seatgauge.site.representation.view import (
     years_table,
 )
 from seatgauge.site.shared.absent import NOT_BUILT, UNCONTESTED, Unopposed, all_absent, uncontested
+from seatgauge.site.shared.audience import body_word
+from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink, Table
 from seatgauge.site.shared.records import Collection, Council, Election, Source
@@ -36,6 +39,7 @@ class CollectionView:
     size: str
     summary: str
     councils: Sequence[Council]
+    body: str  # the word for one of those
     map: CouncilMap | None
     elections: WardTable | None
     winners: str
@@ -79,11 +83,12 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
         size=size(elections),
         summary=at_their_best(elections),
         councils=councils,
+        body=body_word(names, directory),
         map=council_map(key, directory),
         elections=table,
         winners=whose_winners(elections, collection, marked=listed),
         key=key_for(elections, directory),
-        compared=any(election.rule == "declared" for election in elections),
+        compared=key != OWN and any(e.rule != STUDY_RULE and e.seats > 1 for e in elections),
         above_the_line=above_the_line(elections),
         years=years_table(polls) if with_parties and len(polls) > 1 else None,
         votes=[votes[poll.figures.year] for poll in with_parties],

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.closest.view import closest
 from seatgauge.site.council import history
 from seatgauge.site.council.seats import SeatsTable, Winners, seats_table
+from seatgauge.site.council.years import SideBySide, side_by_side
 from seatgauge.site.maps.view import WardMap, council_wards
 from seatgauge.site.representation.transfers import NextParties, council_transfers
 from seatgauge.site.representation.view import VotesAgainstSeats, by_year, council_polls
@@ -16,6 +17,7 @@ from seatgauge.site.shared.absent import (
     uncontested,
     years_of,
 )
+from seatgauge.site.shared.audience import is_organisation, is_societies
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import ElectionLink
 from seatgauge.site.shared.records import ByElection, Collection, Council, Election, Record
@@ -66,14 +68,45 @@ class CouncilView:
     by_elections: WardTable | None
 
 
+@dataclass(frozen=True)
+class OrganisationView:
+    name: str
+    collection: Collection
+    introduction: str
+    years: SideBySide
+    uncontested: Sequence[Unopposed]
+    votes: Sequence[VotesAgainstSeats]  # of the years with parties
+
+
 def files(directory: Directory) -> Files:
     winners = ByElection(Winners, directory.tables["outcomes"].filter(ballots="cast"))
     pages: Files = {}
     for key, council in directory.councils.items():
+        if is_organisation(key, directory):
+            pages |= _organisation(council, directory)
+            continue
         view = council_view(council, winners, directory)
         about = description(view, directory.by_council[key])
         pages |= page(f"councils/{key}/", "council/page", view, about)
     return pages
+
+
+def _organisation(council: Council, directory: Directory) -> Files:
+    key, collection = council.council_id, directory.collections[council.collection]
+    elections, votes = directory.by_council[key], by_year(council_polls(key, directory), directory)
+    view = OrganisationView(
+        name=council.council,
+        collection=collection,
+        introduction=sentences(at_their_best(elections), whose_winners(elections, collection)),
+        years=side_by_side(elections, directory),
+        uncontested=uncontested(directory, council_id=key),
+        votes=[year for year in votes.values() if year.figure],
+    )
+    about = (
+        f"{view.name}{span(elections)}: who won in {counted(len(elections), 'election')}, how "
+        "proportional each result was, and how close."
+    )
+    return page(f"councils/{key}/", "council/organisation", view, about)
 
 
 def council_view(
@@ -82,6 +115,8 @@ def council_view(
     key, collection = council.council_id, directory.collections[council.collection]
     elections = directory.by_council[key]
     votes = by_year(council_polls(key, directory), directory)
+    if is_societies(council.collection):
+        votes = {year: own for year, own in votes.items() if own.figure}
     lacking = history.lacking(council, directory)
     years: list[Year] = []
     for year in years_of(key, directory):

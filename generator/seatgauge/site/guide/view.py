@@ -34,15 +34,18 @@ class GuideView:
     nearest_miss: str
     best: str
     measure_count: int
+    parties: bool  # whether any election on the site has them
 
 
-def files(directory: Directory, *, on_site: bool = True) -> Files:
-    """Unless `on_site`, the directory is that of an example, which has no page."""
+def files(directory: Directory, example: Directory | None = None) -> Files:
+    """An `example` has no page on the site."""
     about = "What “proportional” means on a ranked ballot, in four steps, worked on one election."
-    return page("guide/", "guide/page", guide_view(directory, on_site), about)
+    parties = not directory.tables["parties"].is_empty()
+    view = guide_view(example or directory, on_site=not example, parties=parties)
+    return page("guide/", "guide/page", view, about)
 
 
-def guide_view(directory: Directory, on_site: bool) -> GuideView:
+def guide_view(directory: Directory, on_site: bool, parties: bool = True) -> GuideView:
     if not (election := chosen(directory)):
         raise ValueError("no election shows every step of the guide")
     key, roster = election.election_id, directory.roster(election)
@@ -54,6 +57,7 @@ def guide_view(directory: Directory, on_site: bool) -> GuideView:
     return GuideView(
         election=election,
         on_site=on_site,
+        parties=parties,
         synthetic=directory.collections[election.collection].synthetic,
         candidates=len(roster.standing),
         example=example(coalitions, roster),

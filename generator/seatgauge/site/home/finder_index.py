@@ -71,7 +71,10 @@ def finder_index(directory: Directory) -> dict[str, object]:
 
 
 def candidates(directory: Directory) -> dict[str, list[str]]:
-    return dict(directory.tables["candidates"].group_by("election_id").agg(pl.col("name")).rows())
+    """Those with a name to look for, which a number or a letter is not."""
+    name = pl.col("name")
+    named = name.filter(~name.str.contains(r"(?i)^(candidate ?#?)?(\d+|[a-z])$"))
+    return dict(directory.tables["candidates"].group_by("election_id").agg(named).rows())
 
 
 def mark(collection: str, directory: Directory) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from seatgauge.site.council.view import other_names
 from seatgauge.site.home.finder_index import candidates, mark
 from seatgauge.site.manual import entries as manual
+from seatgauge.site.shared.audience import body_word, is_own_site
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.render import compact_json
 from seatgauge.wording import counted, plain
@@ -16,7 +17,8 @@ from seatgauge.wording import counted, plain
 def add_to_index(directory: Directory, site: Path) -> None:
     path = site / "search/search_index.json"
     index = json.loads(path.read_bytes())
-    index["docs"] = [*manual.with_names(index["docs"]), *entries(directory)]
+    pages = index["docs"] if is_own_site(directory) else manual.with_names(index["docs"])
+    index["docs"] = [*pages, *entries(directory)]
     path.write_bytes(compact_json(index).encode())
 
 
@@ -24,7 +26,8 @@ def entries(directory: Directory) -> Iterator[dict[str, str]]:
     """These pages are left out of Material's own index, which would hold every word of each."""
     people = candidates(directory)
     for key, council in directory.councils.items():
-        text = f"Council: {counted(len(directory.by_council[key]), 'election')}"
+        body = body_word([key], directory).capitalize()
+        text = f"{body}: {counted(len(directory.by_council[key]), 'election')}"
         # Material weighs a title far above the text.
         others = [name for name in other_names(key, directory) if name not in council.council]
         title = council.council + f" ({', '.join(others)})" * bool(others)

@@ -14,6 +14,7 @@ from seatgauge.site.home.headlines import Headline, basis, headlines
 from seatgauge.site.maps.view import WardMap, all_wards
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.absent import Unopposed, uncontested
+from seatgauge.site.shared.audience import body_word
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.render import Files, page
@@ -77,7 +78,7 @@ def home_view(directory: Directory) -> HomeView:
         map=council_map("scotland", directory),
         wards=all_wards(directory),
         contents=[
-            contents(own, directory, elections=True)
+            contents(own, directory, elections=not all_shown)
             for key, own in directory.collections.items()
             if not all_shown or directory.councils_of(key)
         ],
@@ -102,7 +103,10 @@ def prompt(directory: Directory) -> str:
     tables = directory.tables
     kinds = {*tables["place_wards"]["kind"].unique(), *tables["place_councils"]["kind"].unique()}
     postcodes = "postcode" in kinds or not tables["postcodes"].is_empty()
-    return "Place, candidate or postcode" if postcodes else "A place or a candidate"
+    if postcodes:
+        return "Place, candidate or postcode"
+    societies = body_word(directory.councils, directory) == "organisation"
+    return "An election or a candidate" if societies else "A place or a candidate"
 
 
 def leading(directory: Directory) -> Leading | None:

@@ -11,7 +11,8 @@ from latex2mathml.converter import convert
 from seatgauge.bundle.schema import Column, Schema, schemas
 from seatgauge.resources import MANUAL
 from seatgauge.site.manual.entries import with_anchors
-from seatgauge.site.shared.render import render, save, shareable
+from seatgauge.site.shared.directory import Directory
+from seatgauge.site.shared.render import Files, render, shareable
 
 _DICTIONARY = "<!-- The build puts every table and column here. -->"
 # Code comes first, so that a $ inside it is left alone. The rest is GitHub's own notation.
@@ -30,12 +31,13 @@ class Entry:
     columns: Sequence[Column]
 
 
-def write(docs: Path) -> None:
-    """Its pages, and its other files, such as pictures."""
+def files(_: Directory) -> Files:
+    return {path.name: page(path.read_text("utf-8")) for path in MANUAL.glob("*.md")}
+
+
+def copy_pictures(docs: Path) -> None:
     for path in MANUAL.iterdir():
-        if path.suffix == ".md":
-            save(docs, {path.name: page(path.read_text("utf-8"))})
-        elif path.is_file():
+        if path.is_file() and path.suffix != ".md":
             shutil.copyfile(path, docs / path.name)
 
 

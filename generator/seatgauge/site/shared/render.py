@@ -35,7 +35,9 @@ def page(address: str, template: str, view: object, description: str = "") -> Fi
 def unlisted(files: Files) -> Files:
     """They keep their address, but leave the menu (docs/overrides/menu.html) and the search."""
     added = "---\nunlisted: true\nsearch: {exclude: true}\n"
-    return {name: added + text.removeprefix("---\n") for name, text in files.items()}
+    return {
+        name: added + text.removeprefix(added).removeprefix("---\n") for name, text in files.items()
+    }
 
 
 def shareable(text: str, description: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.site.findings.common import gap, runs
 from seatgauge.site.findings.fold import Fold, fold
 from seatgauge.site.findings.records import Breakdown
+from seatgauge.site.shared.audience import body_word
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table, plain_cells
 from seatgauge.site.shared.text import number
@@ -27,7 +28,7 @@ def breakdowns(directory: Directory) -> list[Section]:
     for grouping, words, unit in (
         ("year", "year", ""),
         ("seats", "number of seats", " seats"),
-        ("council", "council", ""),
+        ("council", _body(directory), ""),
     ):
         if groups := directory.rows(Breakdown, ballots="cast", grouping=grouping, measure="psc"):
             folds = [
@@ -50,6 +51,10 @@ def summary(groups: Sequence[Breakdown], unit: str) -> str:
     return f"By PSC, Scottish STV’s mean gap to the optimum runs from {low} to {high}.{small}"
 
 
+def _body(directory: Directory) -> str:
+    return body_word(directory.councils, directory)
+
+
 def _mean_gap(row: Breakdown) -> float:
     return row.mean_gap
 
@@ -68,5 +73,6 @@ def _table(directory: Directory, grouping: str, ballots: str, name: str) -> Tabl
         ]
         rows.append(Row(group, cells))
     measures = directory.context.measure_names.values()
-    heads = [grouping.capitalize(), "Elections", "Rules disagree", *measures, "SNTV optimal by PSC"]
+    head = _body(directory) if grouping == "council" else grouping
+    heads = [head.capitalize(), "Elections", "Rules disagree", *measures, "SNTV optimal by PSC"]
     return Table(f"{name}: Scottish STV’s mean gap, and how often it is optimal", heads, rows)

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
+from seatgauge.facts import OWN, facts_of
 from seatgauge.site.findings.common import chart_data, gap
 from seatgauge.site.findings.fold import Fold
 from seatgauge.site.findings.groups import NSW, RESULT, Counts, Group, group, scotland
 from seatgauge.site.findings.labels import BANDS
+from seatgauge.site.findings.places.societies import Societies, societies
 from seatgauge.site.findings.sntv import why
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Figure, Row, Select, Table, plain_cells
@@ -36,6 +38,7 @@ class Places:
     table: Table
     nsw: bool
     elections: Sequence[Fold]
+    societies: Societies | None
     demands: str
     figure: Figure | None  # None without Scotland
 
@@ -50,16 +53,19 @@ def places_view(directory: Directory) -> PlacesView:
     others = [
         found
         for key, collection in directory.collections.items()
-        if not (collection.synthetic or key == "own" or (scope and key == scope.collection))
+        if not (collection.synthetic or key == OWN or (scope and key == scope.collection))
         and (found := group(directory, key))
     ]
     if not others:
         return PlacesView(None)
     shown = [home, *others] if home else others
     few = [place for place in others if place.counts.collection != NSW]
-    # New South Wales would swamp any total that it was part of.
-    pooled = few or others
-    where = "from other places" + ", New South Wales aside" * (len(pooled) < len(others))
+    clubs = [place for place in few if facts_of(place.counts.collection).organisations]
+    public = [place for place in others if place not in clubs]
+    # New South Wales would swamp any total that it was part of, and so would the societies.
+    pooled = [place for place in public if place in few] or public or clubs
+    where = "from other places" + ", New South Wales aside" * (len(pooled) < len(public))
+    where = where if public else "of societies"
     return PlacesView(
         Places(
             summary=summary(pooled, where, home, sum(_ours(directory, one) for one in pooled)),
@@ -67,6 +73,7 @@ def places_view(directory: Directory) -> PlacesView:
             table=_table(directory, shown),
             nsw=len(few) < len(others),
             elections=[_elections(directory, place.counts.collection) for place in few],
+            societies=societies(directory, clubs, home),
             demands=demands([place.counts for place in pooled], where, home),
             figure=_figure(directory, shown) if home else None,
         )
