@@ -164,7 +164,7 @@ def _choose(asked: list[Question], source: Source) -> Question:
     if source.options.contest is None:
         # A grid of ratings, or a lone "Why your first choice?", is no rival to a ranking.
         grids = any(question.columns[0].question is not None for question in asked)
-        rankings = [question for question in asked if _is_ranking(question, grids)]
+        rankings = [question for question in asked if _is_ranking(question, grids, source)]
         asked = rankings or asked
     if len(asked) == 1 and not asked[0].name:
         return asked[0]
@@ -175,9 +175,10 @@ def _choose(asked: list[Question], source: Source) -> Question:
         raise InputError(cause) from None
 
 
-def _is_ranking(question: Question, beside_grids: bool) -> bool:
+def _is_ranking(question: Question, beside_grids: bool, source: Source) -> bool:
     if question.reading is by_candidate.READING:
-        return rank_checks.unlike_ranks(question.columns) is None
+        equals = rank_checks.hold_equals(question.columns, source)
+        return rank_checks.unlike_ranks(question.columns, 0 if equals else 0.5) is None
     return not (question.reading is by_rank.READING and beside_grids and len(question.columns) == 1)
 
 

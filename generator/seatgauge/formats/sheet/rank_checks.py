@@ -37,6 +37,11 @@ def _is_orderly(ballot: Sequence[int]) -> bool:
     return all(rank in (place, ranks[place - 2], ranks[-1]) for place, rank in places)
 
 
+def hold_equals(columns: Sequence[Column], source: Source) -> bool:
+    """Where ties are expected, many of them are no sign of scores."""
+    return source.options.overvote == "equal" and _run_with_ties(columns)
+
+
 def _run_with_ties(columns: Sequence[Column]) -> bool:
     """Do nearly all rows run like 1, 1, 3 or 1, 1, 2? The last number may be anywhere."""
     ballots, others = ballots_in(columns), 0
@@ -124,7 +129,7 @@ def check(layout: Layout, source: Source, least_orderly: float = 0.5) -> None:
         if not options.layout:
             check_rows_are_ballots(layout, options)
         return
-    equals = options.overvote == "equal" and _run_with_ties(layout.columns)
+    equals = hold_equals(layout.columns, source)
     if not (options.layout or equals) and _looks_like_points(layout.columns):
         cause = "ballots tie only at their lowest number, so the cells may be points, not ranks"
         raise layout.doubt(cause, f"{_TURN}. {_SETTLE}{_if_equal(layout)}")
