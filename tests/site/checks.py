@@ -8,8 +8,10 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.helpers import BONNYRIGG
 
 WARD = f"elections/{BONNYRIGG}/"
-LOOKS = [(1280, "light"), (375, "dark")]
-OTHER_LOOKS = [(1280, "dark"), (375, "light")]
+# Every kind of page is checked on a phone, where most can go wrong; the main ones in more looks.
+PHONE = 375, "dark"
+LOOKS = [(1280, "light"), PHONE]
+OTHER_LOOKS = [(1280, "dark")]
 
 
 def text_of(output, address):

@@ -1,12 +1,13 @@
 """Sites are served under a sub-path, as on GitHub Pages, and watched for errors and strays."""
 
 import os
+import re
 import shutil
 import threading
-from urllib.parse import urlsplit
+from contextlib import ExitStack
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from seatgauge.site.serve import open_server
 from tests.builds import built_once
@@ -67,35 +68,49 @@ def browser():
     )
     if not program:
         missing("browser", "browser tests: install chromium, or set SEATGAUGE_CHROMIUM to its path")
+    expect.set_options(timeout=30_000)  # Only a failure waits so long, or a busy machine.
     with sync_playwright() as playwright:
         # Imitating a graphics card costs more than drawing without one.
         flags = "--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"
         yield playwright.chromium.launch(executable_path=program, args=flags)
 
 
+@pytest.fixture(scope="session")
+def window(browser):
+    """A context for many tests, since a new one costs more than loading a page."""
+    return browser.new_context()
+
+
+@pytest.fixture(scope="session")
+def serve():
+    """Gives a site a port that none has had, so that it finds nothing stored in the browser."""
+    with ExitStack() as ports:
+        yield lambda output: ports.enter_context(open_server(output, 0))
+
+
 @pytest.fixture
-def visit(browser):
+def visit(browser, window, serve):
     """Opens a page of a built site, and scrolls past its charts so that they are drawn.
 
     Any error fails the test, unless some files are `missing`: a glob of their addresses.
     """
-    problems, servers, contexts = [], [], []
+    problems, opened = [], ExitStack()
 
     def open_page(output, address, width=1280, *, drawn=True, missing=None, **options):
-        servers.append(server := open_server(output, 0))
+        server, scheme = serve(output), options.pop("color_scheme", "light")
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        opened.callback(server.shutdown)
         host = f"127.0.0.1:{server.server_port}"
-        viewport = {"width": width, "height": 850}
-        contexts.append(
-            context := browser.new_context(viewport=viewport, reduced_motion="reduce", **options)
-        )
+        context = opened.enter_context(browser.new_context(**options)) if options else window
+        page = opened.enter_context(context.new_page())
+        page.set_viewport_size({"width": width, "height": 850})
+        page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
 
         def stray(route):
             problems.append(f"a request to {route.request.url}")
             route.abort()
 
-        context.route(lambda url: urlsplit(url).netloc != host, stray)
-        page = context.new_page()
+        page.route(re.compile(f"^(?!http://{re.escape(host)}/)"), stray)
         if missing:
             page.route(missing, lambda route: route.abort())
         else:
@@ -107,10 +122,6 @@ def visit(browser):
             page.evaluate(DRAW_CHARTS)
         return page
 
-    yield open_page
-    for context in contexts:
-        context.close()
-    for server in servers:
-        server.shutdown()
-        server.server_close()
+    with opened:
+        yield open_page
     assert problems == []

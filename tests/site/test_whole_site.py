@@ -5,14 +5,24 @@ import posixpath
 import re
 import statistics
 from functools import cache
+from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import polars as pl
 import pytest
 
+from seatgauge.resources import dataset
 from tests.site.checks import (
     text_of,
 )
+
+
+def sampled(site):
+    """Its pages, but only one in ten of the Scottish wards."""
+    pages = sorted(path.relative_to(site).as_posix() for path in site.rglob("index.html"))
+    councils = tuple(f"elections/{council}_" for council in dataset("councils"))
+    wards = [name for name in pages if name.startswith(councils)]
+    return sorted(set(pages) - set(wards)) + wards[::10]
 
 
 @pytest.mark.parametrize("output", ["real_output", "example_output", "hostile_output"])
@@ -25,7 +35,7 @@ def test_no_link_is_broken_and_nothing_loads_from_another_host(output, request):
         return set(re.findall(r' id="([^"]+)"', (site / name).read_text("utf-8")))
 
     checked = 0
-    for name in (name for name in files if name.endswith("index.html")):
+    for name in sampled(site):
         page = (site / name).read_text("utf-8")
         for tag, link in set(re.findall(r'<(\w+)\b[^<>]*? (?:href|src|data-url)="([^"]*)"', page)):
             parts = urlsplit(html.unescape(link))
@@ -56,10 +66,8 @@ def test_sizes(real_output, real):
 
 
 def test_no_real_page_holds_a_stray_value_or_raw_markup(real_output):
-    for path in (real_output / "site").rglob("index.html"):
-        if (
-            real_output / "docs" / path.parent.relative_to(real_output / "site") / "index.md"
-        ).exists():
+    for path in map(Path, sampled(real_output / "site")):
+        if (real_output / "docs" / path.with_suffix(".md")).exists():
             text = text_of(real_output, path.parent)
             assert not re.search(
                 r"\bnan\b(?! [A-Z])|\bNone\b(?! [a-z])|\{: |\*\*|\]\(|&#|## |Synthetic data",

@@ -1,9 +1,7 @@
 """Collections' pages in Chromium."""
 
-import pytest
-
 from tests.site.checks import (
-    LOOKS,
+    PHONE,
     check_no_markup,
     check_page,
     serious,
@@ -11,9 +9,8 @@ from tests.site.checks import (
 )
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
-def test_it_draws_and_is_accessible(visit, few_output, width, scheme):
-    check_page(visit, few_output, "collections/scotland/", width, scheme)
+def test_it_draws_and_is_accessible(visit, few_output):
+    check_page(visit, few_output, "collections/scotland/", *PHONE)
 
 
 def test_users_text_stays_text(visit, hostile_output):

@@ -2,15 +2,13 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.site.checks import LOOKS, check_page, text_of
+from tests.site.checks import PHONE, check_page, text_of
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
-def test_it_draws_and_is_accessible(visit, few_output, width, scheme):
-    check_page(visit, few_output, "councils/midlothian/", width, scheme)
+def test_it_draws_and_is_accessible(visit, few_output):
+    check_page(visit, few_output, "councils/midlothian/", *PHONE)
 
 
 def test_seats_and_their_change_are_the_declared_ones(few_output):

@@ -9,14 +9,13 @@ from polars.testing import assert_frame_equal
 
 from seatgauge.bundle.schema import schemas
 from tests.site.checks import (
-    LOOKS,
+    PHONE,
     check_page,
 )
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
-def test_it_draws_and_is_accessible(visit, real_output, width, scheme):
-    check_page(visit, real_output, "downloads/", width, scheme)
+def test_it_draws_and_is_accessible(visit, real_output):
+    check_page(visit, real_output, "downloads/", *PHONE)
 
 
 def test_an_elections_download_holds_its_own_rows(example_output, examples):

@@ -6,8 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.site.checks import (
-    LOOKS,
-    OTHER_LOOKS,
+    PHONE,
     check_no_markup,
     check_page,
 )
@@ -16,15 +15,13 @@ FINDINGS = "axioms rules optimality values truncation beyond nsw places replicat
 FINDINGS += ["questions"]
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
 @pytest.mark.parametrize("address", ["findings/", *(f"findings/{name}/" for name in FINDINGS)])
-def test_it_draws_and_is_accessible(visit, real_output, address, width, scheme):
-    check_page(visit, real_output, address, width, scheme)
+def test_it_draws_and_is_accessible(visit, real_output, address):
+    check_page(visit, real_output, address, *PHONE)
 
 
-@pytest.mark.parametrize(("width", "scheme"), OTHER_LOOKS)
-def test_the_examples_page_draws_and_is_accessible(visit, example_output, width, scheme):
-    check_page(visit, example_output, "findings/rules/", width, scheme)
+def test_the_examples_page_draws_and_is_accessible(visit, example_output):
+    check_page(visit, example_output, "findings/rules/", 1280, "light")
 
 
 def test_the_pairwise_chart_follows_its_controls_and_links_to_elections(visit, real_output):

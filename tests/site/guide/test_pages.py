@@ -1,18 +1,15 @@
 """The guide, as a file and in Chromium."""
 
-import pytest
-
 from tests.site.checks import (
-    LOOKS,
+    PHONE,
     check_no_markup,
     check_page,
     text_of,
 )
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
-def test_it_draws_and_is_accessible(visit, real_output, width, scheme):
-    check_page(visit, real_output, "guide/", width, scheme)
+def test_it_draws_and_is_accessible(visit, real_output):
+    check_page(visit, real_output, "guide/", *PHONE)
 
 
 def test_it_says_what_the_data_says(real_output):

@@ -25,21 +25,18 @@ def test_the_examples_page_draws_and_is_accessible(visit, example_output, width,
     check_page(visit, example_output, "", width, scheme)
 
 
-@pytest.mark.parametrize(
-    ("words", "address"),
-    [
-        ("bonnyrigg 2012", WARD),
-        ("louie milliken 2012", WARD),
-        ("Midlothian", "councils/midlothian/"),
-        ("eilean a cheo 2022", "elections/highland_2022_eilean_a_che/"),
-    ],
-)
-def test_search_finds_a_ward_a_candidate_or_a_council(visit, real_output, words, address):
+def test_search_finds_a_ward_a_candidate_or_a_council(visit, real_output):
     page = visit(real_output, "")
-    page.get_by_label("Find an election").last.fill(words)
-    expect(page.locator(".finder li a").first).to_have_attribute(
-        "href", re.compile(f"/site/{address}$")
-    )
+    for words, address in (
+        ("bonnyrigg 2012", WARD),
+        ("Midlothian", "councils/midlothian/"),
+        ("louie milliken 2012", WARD),
+        ("eilean a cheo 2022", "elections/highland_2022_eilean_a_che/"),
+    ):
+        page.get_by_label("Find an election").last.fill(words)
+        expect(page.locator(".finder li a").first).to_have_attribute(
+            "href", re.compile(f"/site/{address}$")
+        )
 
 
 def test_the_header_search_finds_elections_too(visit, real_output):

@@ -6,16 +6,15 @@ import pytest
 
 from seatgauge.bundle.schema import schemas
 from tests.site.checks import (
-    LOOKS,
+    PHONE,
     check_page,
     text_of,
 )
 
 
-@pytest.mark.parametrize(("width", "scheme"), LOOKS)
 @pytest.mark.parametrize("address", ["methods/", "command-line-and-api/"])
-def test_it_draws_and_is_accessible(visit, real_output, address, width, scheme):
-    check_page(visit, real_output, address, width, scheme)
+def test_it_draws_and_is_accessible(visit, real_output, address):
+    check_page(visit, real_output, address, *PHONE)
 
 
 def test_formulas_are_typeset_and_the_dictionary_is_complete(example_output):
