@@ -16,7 +16,7 @@ import psutil
 from benchmarks.common import CACHE, Result, collection, pinned, seconds
 from seatgauge import compare, evaluate, load_collection
 from seatgauge.engine.counts import COUNTS
-from seatgauge.engine.margins.rows import official_margin_rows
+from seatgauge.engine.margins.rows import margin_rows
 from seatgauge.engine.results import result_blocks
 from seatgauge.pipeline import analyses
 from seatgauge.pipeline.pool import processes
@@ -79,8 +79,7 @@ def local_counts() -> Iterator[Result]:
     counts = [COUNTS[e.election.rules].count(e.election, 0, e.declared) for e in entries]
     counted = time.perf_counter()
     for e, count in zip(entries, counts, strict=True):
-        if steps := COUNTS[e.election.rules].steps:
-            list(official_margin_rows(e.election, steps, count))
+        list(margin_rows(e.election, e.election.rules, count))
     draws = sum(sum(count.draws.values()) for count in counts)
     more = f"; {draws:,} draws; their closeness takes {time.perf_counter() - counted:.1f} s more"
     yield _against_scotland(f"The {len(entries)} local counts", counted - started, 1, more)

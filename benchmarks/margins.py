@@ -6,10 +6,11 @@ import time
 from benchmarks.common import Result, collection
 from benchmarks.pair_rewrites import pair_rewrite
 from seatgauge.election import Election
-from seatgauge.engine.margins.search import find_margin, has_tie
-from seatgauge.engine.rules.scottish_stv import count
+from seatgauge.engine.counts import COUNTS, SCOTTISH
+from seatgauge.engine.margins.search import find_margin
 
 TINY, EVERY, EFFORT = 300, 20, 30
+count = COUNTS[SCOTTISH].count
 
 
 def fewest(election: Election, effort: int = 1) -> int:
@@ -36,7 +37,7 @@ def against_rewrites(wards: list[Election]) -> Result:
     found = [fewest(ward) for ward in wards]
     detail = f"the search took {time.process_time() - start:.1f} s for {len(wards)} wards"
     beaten = sum(
-        pair_rewrite(ward, ballots, int(has_tie(count(ward)))) is not None
+        pair_rewrite(ward, ballots, int(bool(count(ward).ties))) is not None
         for ward, ballots in zip(wards, found, strict=True)
     )
     return Result("Wards where a simple rewrite does better", beaten, 0, detail, at_most=True)

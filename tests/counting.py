@@ -6,13 +6,17 @@ from fractions import Fraction
 
 from seatgauge.engine.counts import COUNTS
 
-SAMPLED = [key for key, counting in COUNTS.items() if counting.sampled]
+SAMPLED = [key for key, counting in COUNTS.items() if counting.draws]
 STEPWISE = [key for key, counting in COUNTS.items() if counting.steps]
 UNSAMPLED = [key for key in COUNTS if key not in SAMPLED]
 
 
 def under(rules, election, **others):
     return replace(election, rules=rules, **others)
+
+
+def scottish(election):
+    return COUNTS["scottish"].count(election)
 
 
 def count(election, declared=None, seed=0):
@@ -31,11 +35,14 @@ def totals(transcript):
 def follow(ranking, actions):
     """One ballot through `official_actions`, as the manual says. Yields each move that it makes:
     the stage, from whom, to whom (0 for nobody), and its value."""
-    holder, value, closed = ranking[0], Fraction(1), set()
+    holder, value, closed, arrived = ranking[0], Fraction(1), set(), 1
     for row in actions:
         if row["action"] in ("elected", "excluded"):
             closed.add(row["candidate"])
         elif row["candidate"] == holder and row["only_value"] in (None, float(value)):
+            if row["only_stage"] not in (None, arrived):
+                return
+            arrived = row["stage"]
             source, holder = holder, next((one for one in ranking if one not in closed), 0)
             if row["revaluing"]:
                 fraction = Fraction(row["numerator"], row["denominator"])

@@ -6,9 +6,13 @@ from dataclasses import replace
 from graphlib import TopologicalSorter
 
 import pytest
+from click.testing import CliRunner
 
 import seatgauge
 from seatgauge.bundle.schema import schemas
+from seatgauge.cli.analyse import analyse
+from seatgauge.engine.counts import COUNTS
+from seatgauge.engine.counts.base import Counting
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import Outcome, Rule
@@ -17,6 +21,7 @@ from seatgauge.pipeline.request import Request
 from tests.helpers import ROOT
 
 PACKAGE = ROOT / "generator/seatgauge"
+BLT = '4 2\n30 1 0\n12 2 0\n10 3 0\n5 4 3 0\n0\n"Ash"\n"Elm"\n"Oak"\n"Yew"\n"Town"\n'
 MODEL = {"errors", "election"}
 HELPERS = {"resources", "facts", "progress", "wording", "notebook"}
 # What each part may import, beside itself. The parts not listed tie the others together.
@@ -38,6 +43,8 @@ KERNEL_CACHE = PACKAGE / "engine/kernel_cache.py"
 EXCEPTIONS = {
     (KERNEL_CACHE, "seatgauge.resources.PACKAGE"),
     (KERNEL_CACHE, "seatgauge.resources.digest_of"),
+    # A law may say how its ballots are read.
+    (PACKAGE / "formats/base.py", "seatgauge.engine.counts.rules_named"),
 }
 
 
@@ -114,6 +121,27 @@ def test_the_engine_knows_nothing_of_files_or_tables():
     impure = {"pathlib", "os", "io", "polars"}
     for path in set(PACKAGE.glob("engine/**/*.py")) - {KERNEL_CACHE}:
         assert not {name.split(".")[0] for name in imports(path)} & impure, path
+
+
+@pytest.mark.usefixtures("in_process")
+def test_one_file_and_one_line_add_counting_rules(tmp_path, monkeypatch):
+    def steps(count):
+        count.first_preferences()
+        while len(count.continuing) > count.vacancies + 1:
+            [out] = count.exclude([count.lowest("lot")], "a_ground_of_its_own")
+            count.end_stage("exclusion", [count.pass_on(out)])
+        count.elect_highest(count.continuing, "another", "lot")
+
+    monkeypatch.setitem(COUNTS, "plain", Counting("the plain rules", "No surplus moves.", steps))
+    (ballots := tmp_path / "town.blt").write_text(BLT)
+    read = seatgauge.read_election(ballots, rules="Plain")
+    assert seatgauge.count(read).winners == (1, 3)
+    for arguments, said in (("--help",), "plain"), ((str(ballots), "--rules=plain"), "plain rules"):
+        assert said in CliRunner().invoke(analyse, arguments).output
+    page = tmp_path / "town.html"
+    CliRunner().invoke(analyse, [str(ballots), "--rules=plain", f"--html={page}"])
+    for said in "under the plain rules", "Yew is excluded.", "would have been enough":
+        assert said in page.read_text("utf-8")
 
 
 @pytest.mark.usefixtures("in_process")

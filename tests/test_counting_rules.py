@@ -5,8 +5,6 @@ import json
 import pytest
 
 import seatgauge
-from seatgauge.cli import analyse
-from seatgauge.election import COUNTING_RULES
 from seatgauge.engine.counts import COUNTS
 from tests.helpers import run
 
@@ -28,10 +26,9 @@ def level(tmp_path, lots):
     return path
 
 
-def test_the_readers_and_the_help_know_every_set_of_rules():
-    assert tuple(COUNTS) == COUNTING_RULES
-    [option] = [each for each in analyse.analyse.params if each.name == "rules"]
-    assert all(key in option.help for key in COUNTS)
+def test_the_help_knows_every_set_of_rules():
+    words = "".join(run("analyse", "--help").stdout.split())
+    assert all(key in words for key in COUNTS)
 
 
 def test_count_gives_the_stages_and_the_winners(ballots):
@@ -47,8 +44,8 @@ def test_count_gives_the_stages_and_the_winners(ballots):
 
 
 def test_unknown_rules_are_refused_with_the_choices(ballots):
-    with pytest.raises(seatgauge.InputError, match="portland or minneapolis; not 'meek'"):
-        seatgauge.count(seatgauge.read_election(ballots), "meek")
+    with pytest.raises(seatgauge.InputError, match="meek or ers97; not 'warren'"):
+        seatgauge.count(seatgauge.read_election(ballots), "warren")
     assert "nsw-2012" in run("analyse", ballots, "--rules", "irish", code=2).stderr
 
 

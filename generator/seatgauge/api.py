@@ -11,10 +11,10 @@ import numpy as np
 
 from seatgauge import formats, wording
 from seatgauge.committees import committee_of
-from seatgauge.election import Committee, Election, rules_named
+from seatgauge.election import Committee, Election
 from seatgauge.engine.analysis import Analysis, analyse_winners
 from seatgauge.engine.compiled import uncompiled_if_quicker
-from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds
+from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds, rules_named
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import ABSENT, Batch, Profile, Scores, Witnesses
 from seatgauge.engine.sets import from_mask

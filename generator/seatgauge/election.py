@@ -20,8 +20,6 @@ MAX_CANDIDATES = 500
 # The Scottish count multiplies two five-decimal numbers in a 64-bit integer.
 MAX_BALLOTS = 100_000_000
 
-# The keys of `engine.counts.COUNTS`, for the readers, which know nothing of the engine.
-COUNTING_RULES = "scottish", "nsw", "nsw-2012", "senate", "portland", "minneapolis"
 _WRITE_INS = re.compile(r"(?i)ud?wi|(undeclared |uncertified |unresolved )?write[- ]?ins?")
 
 Committee = tuple[int, ...]
@@ -212,13 +210,6 @@ def check_strict(election: Election, what: str) -> None:
             f"{what} needs one candidate at each rank, and --overvote equal kept equal rankings on "
             f"{wording.counted(tied, 'ballot')}; give --overvote stop to end each at its first tie"
         )
-
-
-def rules_named(text: str) -> str:
-    """The key of some counting rules, in whatever case it was typed."""
-    if (key := re.sub("[ _]", "-", str(text).strip().lower())) not in COUNTING_RULES:
-        raise InputError(f"the rules are {wording.listed(COUNTING_RULES, 'or')}; not {text!r}")
-    return key
 
 
 def check_ballots(ballots: int, line: int | None = None) -> None:

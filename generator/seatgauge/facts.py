@@ -51,6 +51,7 @@ class Facts:
 
     rules: Mapping[str, str] = field(default_factory=dict)  # by the year from which they held
     rules_note: str | None = None  # where none did, why we cannot follow the count
+    real_rules: str = ""  # and what sets those rules apart
     stand_in: str = "scottish"  # the rules that we then count by
     official_rule: str | None = None  # the rule that it counts by, if one of the paper's five
     exhaustive: bool = True  # whether to list every committee and complete the ballots, if we can

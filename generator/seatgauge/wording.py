@@ -46,6 +46,40 @@ def listed(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def dependence(winners: Mapping[str, Sequence[int]]) -> dict[tuple[int, ...], list[str]]:
+    """Those who win by some rules and not by all, with the rules. Empty if all the rules agree."""
+    sure = set.intersection(*map(set, winners.values()))
+    camps: dict[tuple[int, ...], list[str]] = {}
+    for rules, committee in winners.items():
+        if unsure := tuple(one for one in committee if one not in sure):
+            camps.setdefault(unsure, []).append(rules)
+    return camps
+
+
+def agreement(winners: Mapping[str, Sequence[int]], declared: Sequence[int] = ()) -> str:
+    """Whether the winners by each set of rules are the same. If not, `dependence` is to follow."""
+    tried = f"{in_words(len(winners))} sets of rules that we tried"
+    if dependence(winners):
+        return f"The {tried} disagree on who wins:"
+    if declared and declared not in winners.values():
+        return f"All {tried} elect the same people, but not the declared winners."
+    return f"All {tried} elect the same winners."
+
+
+_TIES = {
+    "countback": "the latest stage at which they differed",
+    "forward": "the earliest stage at which they differed",
+    "recorded_lot": "lot",
+    "list_order": "list order, where the rules would draw lots",
+    "random": "a lot of our own drawing",
+}
+
+
+def tie(names: Sequence[str], settled_by: str) -> str:
+    who = listed(names) if len(names) <= 6 else f"{names[0]} and {in_words(len(names) - 1)} others"
+    return f"A tie between {who} was settled by {_TIES[settled_by]}."
+
+
 def percent(share: float) -> str:
     """A whole percentage that never rounds onto 0% or 100%, where the meaning changes."""
     whole = round(share * 100)

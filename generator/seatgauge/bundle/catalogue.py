@@ -16,7 +16,7 @@ from seatgauge.engine.completion import can_complete
 from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.optimum import can_list, committee_count
-from seatgauge.engine.results import DECLARED, OWN_RULES
+from seatgauge.engine.results import DECLARED, OWN_RULES, STAND_IN
 from seatgauge.engine.rules import RULES
 from seatgauge.engine.rules.base import droop_quota
 from seatgauge.engine.sets import set_text
@@ -30,6 +30,21 @@ from seatgauge.sources.ward_shapes import Atlas
 _Rows = Iterator[dict[str, Any]]
 _Placed = TypeVar("_Placed", Entry, Uncontested)
 
+_RESULTS = {
+    DECLARED: (
+        "Declared result",
+        "The winners as officially declared, under the place's own counting rules.",
+    ),
+    OWN_RULES: (
+        "Its own rules",
+        "Our count by the election's own rules, where no winners were declared.",
+    ),
+    STAND_IN: (
+        "Our stand-in count",
+        "Our count by rules other than the Scottish ones, where neither the election's own rules "
+        "nor its winners are known.",
+    ),
+}
 # For parties with no usual colour.
 _PALETTE = "4e79a7 f28e2b e15759 76b7b2 59a14f edc948 b07aa1 ff9da7 9c755f 8cd17d".split()
 _NO_PARTY = re.compile(
@@ -71,7 +86,9 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
             if source
         ),
         "rules": _rules(),
-        "counting_rules": ({"rules": key, **vars(counting)} for key, counting in COUNTS.items()),
+        "counting_rules": (
+            {"rules": key, **vars(own), "sampled": bool(own.draws)} for key, own in COUNTS.items()
+        ),
         "measures": ({"measure": key, **vars(measure)} for key, measure in MEASURES.items()),
     }
     tables = {table: from_rows(table, own) for table, own in rows.items()}
@@ -230,17 +247,6 @@ def _source(key: str, collection: str) -> dict[str, Any]:
 
 
 def _rules() -> _Rows:
-    description = "The winners as officially declared, under the place's own counting rules."
-    yield {
-        "rule": DECLARED,
-        "name": "Declared result",
-        "description": description,
-        "counted": False,
-    }
-    yield {
-        "rule": OWN_RULES,
-        "name": "Its own rules",
-        "description": "Our count by the election's own rules, where no winners were declared.",
-        "counted": False,
-    }
+    for key, (name, description) in _RESULTS.items():
+        yield {"rule": key, "name": name, "description": description, "counted": False}
     yield from ({"rule": key, **vars(rule), "counted": True} for key, rule in RULES.items())

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from seatgauge.bundle.counts import COUNT_TABLES, placed
 from seatgauge.bundle.schema import Column, Schema, Tables, schemas
 from seatgauge.engine.blocks import Block, Blocks, length
 from seatgauge.engine.measures.base import ABSENT
-from seatgauge.engine.results import SOMETIMES_EMPTY
+from seatgauge.engine.results import COUNTED, SOMETIMES_EMPTY
 from seatgauge.engine.sets import Masks, from_mask, set_text
 
 
@@ -19,7 +20,9 @@ def assemble(results: Iterable[Blocks]) -> Tables:
     for blocks in results:
         for table, own in blocks.items():
             by_table.setdefault(table, []).extend(own)
-    empty = {table: from_rows(table, ()) for table in SOMETIMES_EMPTY}
+    for table, block in chain.from_iterable(map(placed, by_table.pop(COUNTED, ()))):
+        by_table.setdefault(table, []).append(block)
+    empty = {table: from_rows(table, ()) for table in (*SOMETIMES_EMPTY, *COUNT_TABLES)}
     return empty | {table: _frame(schemas()[table], blocks) for table, blocks in by_table.items()}
 
 

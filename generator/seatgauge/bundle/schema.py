@@ -63,16 +63,16 @@ def format_version() -> int:
 def schemas() -> dict[str, Schema]:
     found = sorted(path.stem for path in DATASET.glob("tables/*.toml"))
     files = dict.fromkeys((*dataset("schemas")["first"], *found))
+    tables = {k: v for file in files for k, v in dataset(f"tables/{file}")["tables"].items()}
     return {
         name: Schema(
             name,
             table["description"],
-            tuple(_columns(table["columns"])),
+            tuple(_columns(tables[table.get("like", name)]["columns"])),
             tuple(table["key"]),
             tuple(table.get("references", ())),
         )
-        for file in files
-        for name, table in dataset(f"tables/{file}")["tables"].items()
+        for name, table in tables.items()
     }
 
 

@@ -40,7 +40,7 @@ def analyse(
 
     FILE is a ballot file, or the folder of an export. Several are read as one election.
     """
-    from dataclasses import asdict
+    from dataclasses import asdict, replace
 
     from seatgauge import formats
     from seatgauge.committees import committee_of
@@ -62,6 +62,9 @@ def analyse(
     from seatgauge.engine.analysis import Analysis, analyse_winners
     from seatgauge.engine.work import watched, with_effort
     from seatgauge.reports import text
+    from seatgauge.reports.count import by_lot
+    from seatgauge.sources.own_scottish import is_scottish
+    from seatgauge.sources.records import Entry
 
     compiled.when_compiling(lambda: progress.say("Compiling the kernels; this happens once."))
     chosen = None
@@ -73,12 +76,14 @@ def analyse(
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=in_brief(files)) from None
     count = api.count(election) if election.rules and (as_json or chosen or not html) else None
-    own = (count, api.score(election, count.winners)) if count else None
+    own = count and (count, replace(api.score(election, count.winners), tie_broken=by_lot(count)))
+
+    known = bool(election.rules) or is_scottish(Entry("", election, "", files[0].name), "")
 
     def answer(winners: Analysis) -> None:
         stages.close()
         if not as_json:
-            said = text.answer(api.report_of(winners), chosen, own)
+            said = text.answer(api.report_of(winners), chosen, own, rules_known=known)
             print(progress.printable(said), flush=True)
 
     stages = progress.Stages()

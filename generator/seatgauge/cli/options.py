@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from seatgauge.errors import InputError
+from seatgauge.wording import listed
 
 if TYPE_CHECKING:
     from seatgauge.formats.base import ReadOptions
@@ -63,11 +64,17 @@ _READING = (
 )
 
 
-RULES = option(
-    "--rules",
-    "NAME",
-    "Count by a place's own rules: scottish, nsw, nsw-2012, senate, portland or minneapolis.",
-)
+class _Rules(click.Option):
+    """It lists the registry only when help is asked for, as that takes a moment to load."""
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from seatgauge.engine.counts import COUNTS
+
+        self.help = f"Count by an election's own rules: {listed(list(COUNTS), 'or')}."
+        return super().get_help_record(ctx)
+
+
+RULES = option("--rules", "NAME", "", cls=_Rules)
 
 
 def reads_ballots(command: Command) -> Command:

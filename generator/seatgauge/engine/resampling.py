@@ -61,7 +61,8 @@ def resample(profile: Profile, seed: str) -> Firmness:
 
 def _recounter(election: Election) -> Callable[[Integers], Committee]:
     """Gives the winners by the election's rules, were these the voters of each ballot type."""
-    if not (steps := COUNTS[election.rules or SCOTTISH].steps):
+    steps = COUNTS[election.rules or SCOTTISH].steps
+    if not steps or (election.rules in (None, SCOTTISH) and not election.lots):
         return scottish_stv.recounter(election)
 
     def winners(weights: Integers) -> Committee:

@@ -1,6 +1,7 @@
 """One election's results as table rows. They depend on its ballots, never on its names."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -9,12 +10,12 @@ from seatgauge.election import Committee, Election
 from seatgauge.engine import meek_variant, preferences
 from seatgauge.engine.analysis import Analysis, analyse_runs, satisfying
 from seatgauge.engine.blocks import Block, Blocks
-from seatgauge.engine.counts import COUNTS, SCOTTISH
-from seatgauge.engine.counts.rows import stage_rows, transcript_rows
+from seatgauge.engine.counts import COUNTS, SCOTTISH, winners_by_rules
+from seatgauge.engine.counts.rows import transcript_rows
 from seatgauge.engine.counts.transcript import Transcript
-from seatgauge.engine.margins.rows import OFFICIAL, margin_rows, official_margin_rows
+from seatgauge.engine.margins.rows import margin_rows
 from seatgauge.engine.measures import MEASURES
-from seatgauge.engine.measures.base import ABSENT, PATHS, Batch
+from seatgauge.engine.measures.base import PATHS, Batch
 from seatgauge.engine.measures.thresholds import METHODS
 from seatgauge.engine.resampling import DRAWS, can_resample, resample
 from seatgauge.engine.rules import scottish_stv
@@ -22,16 +23,15 @@ from seatgauge.engine.rules.base import Outcome
 from seatgauge.engine.sets import masks_of, set_text
 
 # In `outcomes`, beside the five rules.
-DECLARED, OWN_RULES = "declared", "own_rules"
+DECLARED, OWN_RULES, STAND_IN = "declared", "own_rules", "stand_in"
+# The rows of all counts go under this name. Each block has its `part`, its `rules` and its `role`:
+# OWN_RULES, STAND_IN, or none for a Scottish count that is made only for comparison.
+COUNTED = "counted"
 # Tables that an election may have no rows in.
 SOMETIMES_EMPTY = (
     "bounded_values",
     "satisfying",
-    *OFFICIAL.keys(),
-    "official_stages",
-    "official_actions",
-    "official_transfers",
-    *OFFICIAL.values(),
+    "stand_ins",
     "win_chances",
     "drawn_winners",
     "resampling",
@@ -50,29 +50,37 @@ def result_blocks(
     declared: Committee | None,
     exhaustive: bool = True,
     in_study: bool = False,
+    stand_in: str = SCOTTISH,
 ) -> Blocks:
     """All of an election's results.
 
-    `declared` winners are scored beside our rules' winners. Without any, so are those of the
-    election's own rules. Only a count that elects them is asked how close it was. The paper's
-    elections, which are `in_study`, also get the count that explains its Meek figures.
+    It is counted by its own rules, or by the `stand_in` if those are unknown. `declared` winners
+    are scored beside our five rules' winners. Without any, so are that count's. Only a count that
+    elects them is asked how close it was. The paper's elections, which are `in_study`, also get the
+    count that explains its Meek figures.
     """
-    count = COUNTS[election.rules].count(election, seed, declared) if election.rules else None
+    rules, role = (election.rules, OWN_RULES) if election.rules else (stand_in, STAND_IN)
+    count = COUNTS[rules].count(election, seed, declared)
     others = {DECLARED: Outcome(declared, False)} if declared else {}
-    if count and not declared and election.rules != SCOTTISH:
-        others = {OWN_RULES: Outcome(count.winners, bool(count.unrecorded_lots))}
+    # A recorded lot is all that can part the Scottish count from the paper's rule.
+    papers_rule = rules == SCOTTISH and count.winners == scottish_stv.count(election).committee
+    if not declared and not papers_rule:
+        others = {role: Outcome(count.winners, bool(count.unrecorded_lots))}
     result = next((outcome.committee for outcome in others.values()), None)
-    reproduced = not result or (count is not None and count.winners == result)
+    probed = result is None or (role == OWN_RULES and result == count.winners)
     blocks: Blocks = {}
     for ballots, run in analyse_runs(election_id, election, seed, result, exhaustive).items():
         cast = ballots == "cast"
         parts = [_outcomes(run, others if cast else {}), _scores(run), _optima(run)]
         parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
-        parts += [_count(run), _ballots(run), _satisfying(run)] if cast else []
-        parts += [transcript_rows(election, count)] if cast and count else []
-        parts += [_chances(run, count)] if cast and count and count.draws else []
-        parts += [_margins(run, count)] if cast and reproduced else []
-        if cast and reproduced and exhaustive and can_resample(election):
+        if cast:
+            parts += [
+                _counts(election, rules, role, count, probed),
+                _ballots(run),
+                _satisfying(run),
+            ]
+            parts += [_chances(run, count)] if count.draws else []
+        if cast and probed and exhaustive and can_resample(election):
             parts += [_firmness(run, f"{seed}:{election_id}:redrawn")]
         parts += [_meek_variant(run)] if in_study else []
         for table, block in chain.from_iterable(parts):
@@ -132,16 +140,19 @@ def _optima(analysis: Analysis) -> _Rows:
         )
 
 
-def _margins(analysis: Analysis, count: Transcript | None) -> _Rows:
-    """By the election's own rules, or by the Scottish ones where those stand in."""
-    election = analysis.batch.election
-    if election.rules in (None, SCOTTISH):
-        for table, block in margin_rows(election, _transcript(analysis)):
-            yield table, block
-            if count:
-                yield OFFICIAL[table], block
-    elif count and (steps := COUNTS[election.rules or ""].steps):
-        yield from official_margin_rows(election, steps, count)
+def _counts(election: Election, rules: str, role: str, count: Transcript, probed: bool) -> _Rows:
+    def marked(rows: _Rows, **marks: str | None) -> _Rows:
+        return ((COUNTED, block | marks | {"part": part}) for part, block in rows)
+
+    yield from marked(transcript_rows(election, count), rules=rules, role=role)
+    if probed:
+        yield from marked(margin_rows(election, rules, count), rules=rules, role=role)
+    if rules != SCOTTISH:  # The lots on record were drawn in another count.
+        scottish = COUNTS[SCOTTISH].count(replace(election, lots=()))
+        yield from marked(transcript_rows(election, scottish), rules=SCOTTISH, role=None)
+    if role == STAND_IN:
+        for key, winners in winners_by_rules(election).items():
+            yield "stand_ins", {"rules": key, "committee": set_text(winners), "shown": key == rules}
 
 
 def _firmness(analysis: Analysis, seed: str) -> _Rows:
@@ -151,12 +162,6 @@ def _firmness(analysis: Analysis, seed: str) -> _Rows:
 def _meek_variant(analysis: Analysis) -> _Rows:
     winners = meek_variant.winners(analysis.batch.election)
     yield "findings_meek_variant", {"committee": set_text(winners)}
-
-
-def _transcript(analysis: Analysis) -> scottish_stv.Transcript:
-    count = analysis.outcomes["scottish_stv"]
-    assert isinstance(count, scottish_stv.Transcript)
-    return count
 
 
 def _satisfying(analysis: Analysis) -> _Rows:
@@ -203,23 +208,6 @@ def _thresholds(analysis: Analysis) -> _Rows:
                 "status": apportionment.statuses(),
             },
         )
-
-
-def _count(analysis: Analysis) -> _Rows:
-    count = _transcript(analysis)
-    yield (
-        "transfers",
-        {
-            "stage": np.arange(1, len(count.votes) + 1),
-            "action": [scottish_stv.ACTIONS[action] for action in count.action],
-            "from_candidate": np.where(count.source > 0, count.source, ABSENT),
-            "non_transferable": count.votes[:, 0] / scottish_stv.UNIT,
-            "rounding_loss": count.rounding_loss / scottish_stv.UNIT,
-            "tie_broken": count.by_lot,
-        },
-    )
-    votes, election = count.votes / scottish_stv.UNIT, analysis.batch.election
-    yield "stages", stage_rows(election, votes, count.elected_at, count.excluded_at)
 
 
 def _chances(analysis: Analysis, count: Transcript) -> _Rows:

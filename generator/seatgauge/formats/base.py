@@ -6,7 +6,8 @@ from functools import cached_property
 from numbers import Integral
 from typing import Any
 
-from seatgauge.election import Candidate, Committee, Lot, rules_named
+from seatgauge.election import Candidate, Committee, Lot
+from seatgauge.engine.counts import rules_named
 from seatgauge.errors import InputError
 from seatgauge.formats.ballot_box import BallotBox
 from seatgauge.formats.text import decode, items, quote, unfenced

@@ -12,14 +12,14 @@ from seatgauge.election import Committee, Election, fingerprint
 from seatgauge.engine.analysis import uncompiled_seconds
 from seatgauge.engine.blocks import Blocks, pack, unpack
 from seatgauge.engine.compiled import uncompiled_if_quicker
-from seatgauge.engine.counts import counting_seconds
+from seatgauge.engine.counts import SCOTTISH, counting_seconds
 from seatgauge.engine.kernel_cache import ENGINE_DIGEST
 from seatgauge.engine.measures.optimum import MAX_LISTED_COMMITTEES, committee_count
 from seatgauge.engine.resampling import resampling_seconds
 from seatgauge.engine.results import result_blocks
 from seatgauge.engine.work import watched, with_effort
+from seatgauge.facts import facts_of
 from seatgauge.pipeline.pool import Pool, tell
-from seatgauge.sources import own_files
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.records import Collection
 
@@ -34,6 +34,7 @@ class Task(NamedTuple):
     declared: Committee | None
     exhaustive: bool
     in_study: bool = False
+    stand_in: str = SCOTTISH
 
     def key(self, effort: float = 1) -> str:
         parts = (
@@ -44,6 +45,7 @@ class Task(NamedTuple):
             self.declared,
             self.exhaustive,
             self.in_study,
+            self.stand_in,
             float(effort),
         )
         return _prefix() + hashlib.sha256(repr(parts).encode()).hexdigest()
@@ -51,7 +53,7 @@ class Task(NamedTuple):
     def seconds(self) -> float:
         """About how long it takes without the compiler."""
         election = self.election
-        counting = counting_seconds(election, election.rules, _RECOUNTS) if election.rules else 0
+        counting = counting_seconds(election, election.rules or self.stand_in, _RECOUNTS)
         redrawing = resampling_seconds(election) * self.exhaustive
         return uncompiled_seconds(election, self.exhaustive) + counting + redrawing
 
@@ -89,14 +91,12 @@ def cached(collection: Collection, seed: int, store: Cache) -> list[Blocks]:
 
 def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
     for collection in collections:
+        stand_in = facts_of(collection.key).stand_in
         for e in collection.entries:
             declared = declared_otherwise(collection, e)
-            if declared and collection.key == own_files.KEY and not e.election.rules:
-                progress.say(
-                    f"{e.source_file}: the table's winners are not those of the Scottish count, so "
-                    "the page says that other rules were used; check them, or name its rules"
-                )
-            yield Task(e.election_id, e.election, seed, declared, e.exhaustive, e.in_study)
+            yield Task(
+                e.election_id, e.election, seed, declared, e.exhaustive, e.in_study, stand_in
+            )
 
 
 def _run(

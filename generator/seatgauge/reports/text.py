@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from seatgauge import wording
 from seatgauge.election import Election, candidate_rows, facts
-from seatgauge.engine.counts import COUNTS
+from seatgauge.engine.compiled import uncompiled_if_quicker
+from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds, winners_by_rules
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.rules import RULES
 from seatgauge.reports.count import Count, Stage
@@ -21,15 +22,20 @@ _GROUNDS = {
     "remaining": ", as no others are left",
     "last_two": ", as the higher of the last two",
     "uncatchable": ", as nobody can catch up",
+    "active_vote": ", as too few votes are in play for enough others to match that",
     "hopeless": ", who cannot catch up",
+    "too_few_ballots": ", who is on too few ballots to win",
 }
 _Own = tuple[Count, Score] | None  # the count by the election's own rules, and its winners' score
 
 
-def answer(report: Report, chosen: Score | None, own: _Own = None) -> str:
+def answer(
+    report: Report, chosen: Score | None, own: _Own = None, *, rules_known: bool = True
+) -> str:
     """The winners and their values, for which the report need have no optima yet."""
     election, scores = report.election, _scores(report, chosen, own)
     sections = {
+        **({} if rules_known else {"The counting rules were not given": _agreement(election)}),
         election.title or "Election": [
             *facts(election),
             "",
@@ -76,10 +82,26 @@ def _indented(lines: Iterable[str]) -> str:
     return "\n".join(f"  {line}".rstrip() for line in lines)
 
 
+def _agreement(election: Election) -> Iterator[str]:
+    with uncompiled_if_quicker(counting_seconds(election, SCOTTISH, len(COUNTS))):
+        found = winners_by_rules(election)
+    camps = wording.dependence(found)
+    said = f"No winners below are official: Scottish STV only stands in. {wording.agreement(found)}"
+    advice = "" if camps else f" Name yours with --rules: {wording.listed(list(COUNTS), 'or')}."
+    yield from textwrap.wrap(said + advice, _WIDTH - 2, break_on_hyphens=False)
+    for committee, keys in camps.items():
+        options = wording.listed([f"--rules {key}" for key in keys], "or")
+        yield f"{named(election, committee)}: by {options}"
+
+
 def _count(election: Election, count: Count) -> dict[str, list[str]]:
-    def told(stage: Stage) -> str:
+    def told(stage: Stage, before: Stage) -> str:
         parts = [stage.action.replace("_", " ").capitalize()]
         parts[0] += f" of {named(election, stage.sources)}" if stage.sources else ""
+        if stage.keep and stage.action == "surplus":
+            parts.append(f"keeping {', '.join(f'{stage.keep[one]:g}' for one in stage.sources)}")
+        if stage.quota != before.quota:
+            parts.append(f"quota {stage.quota:,}")
         parts += [
             f"{status} {named(election, (one,))}, with {stage.votes[one]:,.13g}"
             + _GROUNDS.get(ground, "")
@@ -87,10 +109,14 @@ def _count(election: Election, count: Count) -> dict[str, list[str]]:
             for one, ground in decided.items()
             if one not in stage.sources
         ]
-        parts += [f"a tie was settled by {how.replace('_', ' ')}" for how in stage.ties.values()]
-        return "; ".join(parts) + "."
+        ties = (
+            wording.tie([named(election, (each,)) for each in stage.tied[one]], how)
+            for one, how in stage.ties.items()
+        )
+        return " ".join(["; ".join(parts) + ".", *ties])
 
-    rows = [[f"Stage {number}", told(stage)] for number, stage in enumerate(count.stages, 1)]
+    pairs = zip(count.stages, (count.stages[0], *count.stages), strict=False)
+    rows = [[f"Stage {number}", told(*pair)] for number, pair in enumerate(pairs, 1)]
     rows.insert(0, ["Quota", f"{count.quota:,}"])
     if count.draws:
         unsure = {one: share for one, share in count.chances.items() if 0 < share < 1}

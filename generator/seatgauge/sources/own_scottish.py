@@ -34,7 +34,10 @@ def readable(entry: Entry) -> Entry:
     if not election.title.lower().startswith("ward") and (number or 0) > 99:  # a year, say
         number, name = None, election.title
     return replace(
-        entry, election=renamed(election, candidates), ward_name=name, ward_number=number
+        entry,
+        election=renamed(election, candidates, rules=election.rules or "scottish"),
+        ward_name=name,
+        ward_number=number,
     )
 
 

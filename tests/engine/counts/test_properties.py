@@ -11,7 +11,7 @@ from seatgauge.engine.counts.rows import transcript_rows
 from seatgauge.engine.margins.proposals import propose_margin
 from seatgauge.engine.margins.search import changed
 from seatgauge.engine.margins.turns import Recounts, closest_turn
-from seatgauge.engine.rules import scottish_stv
+from seatgauge.engine.results import COUNTED, OWN_RULES
 from tests import helpers
 from tests.counting import SAMPLED, STEPWISE, UNSAMPLED, count, followed, under
 from tests.helpers import random_election
@@ -31,7 +31,8 @@ def transcripts(election):
 
 def tables_of(election):
     rows = transcript_rows(election, count(election))
-    return assemble([{table: [block | {"election_id": "e"}] for table, block in rows}])
+    marks = {"election_id": "e", "rules": election.rules, "role": OWN_RULES}
+    return assemble([{COUNTED: [block | marks | {"part": part} for part, block in rows]}])
 
 
 @pytest.mark.parametrize("rules", COUNTS)
@@ -61,11 +62,14 @@ def test_each_ground_is_true(rules):
             continuing, seats = set(election.standing), election.seats
             for d in ours.decisions:
                 moved = any(t.source == d.candidate for t in ours.stages[d.stage - 1].transfers)
-                totals = ours.stages[d.stage - 1 - moved].totals
-                own, order = totals[d.candidate], sorted(totals[one] for one in continuing)
+                stage = ours.stages[d.stage - 1 - moved]
+                own, order = stage.totals[d.candidate], sorted(stage.totals[c] for c in continuing)
+                ranking = sum(n for ballot, n in election.ballots if d.candidate in ballot)
                 assert {
-                    "quota": own >= ours.quota,
-                    "remaining": len(continuing) == seats and own < ours.quota,
+                    "quota": own >= stage.quota,
+                    "remaining": len(continuing) == seats and own < stage.quota,
+                    "active_vote": stage.quota > own >= sum(order) / (seats + 1),
+                    "too_few_ballots": ranking * ours.unit < order[-seats],
                     "last_two": (seats, len(order), own) == (1, 2, order[-1]),
                     "uncatchable": own > sum(order[:-seats]),
                     "lowest": own == order[0],
@@ -75,24 +79,21 @@ def test_each_ground_is_true(rules):
                 seats -= d.status == "elected"
 
 
-def test_the_scottish_transcript_is_the_papers_rule():
-    for election in elections("scottish", 300):
-        ours, rule = count(election), scottish_stv.count(election)
-        assert (ours.winners, bool(ours.unrecorded_lots)) == (rule.committee, rule.tie_broken)
-
-
-@pytest.mark.parametrize("rules", UNSAMPLED)
+@pytest.mark.parametrize("rules", [key for key in UNSAMPLED if key != "meek"])
 def test_any_ballot_can_be_followed_from_the_tables_alone(rules):
     for election in elections(rules, 40):
         tables = tables_of(election)
         actions = tables["official_actions"].to_dicts()
         worth, kinds = followed(election, actions)
+        surpluses = {(row["stage"], row["candidate"]) for row in actions if row["only_stage"]}
         moves = tables["official_transfers"].drop("election_id").rows()
         credited = {tuple(move): votes for *move, votes in moves}
         for before, row in pairwise(actions):
             if gone := round(row["non_transferable"] - before["non_transferable"], 5):
                 credited[row["stage"], row["candidate"], 0] = gone
         for move in worth.keys() | credited.keys():
+            if rules == "ers97" and not move[2] and (move[0], move[1]) in surpluses:
+                continue  # What the last batch cannot carry is non-transferable, on no paper.
             # Where totals are whole, each parcel loses less than a vote.
             slack = {"nsw": kinds[move], "senate": 1}.get(rules, 0)
             assert -1e-9 < worth[move] - credited.get(move, 0) < slack + 1e-9
@@ -117,8 +118,8 @@ def test_a_margin_is_a_real_change_that_elects_others(rules):
         if election.seats == len(election.standing):
             assert (moment, margin) == (None, None)
             continue
-        assert moment.committee != real.winners
-        assert moment.ahead_votes >= moment.behind_votes
+        assert recounts.reversing(moment) != real.winners
+        assert moment.gap >= 0
         if margin:
             found += 1
             other = changed(election, margin.changes)

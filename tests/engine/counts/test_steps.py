@@ -68,7 +68,7 @@ def test_minneapolis_excludes_write_ins_with_the_hopeless_and_lets_a_winner_go_o
     types = (35, [1]), (29, [2]), (28, [3]), (2, [4, 1]), (1, [5, 1]), (5, [6, 1])
     ballots = election(6, 2, *types)
     named = (*ballots.candidates[:5], replace(ballots.candidates[5], name="UWI"))
-    ours = count(under("minneapolis", ballots, candidates=named))
+    ours = count(under("minneapolis-2013", ballots, candidates=named))
     assert decisions(ours)[:4] == [
         (2, 6, "write_in"),
         (2, 5, "hopeless"),
@@ -88,6 +88,7 @@ TIED = election(4, 1, (9, [1]), (6, [2, 3]), (5, [3, 2]), (1, [4, 3]))  # 2 and 
         ("nsw", (((2,), (3,)),), 2, "countback"),
         ("nsw-2012", (), 2, "countback"),
         ("senate", (), 2, "countback"),
+        ("meek", (), 2, "countback"),
         ("portland", (), 2, "list_order"),
         ("portland", (((2,), (3,)),), 3, "recorded_lot"),
         ("portland", (((2,), (3, 4)),), 2, "list_order"),

@@ -1,14 +1,19 @@
 import random
 
-from seatgauge.engine.margins.moment import closest_moment
-from seatgauge.engine.rules.scottish_stv import UNIT, count
+from seatgauge.engine.margins.rows import margin_rows
+from tests.counting import scottish
 from tests.engine.margins import plain
-from tests.helpers import election, random_election
+from tests.helpers import election, numbers, random_election
+
+UNIT = 100_000
+
+
+def closest_moment(real):
+    return next(margin_rows(real, "scottish", scottish(real)))[1]
 
 
 def told(real):
-    m = closest_moment(real, count(real))
-    return m.stage, m.decision, m.ahead, m.behind, m.ahead_votes / UNIT, m.behind_votes / UNIT
+    return tuple(closest_moment(real).values())[:-1]
 
 
 def test_a_near_tie_between_no_hopers_is_passed_over():
@@ -19,7 +24,7 @@ def test_a_near_tie_between_no_hopers_is_passed_over():
 def test_an_early_exclusion_that_decides():
     real = election(3, 1, (45, [1]), (26, [2, 1]), (29, [3, 2]))
     assert told(real) == (1, "exclusion", 3, 2, 29, 26)
-    assert closest_moment(real, count(real)).committee == (2,)
+    assert closest_moment(real)["committee"] == "2"
 
 
 def test_all_seats_filled_at_the_first_stage():
@@ -35,24 +40,24 @@ def test_it_is_the_closest_of_all_the_reversals_that_change_a_winner():
     for seed in range(300):
         chance = random.Random(seed)
         real = random_election(seed, 6, chance.randint(1, 5), heaviest=chance.choice([3, 40]))
-        transcript, result = count(real), plain.recount(real)
-        moment, reversals = closest_moment(real, transcript), {}
+        transcript, result = scottish(real), plain.recount(real)
+        closed_at, reversals = {d.candidate: d.stage for d in transcript.decisions}, {}
         for stage, totals in enumerate(result.stages[:-1], 1):
-            behind = int(transcript.source[stage])
-            for ahead in real.standing if transcript.excluded_at[behind] else ():
-                closed = transcript.elected_at[ahead] + transcript.excluded_at[ahead]
-                if ahead != behind and not 0 < closed <= stage:
+            following = transcript.stages[stage]
+            behind = following.transfers[0].source
+            for ahead in real.standing if following.action == "exclusion" else ():
+                if ahead != behind and closed_at.get(ahead, stage + 1) > stage:
                     winners = plain.recount(real, exclude=(stage, ahead)).winners
                     if winners != result.winners:
                         reversals[stage, ahead, behind] = totals[ahead] - totals[behind], winners
-        totals = result.stages[moment.stage - 1]
-        gap = totals[moment.ahead] - totals[moment.behind]
-        assert gap == moment.ahead_votes - moment.behind_votes
+        stage, decision, ahead, behind, high, low, winners = closest_moment(real).values()
+        gap = result.stages[stage - 1][ahead] - result.stages[stage - 1][behind]
+        assert gap == round((high - low) * UNIT)
         assert all(gap <= other for other, _ in reversals.values()), seed
-        if moment.decision == "quota":
-            assert moment.ahead_votes >= transcript.quota * UNIT > moment.behind_votes
+        if decision == "quota":
+            assert high >= transcript.quota / UNIT > low
         else:
-            assert reversals[moment.stage, moment.ahead, moment.behind] == (gap, moment.committee)
+            assert reversals[stage, ahead, behind] == (gap, numbers(winners))
 
 
 def test_oban_south(entries):

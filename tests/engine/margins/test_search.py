@@ -8,8 +8,8 @@ import pytest
 
 from seatgauge.election import Candidate, Election
 from seatgauge.engine.margins.rows import margin_rows
-from seatgauge.engine.margins.search import Change, find_margin, has_tie
-from seatgauge.engine.rules.scottish_stv import count
+from seatgauge.engine.margins.search import Change, find_margin
+from tests.counting import scottish as count
 from tests.engine.margins import plain
 from tests.helpers import ENVIRONMENT, ROOT, election, random_election
 
@@ -55,7 +55,7 @@ def test_it_often_beats_every_rewrite_of_first_preferences():
 
 def test_nothing_can_change_when_everyone_wins():
     real = election(2, 2, (3, [1]), (2, [2]))
-    assert list(margin_rows(real, count(real))) == []
+    assert list(margin_rows(real, "scottish", count(real))) == []
 
 
 def test_no_margin_where_every_other_result_needs_a_lot():
@@ -67,14 +67,14 @@ def test_withdrawn_candidates_stay_off_the_ballots_and_make_no_tie():
     cast = election(4, 1, (9, [1]), (6, [3]), (4, [4, 3]))
     people = (Candidate("A"), Candidate("B", withdrawn=True), Candidate("C"), Candidate("D"))
     real = Election(people, 1, cast.rankings, cast.weights)
-    assert not has_tie(count(real))
+    assert not count(real).ties
     assert fewest(real) == 1
 
 
 def test_ties_are_noticed_as_a_plain_count_notices_them():
     for seed in range(300):
         real = random_election(seed, heaviest=3)
-        assert has_tie(count(real)) == bool(plain.recount(real).tie), seed
+        assert bool(count(real).ties) == bool(plain.recount(real).tie), seed
 
 
 def test_it_equals_brute_force_on_nearly_all_tiny_elections():
@@ -130,7 +130,7 @@ def test_candidates_numbered_above_255():
 
 def test_rows():
     real = election(2, 1, (30, [1, 2]), (20, [2, 1]))
-    rows = dict(margin_rows(real, count(real)))
+    rows = dict(margin_rows(real, "scottish", count(real)))
     assert rows["margins"] == {"ballots_changed": 6, "committee": "2"}
     assert rows["margin_changes"] == {"from_ranking": ["1 2"], "to_ranking": ["2 1"], "voters": [6]}
     assert list(rows["deciding_moments"].values()) == [1, "quota", 1, 2, 30, 20, "2"]
@@ -138,7 +138,7 @@ def test_rows():
 
 def some_rows():
     elections = (random_election(seed, 6, 2, 30) for seed in range(5))
-    return json.dumps([list(margin_rows(real, count(real))) for real in elections])
+    return json.dumps([list(margin_rows(real, "scottish", count(real))) for real in elections])
 
 
 def test_uncompiled_kernels_give_the_same_rows():

@@ -3,11 +3,11 @@
 from collections import Counter
 from fractions import Fraction
 
-import numpy as np
 import pytest
 
 from seatgauge.engine.rules import RULES, scottish_stv
 from tests import definitions
+from tests.counting import scottish
 from tests.helpers import ballots_of, election, random_election
 
 AWKWARD = {
@@ -99,13 +99,11 @@ def test_a_dead_heat_favours_the_earlier_listed_and_is_flagged(rule):
 
 def test_a_scottish_tie_looks_back_to_an_earlier_stage():
     count = scottish_stv.count(election(4, 1, (5, [3]), (3, [1, 2]), (4, [2, 1]), (1, [4, 1])))
-    assert count.source.tolist() == [0, 4, 1]  # 1 and 2 are level on 4, but 1 had fewer before.
+    # 1 and 2 are level on 4, but 1 had fewer before.
     assert (count.committee, count.tie_broken) == ((2,), False)
 
 
-def test_every_scottish_stage_adds_up():
+def test_the_scottish_kernel_elects_as_the_steps_do():
     for case in [*map(random_election, range(400)), *AWKWARD.values()]:
-        count = scottish_stv.count(case)
-        assert (count.votes.sum(axis=1) + count.rounding_loss == case.voters * 100_000).all()
-        assert (np.diff(count.rounding_loss) >= 0).all()
-        assert (count.votes >= 0).all()
+        kernel, steps = scottish_stv.count(case), scottish(case)
+        assert (kernel.committee, kernel.tie_broken) == (steps.winners, bool(steps.unrecorded_lots))

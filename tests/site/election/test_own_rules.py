@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-import polars as pl
 import pytest
-from polars.testing import assert_frame_equal
 
 from seatgauge.pipeline.tables import tables_of
 from seatgauge.site.election.page import election_view, files
@@ -13,7 +11,6 @@ from seatgauge.site.findings.chance.view import chance_view
 from seatgauge.site.findings.places.view import places_view
 from seatgauge.site.home.view import recounted
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.shown_count import shown_counts
 from seatgauge.sources.records import Entry
 from tests.counting import under
 from tests.helpers import election
@@ -81,7 +78,7 @@ def test_surpluses_that_move_together_each_have_their_ribbon():
 
 def test_minneapoliss_batch_and_its_last_exclusion_are_told():
     ballots = election(5, 2, (35, [1]), (31, [2]), (29, [3]), (3, [4, 1]), (2, [5, 1]))
-    first, second, last = story("minneapolis", ballots)
+    first, second, last = story("minneapolis-2013", ballots)
     assert first.endswith("C1 reaches the quota, but is not elected yet under these rules.")
     assert second.startswith("C5 and C4 could not catch the next candidate, and are excluded.")
     assert second.endswith("C1 has the quota and is now elected.")
@@ -105,33 +102,6 @@ def test_a_page_says_if_no_draw_elects_the_declared_winners():
     view = view_of(site("nsw-2012", LUCKY, declared=(1, 5)))
     assert view.count.disclaimer.endswith("None of our 2,000 draws elects the declared winners.")
     assert view.closeness.brief == "C5 wins none of our repeats of the count."
-
-
-def test_a_stand_in_has_the_transcript_that_the_engine_would_give(real):
-    unknown = real["elections"].with_columns(rules=pl.lit(None, pl.String))
-    emptied = {name: rows.clear() for name, rows in real.items() if name.startswith("official_")}
-    stand_ins = shown_counts(real | emptied | {"elections": unknown})
-    scottish = real["elections"].filter(rules="scottish")
-
-    def comparable(rows):
-        rows = rows.join(scottish, "election_id", "semi", maintain_order="left")
-        if "tied" not in rows.columns:
-            return rows
-        return (
-            rows.with_columns(
-                pl.col("tie_settled_by") == "list_order",
-                numerator=pl.col("numerator") / pl.col("denominator"),
-            )
-            .drop("tied", "denominator")
-            .fill_null(False)
-        )
-
-    for name in ("stages", "actions", "transfers", "moments", "margins", "margin_changes"):
-        assert_frame_equal(
-            comparable(stand_ins[f"official_{name}"]),
-            comparable(real[f"official_{name}"]),
-            check_row_order=False,
-        )
 
 
 @pytest.fixture(scope="module")

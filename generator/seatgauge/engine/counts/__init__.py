@@ -1,12 +1,25 @@
 """Each place's own counting rules: Election -> Transcript.
 
 These are apart from `RULES`, the five that the paper compares. To add some, write their module and
-list it here and in `election.COUNTING_RULES`.
+list it here.
 """
 
-from seatgauge.election import Election
-from seatgauge.engine.counts import minneapolis, nsw, nsw_2012, portland, scottish, senate
+import re
+from contextlib import suppress
+
+from seatgauge.election import Committee, Election
+from seatgauge.engine.counts import (
+    ers97,
+    meek,
+    minneapolis,
+    nsw,
+    nsw_2012,
+    portland,
+    scottish,
+    senate,
+)
 from seatgauge.engine.counts.base import Counting
+from seatgauge.errors import InputError
 
 SCOTTISH = "scottish"
 
@@ -17,12 +30,33 @@ COUNTS: dict[str, Counting] = {
     "senate": senate.COUNTING,
     "portland": portland.COUNTING,
     "minneapolis": minneapolis.COUNTING,
+    "minneapolis-2013": minneapolis.OF_2013,
+    "meek": meek.COUNTING,
+    "ers97": ers97.COUNTING,
 }
+
+
+def rules_named(text: str) -> str:
+    """The key of some counting rules, in whatever case it was typed."""
+    if (key := re.sub("[ _]", "-", str(text).strip().lower())) not in COUNTS:
+        *others, last = COUNTS
+        raise InputError(f"the rules are {', '.join(others)} or {last}; not {text!r}")
+    return key
+
+
+def winners_by_rules(election: Election) -> dict[str, Committee]:
+    """Under each set of rules that draws no papers at random, and can fill the seats."""
+    found = {}
+    for key, counting in COUNTS.items():
+        if counting.steps:
+            with suppress(InputError):
+                found[key] = counting.count(election).winners
+    return found
 
 
 def counting_seconds(election: Election, rules: str, recounts: int = 0) -> float:
     """About how long a count takes without the compiler, with its draws or with some recounts."""
     once = 1e-5 * (len(election.weights) + 3 * len(election.standing) ** 2)
-    if COUNTS[rules].sampled:
+    if COUNTS[rules].draws:
         return 500 * (once + 5e-7 * election.voters)
-    return once * (1 + recounts * bool(COUNTS[rules].steps))
+    return once * (1 + recounts)

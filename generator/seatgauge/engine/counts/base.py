@@ -1,9 +1,10 @@
 """What the registry holds for each set of counting rules."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from seatgauge.election import Committee, Election
+from seatgauge.engine.counts.chances import Draw, repeated
 from seatgauge.engine.counts.count import Count, Steps
 from seatgauge.engine.counts.transcript import Transcript
 
@@ -12,11 +13,18 @@ from seatgauge.engine.counts.transcript import Transcript
 class Counting:
     name: str  # as it stands in a sentence
     description: str  # what sets these rules apart
-    # The seed and the declared winners matter only to a count that draws papers at random.
-    count: Callable[[Election, int, Committee | None], Transcript]
-    steps: Steps | None = None  # if it is made of a `Count`'s steps, and so can be replayed
-    sampled: bool = False
+    steps: Steps | None
+    # In place of steps, if papers are drawn at random: the count, again and again, from a seed.
+    draws: Callable[[Election, int], Iterator[Draw]] | None = None
+    # How the law reads a ballot, where it says: the defaults of --overvote and --max-skips.
+    overvote: str | None = None
+    max_skips: int | None = None
 
-
-def by_steps(name: str, description: str, steps: Steps) -> Counting:
-    return Counting(name, description, lambda election, *_: Count(election).run(steps), steps)
+    def count(
+        self, election: Election, seed: int = 0, declared: Committee | None = None
+    ) -> Transcript:
+        """The seed and the declared winners matter only if papers are drawn at random."""
+        if self.steps:
+            return Count(election).run(self.steps)
+        assert self.draws
+        return repeated(self.draws(election, seed), declared)

@@ -8,7 +8,7 @@ parcel is what one candidate received from one parcel in one transfer, and each 
 from collections import Counter
 from fractions import Fraction
 
-from seatgauge.engine.counts.base import by_steps
+from seatgauge.engine.counts.base import Counting
 from seatgauge.engine.counts.count import Count
 from seatgauge.engine.counts.papers import Parcel, Value
 from seatgauge.engine.counts.transcript import NOBODY, Share
@@ -28,7 +28,7 @@ def steps(count: Count) -> None:
 def _elect(count: Count) -> None:
     count.elect_on_quota()  # Clauses 5, 7(1) and 10(1).
     count.elect_remaining()  # Clause 11(1).
-    count.elect_higher_of_last_two()  # Clause 11(2) and (4).
+    count.elect_higher_of_last_two("countback")  # Clause 11(2) and (4).
     if count.vacancies:  # Clause 11(2) and (3): the leaders, if they cannot be caught.
         order = sorted(count.continuing, key=count.votes.__getitem__, reverse=True)
         leaders, others = order[: count.vacancies], order[count.vacancies :]
@@ -56,7 +56,7 @@ def _surplus(count: Count, source: int) -> None:
 
 def _exclusion(count: Count) -> None:
     """Clause 9."""
-    [source] = count.exclude([count.lowest(countback=True)], "lowest")
+    [source] = count.exclude([count.lowest("countback")], "lowest")
     piles = _piles(count, source)
     count.end_stage("exclusion", [count.transfer(source, piles, count.votes[source])])
 
@@ -65,10 +65,12 @@ def _piles(count: Count, source: int) -> list[Parcel]:
     return count.sort([[parcel] for parcel in count.parcels[source]])
 
 
-COUNTING = by_steps(
+COUNTING = Counting(
     "the rules that New South Wales has used since 2021",
     "A surplus is shared only among the papers that have a next preference, so more of it moves "
     "on than in Scotland. Totals are rounded down to whole votes. The count ends as soon as the "
     "leaders cannot be caught.",
     steps,
+    overvote="stop",  # Clause 2.
+    max_skips=0,
 )

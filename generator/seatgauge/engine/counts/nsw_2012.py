@@ -6,18 +6,16 @@ then stood, into steps. The count is repeated hundreds of times, so it is a kern
 """
 
 from collections.abc import Iterator
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, Integers, Rankings
+from seatgauge.election import Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
 from seatgauge.engine.counts.base import Counting
-from seatgauge.engine.counts.chances import Draw, repeated
+from seatgauge.engine.counts.chances import Draw
 from seatgauge.engine.counts.papers import END, next_preference
 from seatgauge.engine.counts.sheet import Sheet, transcribe
-from seatgauge.engine.counts.transcript import Settled, Share, Transcript, lot_between
 from seatgauge.engine.rules.base import Flags, droop_quota, flagged, standing_flags
 
 # The columns of `papers`, which has a row for each ballot type. A candidate's papers are a chain
@@ -34,21 +32,8 @@ def draws(election: Election, seed: int) -> Iterator[Draw]:
             row[list(group)] = favour
     ballots = election.rankings, election.weights, standing_flags(election)
     while True:
-        votes, source, elected_at, excluded_at, transferable = _count(
-            *ballots, election.seats, droop_quota(election), lots, generator
-        )
-        sheet = Sheet(votes, source, elected_at, excluded_at, turn=elected_at)
-        yield flagged(elected_at > 0), partial(_transcript, election, sheet, transferable)
-
-
-def _transcript(election: Election, sheet: Sheet, transferable: Integers) -> Transcript:
-    def lot(tied: Committee) -> Settled:
-        return "recorded_lot" if lot_between(tied, election.lots) else "random"
-
-    def share(stage: int, surplus: int, _total: int) -> Share:
-        return Share("sampled", Fraction(surplus, max(int(transferable[stage]), surplus)))
-
-    return transcribe(election, sheet, 1, share, lot)
+        sheet = Sheet(*_count(*ballots, election.seats, droop_quota(election), lots, generator))
+        yield flagged(sheet.elected_at > 0), partial(transcribe, election, sheet)
 
 
 @kernel
@@ -66,6 +51,7 @@ def _count(
     elected_at, excluded_at = np.zeros(size, np.int64), np.zeros(size, np.int64)
     transferable, parcel_from = np.zeros(size, np.int64), np.zeros(size, np.int64)
     papers, latest = np.empty((len(weights), 4), np.int64), np.zeros(size, np.int64) + END
+    changed_at = np.zeros(size, np.int64)  # the last stage at which each total did
     for row in range(len(weights)):
         _give(papers, latest, votes[0], row, weights[row], rankings[row, 0], 0)
     stage = run_from = 0  # The last parcel is what has arrived since stage `run_from`.
@@ -82,11 +68,11 @@ def _count(
         if seats < before or not elected_at[source[stage]]:
             run_from = stage + 1
         if _surplus_due(totals, continuing, elected_at, quota):  # 1.4.12
-            chosen = _pick(
-                votes, stage, _first_elected(totals, elected_at, quota), 1, lots, generator
-            )
+            due = _first_elected(totals, elected_at, quota)
+            chosen = _pick(votes, changed_at, stage, due, 1, lots, generator)
         else:  # 1.4.25
-            chosen, run_from = _pick(votes, stage, continuing, -1, lots, generator), stage + 1
+            chosen = _pick(votes, changed_at, stage, continuing, -1, lots, generator)
+            run_from = stage + 1
             continuing[chosen], excluded_at[chosen] = False, stage + 1
             if continuing.sum() == seats:  # 1.4.27: the papers stay where they are.
                 _last_seats(totals, continuing, elected_at, quota, seats, stage)
@@ -99,8 +85,11 @@ def _count(
         piles = _sort(rankings, papers, latest[chosen], parcel_from[chosen], continuing)
         moving, transferable[stage] = totals[chosen] - votes[stage, chosen], piles[1:].sum()
         votes[stage, 0] += max(moving - transferable[stage], 0)
-        shares = _shares(votes, stage - 1, piles, moving, lots, generator)
+        shares = _shares(votes, changed_at, stage - 1, piles, moving, lots, generator)
         _move(papers, latest, votes[stage], chosen, piles, shares, stage, generator)
+        for one in range(size):
+            if votes[stage, one] != totals[one]:
+                changed_at[one] = stage
     end = stage + 1
     return votes[:end], source[:end], elected_at, excluded_at, transferable[:end]
 
@@ -162,6 +151,7 @@ def _last_seats(
 @kernel
 def _pick(
     votes: Integers,
+    changed_at: Integers,
     stage: int,
     among: Flags,
     sign: int,
@@ -170,9 +160,11 @@ def _pick(
 ) -> int:
     """The highest (sign 1) or lowest (-1). A tie goes to countback, and then to a lot."""
     tied = among.copy()
-    for earlier in range(stage, -1, -1):
-        if _narrow(tied, votes[earlier], sign) == 1:
-            break
+    while stage >= 0 and _narrow(tied, votes[stage], sign) > 1:
+        level_from = 0  # They have been level since the last change to any of their totals.
+        for one in range(len(tied)):
+            level_from = max(level_from, changed_at[one] * tied[one])
+        stage = min(stage, level_from) - 1
     for lot in range(len(lots)):
         differing = 0
         for one in range(len(tied)):
@@ -219,6 +211,7 @@ def _sort(
 @kernel
 def _shares(
     votes: Integers,
+    changed_at: Integers,
     stage: int,
     piles: Integers,
     moving: int,
@@ -240,7 +233,7 @@ def _shares(
         tied = waiting.copy()
         _narrow(tied, remainders, 1)
         _narrow(tied, shares, 1)
-        one = _pick(votes, stage, tied, 1, lots, generator)
+        one = _pick(votes, changed_at, stage, tied, 1, lots, generator)
         shares[one], waiting[one] = shares[one] + 1, False
     return shares
 
@@ -305,6 +298,8 @@ COUNTING = Counting(
     "Only whole papers move. A surplus is drawn at random from the last papers that the winner "
     "received, so the same ballots can elect different people. A surplus waits while it is too "
     "small to save the lowest candidate.",
-    lambda election, seed, declared: repeated(draws(election, seed), declared),
-    sampled=True,
+    steps=None,
+    draws=draws,
+    overvote="stop",  # Clause 2.
+    max_skips=0,
 )

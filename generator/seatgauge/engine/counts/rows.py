@@ -1,11 +1,11 @@
-"""A transcript as table rows."""
+"""A transcript as rows. The bundle decides which tables they go to."""
 
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from seatgauge.election import Election, Integers
+from seatgauge.election import Election
 from seatgauge.engine.blocks import Block
 from seatgauge.engine.counts.transcript import NOBODY, Tie, Transcript, Transfer
 from seatgauge.engine.sets import set_text
@@ -13,18 +13,14 @@ from seatgauge.engine.sets import set_text
 _LARGEST = 10**15  # Whole numbers up to here are exact in any program that reads the tables.
 _OPTIONAL = (
     *("candidate", "ground", "tied", "tie_settled_by", "revaluing", "numerator", "denominator"),
-    *("decimals", "exhausted_fraction", "only_value"),
+    *("decimals", "exhausted_fraction", "only_value", "only_stage"),
 )
 
 
 def transcript_rows(election: Election, count: Transcript) -> Iterator[tuple[str, Block]]:
-    closed_at = np.zeros((2, len(election.candidates) + 1), np.int64)
-    for decision in count.decisions:
-        closed_at[int(decision.status == "excluded"), decision.candidate] = decision.stage
-    votes = np.array([stage.totals for stage in count.stages]) / count.unit
-    yield "official_stages", stage_rows(election, votes, *closed_at)
+    yield "stages", _stages(election, count)
     actions = [dict.fromkeys(_OPTIONAL) | action for action in _actions(count)]
-    yield "official_actions", {name: [row[name] for row in actions] for name in actions[0]}
+    yield "actions", {name: [row[name] for row in actions] for name in actions[0]}
     moves = [
         (number, transfer.source, recipient, gain)
         for number, stage in enumerate(count.stages, 1)
@@ -35,27 +31,26 @@ def transcript_rows(election: Election, count: Transcript) -> Iterator[tuple[str
     if moves:
         stages, sources, recipients, gains = np.array(moves).T
         pair = {"from_candidate": sources, "to_candidate": recipients}
-        yield "official_transfers", {"stage": stages, **pair, "votes": gains / count.unit}
+        yield "transfers", {"stage": stages, **pair, "votes": gains / count.unit}
 
 
-def stage_rows(
-    election: Election, votes: np.ndarray, elected_at: Integers, excluded_at: Integers
-) -> Block:
-    """`votes` has a row for each stage. Its columns, and the other arrays, go by candidate."""
-    stage = np.arange(1, len(votes) + 1).repeat(len(election.standing))
-    candidate = np.tile(election.standing, len(votes))
-    reached = [(at[candidate] > 0) & (at[candidate] <= stage) for at in (elected_at, excluded_at)]
+def _stages(election: Election, count: Transcript) -> Block:
+    votes = np.array([stage.totals for stage in count.stages]) / count.unit
+    status = np.full(votes.shape, "continuing", object)
+    for decision in count.decisions:
+        status[decision.stage - 1 :, decision.candidate] = decision.status
+    standing = list(election.standing)
     return {
-        "stage": stage,
-        "candidate": candidate,
-        "votes": votes[stage - 1, candidate],
-        "status": np.select(reached, ["elected", "excluded"], "continuing").tolist(),
+        "stage": np.arange(1, len(votes) + 1).repeat(len(standing)),
+        "candidate": np.tile(standing, len(votes)),
+        "votes": votes[:, standing].ravel(),
+        "status": status[:, standing].ravel().tolist(),
     }
 
 
 def _actions(count: Transcript) -> Iterator[dict[str, Any]]:
     gone = lost = 0
-    surpluses = {t.source for stage in count.stages for t in stage.transfers if t.share}
+    surpluses = {t.source for s in count.stages if s.action == "surplus" for t in s.transfers}
     for number, stage in enumerate(count.stages, 1):
         sources = {transfer.source for transfer in stage.transfers}
         decided = [decision for decision in count.decisions if decision.stage == number]
@@ -63,9 +58,11 @@ def _actions(count: Transcript) -> Iterator[dict[str, Any]]:
         after = [decision for decision in decided if decision.candidate not in sources]
         for step, event in enumerate([*before, *(stage.transfers or [None]), *after], 1):
             row: dict[str, Any] = {"stage": number, "step": step, "action": stage.action}
+            row["quota"] = stage.quota / count.unit
             if isinstance(event, Transfer):
                 gone, lost = gone + event.moves.get(NOBODY, 0), lost + event.lost
-                row |= _moving(event) | _tie(count.ties.get(event.source) if event.share else None)
+                tie = count.ties.get(event.source) if event.source in surpluses else None
+                row |= _moving(event) | _tie(tie)
             elif event:
                 row |= {"action": event.status, "candidate": event.candidate}
                 tie = None if event.candidate in surpluses else count.ties.get(event.candidate)
@@ -74,7 +71,7 @@ def _actions(count: Transcript) -> Iterator[dict[str, Any]]:
 
 
 def _moving(transfer: Transfer) -> dict[str, Any]:
-    row: dict[str, Any] = {"candidate": transfer.source}
+    row: dict[str, Any] = {"candidate": transfer.source, "only_stage": transfer.only_stage}
     if transfer.only_value is not None:
         row["only_value"] = float(transfer.only_value)
     if share := transfer.share:

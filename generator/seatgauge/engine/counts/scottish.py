@@ -1,25 +1,31 @@
-"""Scottish councils. The count itself is one of the paper's rules: see rules/scottish_stv.py."""
+"""Scottish councils: the Scottish Local Government Elections Order 2011 (SSI 2011/399).
+
+Rule numbers are those of its Schedule 1. In the 2007 Order (SSI 2007/42), which it replaced for
+2012, each is one lower. SSI 2021/437 lets a count go on after rule 53, which changes no winner.
+"""
 
 from fractions import Fraction
 
-import numpy as np
-
-from seatgauge.election import Election
 from seatgauge.engine.counts.base import Counting
-from seatgauge.engine.counts.sheet import Sheet, transcribe
-from seatgauge.engine.counts.transcript import Share, Transcript
-from seatgauge.engine.rules import scottish_stv
+from seatgauge.engine.counts.count import Count
+from seatgauge.engine.counts.transcript import Share
+from seatgauge.engine.rules.scottish_stv import DECIMALS
 
 
-def count(election: Election) -> Transcript:
-    done = scottish_stv.count(election)
-    together = np.zeros_like(done.elected_at)  # Rule 50: the largest goes first, however new.
-    sheet = Sheet(done.votes, done.source, done.elected_at, done.excluded_at, turn=together)
-    return transcribe(election, sheet, scottish_stv.UNIT, _share, lambda _: "list_order")
-
-
-def _share(_stage: int, surplus: int, total: int) -> Share:
-    return Share("scaled", Fraction(surplus, total), scottish_stv.DECIMALS)  # Rule 49.
+def steps(count: Count) -> None:
+    count.first_preferences(DECIMALS)  # Rules 46 and 47.
+    while True:
+        count.elect_on_quota()  # Rule 48.
+        count.elect_remaining()  # Rule 53.
+        if not count.vacancies:
+            return
+        if count.waiting:  # Rule 50: the largest goes first, however new.
+            source = count.highest(sorted(count.waiting), "countback")
+            share = Share("scaled", Fraction(count.surplus(source), count.votes[source]), DECIMALS)
+            count.end_stage("surplus", [count.pass_on(source, share)])  # Rule 49.
+        else:
+            [source] = count.exclude([count.lowest("countback")], "lowest")  # Rules 51 and 52.
+            count.end_stage("exclusion", [count.pass_on(source)])
 
 
 COUNTING = Counting(
@@ -27,5 +33,5 @@ COUNTING = Counting(
     "All of a winner’s papers move on, each at a fraction of its value, cut to five decimals. "
     "Papers with no next preference take their share of the surplus with them. The count ends "
     "when enough have the quota, or only enough are left.",
-    lambda election, *_: count(election),
+    steps,
 )

@@ -7,7 +7,7 @@ paper's value is an exact fraction.
 
 from fractions import Fraction
 
-from seatgauge.engine.counts.base import by_steps
+from seatgauge.engine.counts.base import Counting
 from seatgauge.engine.counts.count import Count
 from seatgauge.engine.counts.papers import by_value
 from seatgauge.engine.counts.transcript import Share
@@ -27,7 +27,7 @@ def steps(count: Count) -> None:
 def _elect(count: Count) -> None:
     count.elect_on_quota()  # (8), (9) and (14)
     count.elect_remaining()  # (18)
-    count.elect_higher_of_last_two()  # (17)
+    count.elect_higher_of_last_two("lot")  # (17): if they are level, a casting vote.
 
 
 def _surplus(count: Count, source: int) -> None:
@@ -38,7 +38,7 @@ def _surplus(count: Count, source: int) -> None:
 
 
 def _exclusion(count: Count) -> None:
-    [source] = count.exclude([count.lowest(countback=True)], "lowest")  # (13) and (31)
+    [source] = count.exclude([count.lowest("countback")], "lowest")  # (13) and (31)
     if len(count.continuing) == count.vacancies:  # (18): since 2019, no papers move.
         return
     for bundle in by_value(count.parcels[source]) or [[]]:  # (13AA): each value is a stage.
@@ -51,7 +51,7 @@ def _exclusion(count: Count) -> None:
             return
 
 
-COUNTING = by_steps(
+COUNTING = Counting(
     "the Australian Senate’s rules",
     "All of a winner’s papers move on at one value, whatever each was worth before. An excluded "
     "candidate’s papers move in batches, the most valuable first, and each batch is a stage. "

@@ -10,13 +10,17 @@ from seatgauge.election import Committee, Lot
 NOBODY = 0  # where non-transferable votes go
 
 Action = Literal["first_preferences", "surplus", "exclusion"]
-# remaining: no more continue than there are vacancies. last_two: the higher of two, for one seat.
-# uncatchable: ahead of all the lower totals and waiting surpluses together.
-Elected = Literal["quota", "remaining", "last_two", "uncatchable"]
-# hopeless: in a bottom group that could not, between them, catch the next candidate.
-Excluded = Literal["lowest", "hopeless", "write_in"]
-# list_order and random stand in for a lot whose result is not on record.
-Settled = Literal["countback", "recorded_lot", "list_order", "random"]
+# Some rules may have a ground of their own. These are the ones that reports have words for:
+# - Elected: quota; remaining, if no more continue than there are vacancies; last_two, the higher of
+#   two for one seat; uncatchable, ahead of all the lower totals and waiting surpluses together;
+#   active_vote, with so much of the vote still in play that no more than the seats can match it.
+# - Excluded: lowest; hopeless, in a bottom group that could not, between them, catch the next;
+#   too_few_ballots, ranked on fewer than the holder of the last seat has votes; write_in.
+Ground = str
+# A tie goes to the latest stage at which the tied differed, or the earliest, or straight to a lot.
+Ties = Literal["countback", "forward", "lot"]
+Settled = Literal["countback", "forward", "recorded_lot", "list_order", "random"]
+UNRECORDED = "list_order", "random"  # These stand in for a lot whose result is not on record.
 
 
 @dataclass(frozen=True)
@@ -25,10 +29,11 @@ class Share:
 
     - scaled: its value times `fraction`.
     - replaced: `fraction`, whatever it was worth before.
+    - kept: under Meek's method, the candidate now keeps `fraction` of every vote that reaches them.
     - sampled: that fraction of the last parcel's transferable papers moves, each whole.
     """
 
-    method: Literal["scaled", "replaced", "sampled"]
+    method: Literal["scaled", "replaced", "kept", "sampled"]
     fraction: Fraction
     decimals: int | None = None  # to which the new value is cut
     exhausted: Fraction | None = None  # in place of `fraction`, for papers with no next preference
@@ -48,6 +53,7 @@ class Transfer:
     lost: int  # to rounding; below 0 if it gave back what was cut earlier
     share: Share | None = None  # for a surplus; an excluded candidate's papers keep their values
     only_value: Fraction | None = None  # if only the papers of this value move
+    only_stage: int | None = None  # if only those that arrived at this stage do
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,8 @@ class Stage:
     action: Action
     transfers: tuple[Transfer, ...]
     totals: tuple[int, ...]  # at its end, by candidate number; entry NOBODY is non-transferable
+    quota: int
+    keep: tuple[int, ...] | None = None  # under Meek's method: each candidate's keep factor
 
 
 @dataclass(frozen=True)
@@ -65,7 +73,7 @@ class Decision:
     stage: int  # from 1
     candidate: int
     status: Literal["elected", "excluded"]
-    ground: Elected | Excluded
+    ground: Ground
 
 
 @dataclass(frozen=True)
@@ -79,12 +87,16 @@ class Transcript:
     """Votes are whole numbers of `unit`ths, so every figure is exact."""
 
     unit: int
-    quota: int
     stages: tuple[Stage, ...]
     decisions: tuple[Decision, ...]  # in the order in which they were taken
     ties: Mapping[int, Tie]  # by who was picked: to be excluded, to win, or to give up a surplus
     # If this is one of many draws: how many elected each set of winners, the likeliest first.
     draws: Mapping[Committee, int] = field(default_factory=dict)
+
+    @property
+    def quota(self) -> int:
+        """At the first stage. Some rules lower it as the count goes on."""
+        return self.stages[0].quota
 
     @property
     def winners(self) -> Committee:
@@ -97,8 +109,8 @@ class Transcript:
 
     @property
     def unrecorded_lots(self) -> list[Committee]:
-        """Those between whom list order decided, where the law draws lots."""
-        return [tie.candidates for tie in self.ties.values() if tie.settled_by == "list_order"]
+        """Those between whom we decided, where the law draws lots."""
+        return [tie.candidates for tie in self.ties.values() if tie.settled_by in UNRECORDED]
 
 
 def lot_between(tied: Sequence[int], lots: Iterable[Lot]) -> Lot | None:

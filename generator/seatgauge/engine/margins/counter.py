@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from seatgauge.election import Committee, Election, Integers
+from seatgauge.election import Election, Integers
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.counts.transcript import Transcript
 from seatgauge.engine.margins import descent, plans
 from seatgauge.engine.margins import kernels as k
-from seatgauge.engine.rules.base import flagged, standing_flags
-from seatgauge.engine.rules.scottish_stv import UNIT, Transcript
+from seatgauge.engine.rules.base import standing_flags
+from seatgauge.engine.rules.scottish_stv import UNIT
 
 Ranking = tuple[int, ...]
 # Voters, by the node at which their ballots end and the ranking that they mark instead.
@@ -21,14 +22,15 @@ _SPARE_NODES, _MOST_MOVES, _MOST_TURNINGS = 4800, 4096, 1024
 class Counter:
     """The arrays that `kernels` describes. Each method leaves the ballots as they were cast."""
 
-    def __init__(self, election: Election, transcript: Transcript, look_back: bool, work: int):
+    def __init__(self, election: Election, transcript: Transcript, work: int):
         size = len(election.candidates) + 1
         self.tree, self.nodes = _tree(election)
         self.fate = np.zeros((size, k.SOURCE + 1), np.int64)
         self.fate[:, k.STANDING] = standing_flags(election)
-        self.fate[:, k.WON] = transcript.elected_at > 0
+        self.fate[list(transcript.winners), k.WON] = 1
+        look_back = bool(transcript.ties)  # A change may rest on countback only if the count did.
         self.info = np.zeros(k.CHANGED + 1, np.int64)
-        self.info[: k.MOVES] = election.seats, transcript.quota * UNIT, look_back, self.nodes, work
+        self.info[: k.MOVES] = election.seats, transcript.quota, look_back, self.nodes, work
         votes, needs = np.zeros((size, size), np.int64), np.zeros((2 * size**2, 4), np.int64)
         self.free = plans.free_plan(size)
         self._arrays = self.tree, self.fate, votes, needs, self.info
@@ -51,10 +53,6 @@ class Counter:
     def path(self) -> int:
         """A digest of the last count's decisions."""
         return self.info.item(k.PATH)
-
-    @property
-    def winners(self) -> Committee:
-        return flagged(self.fate[:, k.STATE] != k.OUT)
 
     def count(self, plan: Integers) -> int:
         """Roughly the fewest ballots that could make the plan's count lawful."""

@@ -8,12 +8,12 @@ from itertools import product
 import numpy as np
 
 from seatgauge.election import Committee, Election, Integers
+from seatgauge.engine.counts.transcript import Transcript
 from seatgauge.engine.margins import kernels as k
 from seatgauge.engine.margins.counter import Counter, Edit, Ranking
 from seatgauge.engine.margins.rewrites import simple_rewrite
 from seatgauge.engine.margins.tidy import tidy
 from seatgauge.engine.rules import scottish_stv
-from seatgauge.engine.rules.scottish_stv import Transcript
 
 # The limit is in steps, never in seconds, so that every machine finds the same change.
 _STEPS_PER_TYPE, _FEWEST_STEPS, _MOST_STEPS = 3_600, 600_000, 80_000_000
@@ -46,7 +46,7 @@ def find_margin(election: Election, transcript: Transcript, effort: int = 1) -> 
     if election.seats == len(election.standing):
         return None
     work = min(max(_STEPS_PER_TYPE * len(election.weights), _FEWEST_STEPS), _MOST_STEPS)
-    counter = Counter(election, transcript, has_tie(transcript), work * effort)
+    counter = Counter(election, transcript, work * effort)
     edit = _search(counter, _swaps(election, transcript), election.voters)
     allowed = sum(edit.values()) - 1 if edit else election.voters
     edit = simple_rewrite(election, counter, allowed) or edit
@@ -55,33 +55,19 @@ def find_margin(election: Election, transcript: Transcript, effort: int = 1) -> 
     rows = [Change(counter.ranking(old), new, n) for (old, new), n in tidy(counter, edit).items()]
     rows.sort(key=lambda row: (-row.voters, row.from_ranking, row.to_ranking))
     recount = scottish_stv.count(changed(election, rows))
-    assert recount.committee != transcript.committee
+    assert recount.committee != transcript.winners
     assert not recount.tie_broken
     return Margin(tuple(rows), recount.committee)
 
 
-def has_tie(transcript: Transcript) -> bool:
-    """Whether some stage's source was chosen from equals, by looking back or by lot."""
-    sources = transcript.source.tolist()
-    rivals = {one for one, votes in enumerate(transcript.votes[0]) if one}
-    elected, excluded = transcript.elected_at.tolist(), transcript.excluded_at.tolist()
-    for stage, votes in enumerate(transcript.votes[:-1].tolist(), 1):
-        source = sources[stage]
-        rivals.remove(source)
-        # A withdrawn candidate has no votes, and is never elected or excluded.
-        if any(
-            votes[one] == votes[source] and (votes[one] or elected[one] or excluded[one])
-            for one in rivals
-        ):
-            return True
-    return transcript.tie_broken
-
-
 def _swaps(election: Election, transcript: Transcript) -> Iterator[tuple[int, int]]:
     """Each loser with each winner, the likeliest to change places first."""
-    peak, elected = transcript.votes.max(axis=0).tolist(), transcript.elected_at.tolist()
-    losers = sorted((one for one in election.standing if not elected[one]), key=lambda c: -peak[c])
-    winners = sorted(transcript.committee, key=lambda c: (-elected[c], peak[c]))
+    peak = np.max([stage.totals for stage in transcript.stages], axis=0).tolist()
+    elected = {d.candidate: d.stage for d in transcript.decisions if d.status == "elected"}
+    losers = sorted(
+        (one for one in election.standing if one not in elected), key=lambda c: -peak[c]
+    )
+    winners = sorted(transcript.winners, key=lambda c: (-elected[c], peak[c]))
     places = sorted(product(range(len(losers)), range(len(winners))), key=sum)
     return ((losers[loser], winners[winner]) for loser, winner in places)
 

@@ -6,8 +6,7 @@ from itertools import islice, permutations
 
 from seatgauge.election import Committee, Election
 from seatgauge.engine.counts.count import Ballots, Count, Steps
-from seatgauge.engine.counts.transcript import Excluded, Transcript
-from seatgauge.engine.margins.moment import Moment
+from seatgauge.engine.counts.transcript import Ground, Transcript
 
 # The limit is in steps, never in seconds, so that every machine gives the same answer. A recount
 # takes about one for each ballot type, and so many for each stage.
@@ -21,7 +20,9 @@ class Turn:
 
     gap: int
     stage: int
-    decision: str  # as in a `Moment`
+    # last_seat or exclusion, if `behind` was then excluded, as the last loser or an earlier one.
+    # Otherwise the ground on which `ahead` filled the last seat, when `behind` led those left.
+    decision: str
     ahead: int
     behind: int
     rivals: Committee  # all whom `ahead` would have had to fall below
@@ -41,7 +42,7 @@ class Recounts:
         found, ways = {self.real.winners}, [self.election.lots]
         for lots in ways:
             self.left -= 1
-            count = Count(self.election, ballots)
+            count = Count(self.election, ballots, traced=False)
             count.lots = lots
             recount = count.run(self.steps)
             found.add(recount.winners)
@@ -64,25 +65,26 @@ class Recounts:
 
 class _Overruled(Count):
     def __init__(self, election: Election, turn: Turn) -> None:
-        super().__init__(election)
+        super().__init__(election, traced=False)
         self._turn = turn
 
-    def exclude(self, candidates: Sequence[int], ground: Excluded) -> Sequence[int]:
+    def exclude(self, candidates: Sequence[int], ground: Ground) -> Sequence[int]:
         turn = self._turn
         if len(self.stages) == turn.stage:
             candidates = [turn.ahead if one == turn.behind else one for one in candidates]
         return super().exclude(candidates, ground)
 
 
-def closest_turn(recounts: Recounts) -> Moment | None:
-    """None if everyone wins, or there are too many closer exclusions to rule out."""
+def closest_turn(recounts: Recounts) -> Turn | None:
+    """The narrowest whose reversal changes the winners.
+
+    None if nobody could have taken a winner's place, or there are too many to rule out.
+    """
     for turn in turns(recounts.election, recounts.real):
         if recounts.left <= 0:
             break
-        if (winners := recounts.reversing(turn)) != recounts.real.winners:
-            totals = recounts.real.stages[turn.stage - 1].totals
-            pair = turn.ahead, turn.behind, totals[turn.ahead], totals[turn.behind]
-            return Moment(turn.stage, turn.decision, *pair, winners)
+        if recounts.reversing(turn) != recounts.real.winners:
+            return turn
     return None
 
 
@@ -106,7 +108,7 @@ def decided_on(real: Transcript) -> dict[int, int]:
 def _exclusions(election: Election, real: Transcript) -> Iterator[Turn]:
     """Each excluded candidate against the next lowest, and the lowest who went on to win.
 
-    Of several who were excluded together, only the highest.
+    Also against all who drew lots with them. Of several excluded together, only the highest.
     """
     continuing, losers = list(election.standing), len(election.standing) - election.seats
     stages, winners = decided_on(real), real.winners
@@ -115,10 +117,14 @@ def _exclusions(election: Election, real: Transcript) -> Iterator[Turn]:
         losers -= decision.status == "excluded"
         stage = stages[behind]
         together = following.status == "excluded" and stages[following.candidate] == stage
-        if decision.ground in ("lowest", "hopeless") and not together:
+        if decision.status == "excluded" and decision.ground != "write_in" and not together:
             totals, kind = real.stages[stage - 1].totals, "exclusion" if losers else "last_seat"
             others = sorted(continuing, key=totals.__getitem__)
-            for ahead in sorted({others[0], next(one for one in others if one in winners)}):
+            above = [one for one in others if totals[one] >= totals[behind]]
+            tried = {*above[:1], *[one for one in above if one in winners][:1]}
+            if (tie := real.ties.get(behind)) and tie.settled_by not in ("countback", "forward"):
+                tried.update(set(tie.candidates) - {behind})
+            for ahead in sorted(tried):
                 rivals = behind, *(one for one in others if one != ahead)
                 yield Turn(totals[ahead] - totals[behind], stage, kind, ahead, behind, rivals)
 

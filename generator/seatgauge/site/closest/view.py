@@ -100,12 +100,8 @@ def _note(shown: Sequence[Election], directory: Directory) -> str:
     collection, counts = directory.collections[shown[0].collection], directory.context.counts
     every = directory.elections_of(collection.collection)
     drawn = sum(counts[own.rules].sampled for own in every if own.rules)
-    stand_ins = sum(bool(own.rules_note) for own in shown)
     return sentences(
         whose_winners(shown, collection, marked=False),
-        f"For {number(stand_ins)}, a Scottish count stands in for the real one."
-        if stand_ins
-        else "",
         f"Left out: {counted(drawn, 'election')} whose papers were drawn at random."
         if drawn
         else "",

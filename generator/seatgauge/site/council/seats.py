@@ -50,7 +50,7 @@ def seats_table(
         real.update(winner.party for winner in roster.of(election.committee))
         for row in winners[election.election_id]:
             seats.setdefault(row.rule, Counter()).update(w.party for w in roster.of(row.committee))
-    for key in seats.keys() & {"declared", "own_rules"}:  # Only some elections may have such a row.
+    for key in seats.keys() - directory.context.counted_names:  # Only some may have such a row.
         seats[key] = real
     found = {party for own in seats.values() for party in own}
     if not any(found):

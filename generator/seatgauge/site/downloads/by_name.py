@@ -30,7 +30,7 @@ def files(
 
 def _readme(rows: ElectionRows, context: Context, tables: Sequence[str]) -> Iterator[str]:
     election, project, licence = rows.election, dataset("project"), dataset("schemas")["licence"]
-    yield from (election.full_label, system(election, context), disclaimer(rows))
+    yield from (election.full_label, system(election, context), disclaimer(rows, context))
     yield "Synthetic data: this election is invented.\n" * rows.collection.synthetic + "START HERE"
     yield from (f"  {name}: {about}" for name, about in _START.items())
     yield "\nTHE CANDIDATES, by the numbers that the other files use"

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.election.ballots.view import BallotsView, ballots_view
-from seatgauge.site.election.closeness.firmness import fragility
 from seatgauge.site.election.closeness.view import ClosenessView, closeness_view
 from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
 from seatgauge.site.election.count.view import CountView, count_view
@@ -16,7 +15,7 @@ from seatgauge.site.election.result.view import ResultView, result_view
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.election.rules.view import RulesView, rules_view
 from seatgauge.site.election.seats.view import SeatsView, seats_view
-from seatgauge.site.shared.context import Context
+from seatgauge.site.shared.context import SCOTTISH, Context
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.render import Files, compact_json, page
 from seatgauge.site.shared.text import sentences
@@ -34,7 +33,6 @@ class ElectionView:
     candidates: int
     result: ResultView
     closeness: ClosenessView
-    fragility: str
     seats: SeatsView
     count: CountView
     follow: FollowView
@@ -47,7 +45,7 @@ class ElectionView:
 
 def election_view(rows: ElectionRows, context: Context) -> ElectionView:
     number = rows.election.ward_number
-    is_ward = number and (rows.collection.official_rule or rows.election.confirmed)
+    is_ward = number and rows.election.rules == SCOTTISH
     return ElectionView(
         election=rows.election,
         collection=rows.collection,
@@ -56,10 +54,9 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
         candidates=len(rows.roster.standing),
         result=result_view(rows, context),
         closeness=closeness_view(rows),
-        fragility=fragility(rows.election, rows.resampling),
         seats=seats_view(rows),
         count=count_view(rows, context),
-        follow=follow_view(rows),
+        follow=follow_view(rows, context),
         rules=rules_view(rows, context),
         coalitions=coalitions_view(rows),
         explorer=explorer_view(rows, context),

@@ -13,6 +13,7 @@ class Action(Record):
     action: str
     candidate: int | None
     ground: str | None
+    tied: str | None
     tie_settled_by: str | None
     revaluing: str | None
     numerator: int | None
@@ -22,6 +23,13 @@ class Action(Record):
     only_value: float | None
     non_transferable: float
     rounding_loss: float
+    quota: float
+    only_stage: int | None
+
+    @property
+    def keep(self) -> float | None:
+        """Under Meek's method, the share of each vote that the candidate keeps from now on."""
+        return (self.numerator or 0) / (self.denominator or 1) if self.revaluing == "kept" else None
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,13 @@ class Tally(Record):
     candidate: int
     votes: float
     status: str
+
+
+@dataclass(frozen=True)
+class StandIn(Record):
+    TABLE = "stand_ins"
+    rules: str
+    committee: str
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ from seatgauge.site.election.records import (
     Representation,
     Resampling,
     Shares,
+    StandIn,
     Tally,
     Threshold,
 )
@@ -45,7 +46,8 @@ _TABLES = dict.fromkeys(
 ) | dict.fromkeys(
     "ballot_lengths bounded_values candidates drawn_winners elections official_actions "
     "official_margin_changes official_margins official_moments official_stages official_transfers "
-    "optima outcomes preferences resampling win_chances".split(),
+    "optima outcomes preferences resampling stand_in_actions stand_in_stages stand_in_transfers "
+    "stand_ins win_chances".split(),
     False,
 )
 _OF_THE_PREVIOUS_TOO = "election_party_results", "election_representation"
@@ -62,6 +64,7 @@ class ElectionRows:
     actions: tuple[Action, ...]
     moves: tuple[Move, ...]
     tallies: tuple[Tally, ...]
+    stand_ins: tuple[StandIn, ...]  # if its own rules are unknown
     outcomes: tuple[Outcome, ...]
     optima: tuple[Optimum, ...]
     apportionments: tuple[Apportionment, ...]
@@ -118,7 +121,7 @@ def excerpt(directory: Directory, ids: Sequence[str]) -> Excerpt:
     wanted = {name: own.is_in(ids) & (cast if only else True) for name, only in _TABLES.items()}
     wanted |= dict.fromkeys(_OF_THE_PREVIOUS_TOO, own.is_in(both))
     return Excerpt(
-        {name: directory.shown[name].filter(rows) for name, rows in wanted.items()},
+        {name: directory.tables[name].filter(rows) for name, rows in wanted.items()},
         directory.context,
         {key: surroundings(directory, key) for key in ids},
         {each.election_id: directory.witness(each) for each in elections},
@@ -132,9 +135,14 @@ def election_rows(directory: Directory, ids: Iterable[str]) -> Iterator[Election
 
 def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
     tables, measures = excerpt.tables, list(excerpt.context.measures)
-    actions = ByElection(Action, tables["official_actions"])
-    moves = ByElection(Move, tables["official_transfers"])
-    tallies = ByElection(Tally, tables["official_stages"])
+
+    def transcripts(part: str) -> pl.DataFrame:
+        return pl.concat([tables[f"official_{part}"], tables[f"stand_in_{part}"]])
+
+    actions = ByElection(Action, transcripts("actions"))
+    moves = ByElection(Move, transcripts("transfers"))
+    tallies = ByElection(Tally, transcripts("stages"))
+    stand_ins = ByElection(StandIn, tables["stand_ins"])
     outcomes = ByElection(Outcome, tables["outcomes"].with_columns(values=pl.struct(measures)))
     optima = ByElection(Optimum, tables["optima"])
     apportionments = ByElection(Apportionment, tables["apportionments"])
@@ -170,6 +178,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             actions=actions[key],
             moves=moves[key],
             tallies=tallies[key],
+            stand_ins=stand_ins[key],
             outcomes=outcomes[key],
             optima=optima[key],
             apportionments=apportionments[key],
@@ -186,7 +195,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             moment=next(iter(moments[key]), None),
             margin=next(iter(margins[key]), None),
             changes=changes[key],
-            resampling=next(iter(redrawn[key]), None),
+            resampling=next(iter(redrawn[key]), None) if election.rules else None,
             luck=Luck(election.committee, chances[key], drawn[key]) if drawn[key] else None,
             shares=shares(key),
             previous=shares(own.previous_election_id) if own.previous_election_id else None,

@@ -7,7 +7,7 @@ from seatgauge.site.shared.records import CountingRules, Measure, Rule
 
 HEADLINE_MEASURE = "psc"
 STUDY_RULE = "scottish_stv"  # of the five rules, the one that the findings are about
-SCOTTISH = "scottish"  # of the counting rules, those that stand in for any unknown
+SCOTTISH = "scottish"  # of the counting rules, those that the paper's elections used
 
 
 @dataclass(frozen=True)

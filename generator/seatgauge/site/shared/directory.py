@@ -24,13 +24,11 @@ from seatgauge.site.shared.records import (
     records,
 )
 from seatgauge.site.shared.roster import NO_COLOUR, Roster, roster_of
-from seatgauge.site.shared.shown_count import shown_counts
 
 
 class Directory:
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
-        self.shown = tables | shown_counts(tables)  # Records come from these.
         self.collections = {row.collection: row for row in self.rows(Collection)}
         self.councils = {row.council_id: row for row in self.rows(Council)}
         self.synthetic = all(collection.synthetic for collection in self.collections.values())
@@ -54,12 +52,12 @@ class Directory:
 
     def rows(self, kind: type[R], **equal: str | int) -> list[R]:
         """The records with these values, in their table's order."""
-        return records(kind, self.shown[kind.TABLE].filter(True, **equal))
+        return records(kind, self.tables[kind.TABLE].filter(True, **equal))
 
     def lookup(self, kind: type[R], **equal: str | int | None) -> Sequence[R]:
         """As `rows`, for asking many times: the table is indexed once."""
         if (kind, *equal) not in self._indexes:
-            table, index = self.shown[kind.TABLE], self._indexes.setdefault((kind, *equal), {})
+            table, index = self.tables[kind.TABLE], self._indexes.setdefault((kind, *equal), {})
             for key, row in zip(table.select(*equal).rows(), records(kind, table), strict=True):
                 index.setdefault(key, []).append(row)
         return self._indexes[(kind, *equal)].get(tuple(equal.values()), ())
@@ -129,4 +127,6 @@ def _summaries(tables: Tables) -> pl.DataFrame:
         .agg(rules_disagree=pl.col("committee").n_unique() > 1)
     )
     details = results.join(split, "election_id")
+    shown = tables["stand_ins"].filter("shown").select("election_id", stand_in="rules")
+    details = details.join(shown, "election_id", "left")
     return tables["elections"].join(details, "election_id", maintain_order="left")

@@ -178,7 +178,7 @@ class Election(Record):
     rules_match: bool | None
     rules_note: str | None
     voided: str | None
-    # From `findings_standings` and `outcomes`.
+    # From `findings_standings`, `outcomes` and `stand_ins`.
     rule: str
     committee: str
     value: float
@@ -186,6 +186,7 @@ class Election(Record):
     proven: bool
     share_satisfying: float | None
     rules_disagree: bool
+    stand_in: str | None = None  # the rules of our count, where its own are unknown
 
     @property
     def gap(self) -> float | None:
@@ -199,8 +200,8 @@ class Election(Record):
 
     @property
     def confirmed(self) -> bool:
-        """Whether our Scottish count is taken to be real, as it elects the declared winners."""
-        return self.rule != "declared" and bool(self.recount_matches)
+        """Whether its rules are the Scottish ones, and our count elects the declared winners."""
+        return self.rules == "scottish" and self.rule != "declared" and bool(self.recount_matches)
 
     @property
     def when(self) -> str:

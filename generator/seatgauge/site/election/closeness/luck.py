@@ -1,6 +1,9 @@
 """How much of a result was the luck of the draw."""
 
+from collections.abc import Sequence
+
 from seatgauge.site.election.naming import in_place_of
+from seatgauge.site.election.records import Action
 from seatgauge.site.shared.luck import Luck
 from seatgauge.site.shared.parts import Row, Table, plain_cells
 from seatgauge.site.shared.records import Election, members
@@ -18,11 +21,18 @@ def brief(luck: Luck, roster: Roster) -> str:
     return f"{name} wins {_about(share)} of our repeats of the count."
 
 
-def paragraphs(luck: Luck, election: Election, roster: Roster) -> list[str]:
-    repeated = (
-        "These rules draw surplus papers at random, so we repeated the count "
-        f"{number(luck.draws)} times."
-    )
+def cause(actions: Sequence[Action]) -> str:
+    """What chance does in the count."""
+    papers = "These rules draw surplus papers at random"
+    if not any(one.tie_settled_by == "random" for one in actions):
+        return papers
+    if any(one.numerator != one.denominator for one in actions):
+        return f"{papers}, and a tie went to a lot"
+    return "A tie went to a lot"
+
+
+def paragraphs(luck: Luck, election: Election, roster: Roster, why: str) -> list[str]:
+    repeated = f"{why}, so we repeated the count {number(luck.draws)} times."
     if not luck.others:
         return [f"{repeated} Every draw elected these winners."]
     verdict = "Luck mattered" if luck.mattered else "Luck mattered little"

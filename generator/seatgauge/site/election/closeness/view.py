@@ -1,11 +1,11 @@
 """The closest deciding moment, and a change of ballots that would have been enough."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from seatgauge.site.election.closeness import luck
+from seatgauge.site.election.closeness import firmness, luck
 from seatgauge.site.election.naming import in_place_of
-from seatgauge.site.election.records import Change, Moment
+from seatgauge.site.election.records import Action, Change, Moment
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.parts import Cell, Row, Table
@@ -16,6 +16,8 @@ from seatgauge.wording import counted
 
 _CHANGES_SHOWN = 12
 _RANKS_SHOWN = 8
+_NO_CHANGE = "We found no change of ballots that alters the winners without drawing lots."
+_SETTLED = {"recorded_lot": "a lot", "list_order": "list order, in place of a lot,"}
 _DECISIONS = {
     "last_seat": "{behind} was excluded, which settled {seat}.",
     "exclusion": "{behind} was excluded, and {ahead} stayed in.",
@@ -32,6 +34,8 @@ class ClosenessView:
     table: Table | None = None
     caution: str = ""
     sampled: bool = False
+    fragility: str = ""
+    firmness: str = ""  # folded
 
     @property
     def topic(self) -> str:
@@ -39,21 +43,27 @@ class ClosenessView:
 
 
 def closeness_view(rows: ElectionRows) -> ClosenessView:
+    view, election, draws = _closeness(rows), rows.election, rows.resampling
+    if rows.moment and rows.moment.ahead_votes == rows.moment.behind_votes:
+        return view  # A tie decided it, and redrawn ballots would break that as arbitrarily.
+    fragility, figures = firmness.fragility(election, draws), firmness.figures(election, draws)
+    return replace(view, fragility=fragility, firmness=figures)
+
+
+def _closeness(rows: ElectionRows) -> ClosenessView:
     election, roster, moment, margin = rows.election, rows.roster, rows.moment, rows.margin
     if rows.luck and election.committees != 1:
-        told, top = luck.paragraphs(rows.luck, election, roster), luck.brief(rows.luck, roster)
+        told = luck.paragraphs(rows.luck, election, roster, luck.cause(rows.actions))
+        top = luck.brief(rows.luck, roster)
         lawful = "Such draws were part of the law."
         return ClosenessView(told, top, luck.table(rows.luck, roster), lawful, sampled=True)
     if not (moment or margin):
         return ClosenessView([unknown(election)])
-    real, top = election.committee, brief(moment, roster)
-    paragraphs = [deciding(moment, roster, real)] if moment else []
-    if election.rules_note:
-        paragraphs.insert(0, "This is how close our Scottish count was. The real one may differ.")
-        top = ""
+    real, settled = election.committee, _settled(moment, rows.actions)
+    top = brief(moment, roster, settled)
+    paragraphs = [deciding(moment, roster, real, settled)] if moment else []
     if not margin:
-        none = "We found no change of ballots that alters the winners without drawing lots."
-        return ClosenessView([*paragraphs, none], top)
+        return ClosenessView([*paragraphs, _NO_CHANGE], top)
     paragraphs.append(sentences(enough(margin, election, roster, real), gist(rows.changes, roster)))
     smaller = "A smaller change may exist. " * (margin.ballots_changed > 1)
     caution = f"{smaller}This shows how close the contest was, and casts no doubt on the count."
@@ -63,11 +73,22 @@ def closeness_view(rows: ElectionRows) -> ClosenessView:
 def unknown(election: Election) -> str:
     if election.committees == 1:
         return "Nobody lost, so nothing was close."
-    if election.rule != "declared" or election.rules_match:
-        return "This count is too large for us to say how close it was."
-    if election.rules:
+    if election.rules_note:
+        return "We cannot repeat the official count, so we do not say how close it was."
+    if not election.rules:
+        return "That depends on the counting rules, which were not given."
+    if election.rule == "declared" and not election.rules_match:
         return "Our count does not elect the declared winners, so we do not say how close it was."
-    return "We cannot repeat the official count, so we do not say how close it was."
+    return f"{_NO_CHANGE} One may still exist."
+
+
+def _settled(moment: Moment | None, actions: Sequence[Action]) -> str:
+    """What decided between the two, if they were level."""
+    if not moment or moment.ahead_votes != moment.behind_votes:
+        return ""
+    two = {moment.ahead, moment.behind}
+    ties = (one for one in actions if one.stage >= moment.stage and two <= set(members(one.tied)))
+    return _SETTLED.get(next((one.tie_settled_by or "" for one in ties), ""), "the rule for ties")
 
 
 def totals(moment: Moment) -> tuple[str, str, str]:
@@ -78,27 +99,30 @@ def totals(moment: Moment) -> tuple[str, str, str]:
     return number(ahead, places), number(behind, places), number(ahead - behind, places)
 
 
-def brief(moment: Moment | None, roster: Roster) -> str:
+def brief(moment: Moment | None, roster: Roster, settled: str = "") -> str:
     if not moment:
         return ""
     ahead, behind, _ = totals(moment)
     one, other = (roster.by_number[n].short for n in (moment.ahead, moment.behind))
+    if settled:
+        return f"{one} and {other} were level on {ahead} votes, and {settled} decided the result."
     return f"{ahead} votes for {one} against {behind} for {other}."
 
 
-def deciding(moment: Moment, roster: Roster, real: str) -> str:
+def deciding(moment: Moment, roster: Roster, real: str, settled: str = "") -> str:
     one, other = roster.by_number[moment.ahead], roster.by_number[moment.behind]
     ahead, behind, lead = totals(moment)
     when = "On first preferences" if moment.stage == 1 else f"After stage {moment.stage}"
     stood = f"{one.name} led {other.name} by {lead}: {ahead} votes against {behind}"
-    if moment.ahead_votes == moment.behind_votes:
-        stood = f"{one.name} and {other.name} were level on {ahead}, so the rule for ties decided"
+    if settled:
+        stood = f"{one.name} and {other.name} were level on {ahead}, so {settled} decided"
     seat = "the last seat" if members(real)[1:] else "the seat"
     change = in_place_of(roster, real, moment.committee, short=True)
+    decided = _DECISIONS.get(moment.decision, "{ahead} then took {seat}.")
     instead = f"the count would have elected {change}"
     return sentences(
         f"{when}, {stood}.",
-        _DECISIONS[moment.decision].format(ahead=one.short, behind=other.short, seat=seat),
+        decided.format(ahead=one.short, behind=other.short, seat=seat),
         f"The other way round, {instead}." if moment.decision in ("last_seat", "exclusion") else "",
     )
 

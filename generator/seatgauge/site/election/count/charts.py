@@ -4,7 +4,7 @@ from typing import Any
 
 import altair as alt
 
-from seatgauge.site.election.chart_parts import OWN_COLOUR, QUOTA, labelled_bars
+from seatgauge.site.election.chart_parts import OWN_COLOUR, labelled_bars
 from seatgauge.site.shared.chart_style import (
     INK,
     guide,
@@ -31,8 +31,9 @@ def first_preferences() -> Any:
         )
     )
     bars = labelled_bars(rows, "votes", "Votes", tooltip, domain=alt.ExprRef("[0, most]"))
-    chart = guide("quota", QUOTA, dashed=True) + bars
-    return with_params(chart, quota=0, most=1, step=0, fractions=1, label_width=74)
+    quota = "toNumber(split(quotas, ' ')[step])"
+    chart = guide(quota, f"'Quota ' + format({quota}, ',')", dashed=True) + bars
+    return with_params(chart, quotas="0", most=1, step=0, fractions=1, label_width=74)
 
 
 def flow() -> Any:

@@ -7,31 +7,31 @@ from seatgauge.site.election.count.steps import Step
 from seatgauge.site.election.records import Action
 from seatgauge.site.shared.roster import Roster
 from seatgauge.site.shared.text import number, sentences, votes_text
-from seatgauge.wording import in_words, listed, spelt
+from seatgauge.wording import in_words, listed, percent, spelt, tie
 
 _NAMED = 3
 _RECEIVERS = 2
-_TIES = {
-    "countback": "A tie was settled by the totals at an earlier stage.",
-    "recorded_lot": "A tie was settled by lot.",
-    "list_order": "A tie was settled by list order, where the law would draw lots.",
-    "random": "A tie was settled by a lot of our own drawing.",
+_BELOW_THE_QUOTA = {
+    "last_two": ", as the higher of the last two",
+    "uncatchable": ", since nobody else can now catch up",
+    "active_vote": ", since too few votes are still in play for enough others to match theirs",
 }
 
 
-def narrate(step: Step, roster: Roster, quota: int, *, final: bool) -> str:
+def narrate(step: Step, roster: Roster, quota: float, *, final: bool) -> str:
     moving = [one for one in step.actions if one.candidate in step.sources]
     moving = [one for one in moving if one.action != "elected"]
     after = [one for one in step.actions if one not in moving]
     return sentences(
         _opening(step, roster),
-        _ties(moving),
+        _ties(moving, roster),
         _movement(step, roster),
+        _new_quota(step),
         _waiting(step, roster, quota),
         _on_the_quota(step, roster, quota),
         _excluded([one for one in after if one.action == "excluded"], step, roster, moved=False),
         _below_the_quota(step, roster),
-        _ties(after),
+        _ties(after, roster),
         "That completes the count." if final else "",
     )
 
@@ -40,12 +40,14 @@ def action(step: Step, roster: Roster) -> str:
     """A column's heading."""
     out, over = (_names(step.did(kind), roster) for kind in ("exclusion", "surplus"))
     what = "First preferences"
-    if over and step.stages[1:]:
+    if step.adjusts:
+        what = "Winners’ shares adjusted"
+    elif over and step.stages[1:]:
         what = "Small transfers"
     elif over:
         what = f"{len(over)} surpluses" if over[1:] else f"Surplus of {over[0]}"
     elif out and not any(one.candidate in step.sources for one in step.did("excluded")):
-        what = f"More from {out[0]}"
+        what = f"More from {len(out) if out[1:] else out[0]}"
     elif out:
         what = f"{len(out) if out[1:] else out[0]} excluded"
     tie = any(one.tie_settled_by == "list_order" for one in step.actions)
@@ -58,6 +60,8 @@ def _opening(step: Step, roster: Roster) -> str:
         leaders = [person.short for person in roster.by_votes if person.first_preferences == most]
         lead = f"{_few(leaders)} {'lead' if leaders[1:] else 'leads'} with {number(most)}"
         return f"First preferences are counted. {lead}."
+    if step.adjusts:
+        return _kept(step, roster)
     excluded = [one for one in step.did("excluded") if one.candidate in step.sources]
     if not step.stages[1:]:
         why = _excluded(excluded, step, roster, moved=True)
@@ -79,23 +83,41 @@ def _excluded(decisions: Sequence[Action], step: Step, roster: Roster, *, moved:
         names, held = _names(own, roster), _votes(totals[own[0].candidate or 0].votes)
         if ground == "write_in":
             said.append("Undeclared write-ins cannot win, and are excluded.")
-        elif names[1:]:
+        elif ground == "too_few_ballots":
+            verb = "are" if names[1:] else "is"
+            said.append(f"{_few(names)} {verb} on too few ballots to win, and {verb} excluded.")
+        elif ground == "hopeless" and names[1:]:
             said.append(f"{_few(names)} could not catch the next candidate, and are excluded.")
         elif ground == "hopeless":
             said.append(f"{names[0]}, with {held}, cannot catch up, and is excluded.")
+        elif ground == "lowest" and not names[1:]:
+            place = "joint last" if own[0].tied else "last"
+            said.append(f"{names[0]} is {place}, with {held}, and is excluded.")
         else:
-            said.append(f"{names[0]} is last, with {held}, and is excluded.")
+            said.append(f"{_few(names)} {'are' if names[1:] else 'is'} excluded.")
     return sentences(*said, "Their papers need not move." if said and not moved else "")
 
 
 def _batch(step: Step, roster: Roster) -> str:
-    """Where an excluded candidate's papers move one value at a time."""
-    (moving, *_), (name, *_) = step.last.transfers, _names(step.last.transfers, roster)
-    left = step.last.standings[moving.candidate or 0]
-    if moving.only_value is None or (left.new and not left.votes):
+    """Where excluded candidates' papers move one value at a time."""
+    value, left = step.last.transfers[0].only_value, [step.last.standings[c] for c in step.sources]
+    if value is None or all(one.new and not one.votes for one in left):
         return ""
-    worth = "at full value" if moving.only_value == 1 else f"worth {moving.only_value:.3g} each"
-    return f"The papers {worth} move first." if left.new else f"{name}’s papers {worth} move next."
+    worth = "at full value" if value == 1 else f"worth {value:.3g} each"
+    if left[0].new:
+        return f"The papers {worth} move first."
+    whose = "Their" if left[1:] else f"{roster.by_number[step.sources[0]].short}’s"
+    return f"{whose} papers {worth} move next."
+
+
+def _kept(step: Step, roster: Roster) -> str:
+    keeps = {one.candidate or 0: one.keep or 0 for one in step.did("surplus")}
+    first, *rest = [(roster.by_number[one].short, percent(keep)) for one, keep in keeps.items()]
+    if rest[_NAMED:]:
+        return "Each winner keeps only the share of each vote that they need. The rest passes on."
+    others = [f"{name} {share}" for name, share in rest]
+    needs = listed([f"{first[0]} needs only {first[1]} of each vote", *others])
+    return f"{needs}. The rest passes on."
 
 
 def _surpluses(step: Step, roster: Roster) -> str:
@@ -104,16 +126,24 @@ def _surpluses(step: Step, roster: Roster) -> str:
     names = _names(moving, roster)
     sizes = [-step.last.standings[source].change for source in step.sources]
     if names[1:]:
-        both = listed([f"{name} ({_amount(n)})" for name, n in zip(names, sizes, strict=True)])
+        both = listed([f"{name} ({amount(n)})" for name, n in zip(names, sizes, strict=True)])
         return f"The surpluses of {both} pass to next preferences together."
     over = f"{names[0]} has {_votes(sizes[0])} more than the quota"
     if moving[0].revaluing == "sampled" and moving[0].numerator != moving[0].denominator:
         return f"{over}, so that many papers are drawn at random to pass on."
-    return f"{over}, which {'passes' if sizes[0] == 1 else 'pass'} to next preferences."
+    batch = moving[0].only_stage or 1
+    whence = f", on the papers received at stage {batch}" if batch > 1 else ""
+    return f"{over}, which {'passes' if sizes[0] == 1 else 'pass'} to next preferences{whence}."
 
 
-def _ties(actions: Sequence[Action]) -> str:
-    return sentences(*dict.fromkeys(_TIES.get(one.tie_settled_by or "") for one in actions))
+def _ties(actions: Sequence[Action], roster: Roster) -> str:
+    """Of the many that a run of stages may have, only how many."""
+    ties = {one.tied: one.tie_settled_by for one in actions if one.tied and one.tie_settled_by}
+    if len(ties) > _NAMED:
+        ours = sum(how in ("list_order", "random") for how in ties.values())
+        lots = f", {in_words(ours)} of them by us where the rules would draw lots" * bool(ours)
+        return f"{in_words(len(ties)).capitalize()} ties were settled{lots}."
+    return sentences(*(tie([p.short for p in roster.of(who)], how) for who, how in ties.items()))
 
 
 def _movement(step: Step, roster: Roster) -> str:
@@ -123,15 +153,21 @@ def _movement(step: Step, roster: Roster) -> str:
     gains = [(one.votes - earlier[key].votes, key) for key, one in step.last.standings.items()]
     gains = [(round(gain, 5), key) for gain, key in gains if gain > 0]
     most = sorted(gains, key=lambda gain: -gain[0])[:_RECEIVERS]
-    said = [f"{roster.by_number[key].short} gains {_amount(gain)}" for gain, key in most]
+    said = [f"{roster.by_number[key].short} gains {amount(gain)}" for gain, key in most]
     if rest := math.fsum(gain for gain, key in gains if (gain, key) not in most):
-        said.append(f"others {_amount(rest)}")
+        said.append(f"others {amount(rest)}")
     lost = step.last.non_transferable - step.before.non_transferable
-    nowhere = f"No next preference is left for {_amount(lost)}." if lost > 0 else ""
+    nowhere = f"No next preference is left for {amount(lost)}." if lost >= 0.005 else ""
     return sentences(f"{listed(said)}." if said else "", nowhere)
 
 
-def _waiting(step: Step, roster: Roster, quota: int) -> str:
+def _new_quota(step: Step) -> str:
+    if not step.before or amount(step.before.quota) == amount(step.last.quota):
+        return ""
+    return f"So the quota falls to {amount(step.last.quota)}."
+
+
+def _waiting(step: Step, roster: Roster, quota: float) -> str:
     names = [
         roster.by_number[key].short
         for key, one in step.last.standings.items()
@@ -141,7 +177,7 @@ def _waiting(step: Step, roster: Roster, quota: int) -> str:
     return f"{listed(names)} {reach} not elected yet under these rules." if names else ""
 
 
-def _on_the_quota(step: Step, roster: Roster, quota: int) -> str:
+def _on_the_quota(step: Step, roster: Roster, quota: float) -> str:
     elected = [one for one in step.did("elected") if one.ground == "quota"]
     if not (names := _names(elected, roster)):
         return ""
@@ -152,15 +188,14 @@ def _on_the_quota(step: Step, roster: Roster, quota: int) -> str:
 
 
 def _below_the_quota(step: Step, roster: Roster) -> str:
-    elected = [one for one in step.did("elected") if one.ground != "quota"]
-    if not (names := _names(elected, roster)):
-        return ""
-    why = {
-        "remaining": f"with only {in_words(len(names))} left for {spelt(len(names), 'seat')}",
-        "last_two": "as the higher of the last two",
-        "uncatchable": "since nobody else can now catch up",
-    }[elected[0].ground or ""]
-    return f"{listed(names)} {'are' if names[1:] else 'is'} elected below the quota, {why}."
+    said = []
+    for ground in dict.fromkeys(one.ground for one in step.did("elected") if one.ground != "quota"):
+        names = _names([one for one in step.did("elected") if one.ground == ground], roster)
+        why = _BELOW_THE_QUOTA.get(ground or "", "")
+        if ground == "remaining":
+            why = f", with only {in_words(len(names))} left for {spelt(len(names), 'seat')}"
+        said.append(f"{listed(names)} {'are' if names[1:] else 'is'} elected below the quota{why}.")
+    return sentences(*said)
 
 
 def _before(step: Step, candidate: int) -> float:
@@ -177,10 +212,10 @@ def _few(names: Sequence[str]) -> str:
     )
 
 
-def _amount(votes: float) -> str:
+def amount(votes: float) -> str:
     text = votes_text(votes, 2).removesuffix(".00")
     return "under 0.01" if votes and text == "0" else text
 
 
 def _votes(votes: float) -> str:
-    return "1 vote" if votes == 1 else f"{_amount(votes)} votes"
+    return "1 vote" if votes == 1 else f"{amount(votes)} votes"

@@ -37,6 +37,19 @@ class Stage:
         return self.actions[-1].rounding_loss
 
     @property
+    def quota(self) -> float:
+        return self.actions[-1].quota
+
+    @property
+    def adjusts(self) -> bool:
+        """Whether it only adjusts keep factors."""
+        return any(one.keep for one in self.actions)
+
+    @property
+    def elects(self) -> bool:
+        return any(one.action == "elected" for one in self.actions)
+
+    @property
     def transfers(self) -> list[Action]:
         """The actions that move a candidate's papers."""
         return [one for one in self.actions if one.candidate and one.action not in _DECISIONS]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from seatgauge.site.election.count.stages import Stage, Standing
 from seatgauge.site.election.records import Action
@@ -43,6 +44,10 @@ class Step:
     @property
     def sources(self) -> list[int]:
         return [source for stage in self.stages for source in stage.sources]
+
+    @property
+    def adjusts(self) -> bool:
+        return all(stage.adjusts for stage in self.stages)
 
     def did(self, action: str) -> list[Action]:
         return [one for one in self.actions if one.action == action]
@@ -88,36 +93,45 @@ def lanes_of(count: Sequence[Stage], roster: Roster, kept: Collection[int]) -> l
 
 
 def steps_of(
-    count: Sequence[Stage], lanes: Sequence[Lane], quota: int, deciding: int | None
+    count: Sequence[Stage], lanes: Sequence[Lane], quota: float, deciding: int | None
 ) -> list[Step]:
-    """A trivial stage elects nobody, and moves a minor candidate's votes or very few.
+    """A trivial step elects nobody, and moves a minor candidate's votes or very few.
 
     The totals of the stage `deciding` are always shown, and so is what followed from them.
     """
     minor = {person.candidate for lane in lanes if lane.people[1:] for person in lane.people}
     alone = {deciding + 1} if deciding else set()
 
-    def trivial(stage: Stage) -> bool:
-        if not stage.sources or stage.number in alone or stage is count[-1]:
+    def trivial(step: Step) -> bool:
+        if not step.sources or step.last.number in alone or step.last is count[-1]:
             return False
-        if any(one.new and one.status == "elected" for one in stage.standings.values()):
-            return False
-        moved = math.fsum(-stage.standings[source].change for source in stage.sources)
-        return minor.issuperset(stage.sources) or moved < _TRIVIAL * quota
+        moved = math.fsum(-s.standings[one].change for s in step.stages for one in s.sources)
+        return not step.last.elects and (minor.issuperset(step.sources) or moved < _TRIVIAL * quota)
 
     runs: list[list[Stage]] = []
     merging = False
-    for stage in count:
-        if (small := trivial(stage)) and merging:
-            runs[-1].append(stage)
+    for step in each_stage(count):
+        if (small := trivial(step)) and merging:
+            runs[-1] += step.stages
         else:
-            runs.append([stage])
+            runs.append(list(step.stages))
         merging = small
-    return [Step(run, runs[index - 1][-1] if index else None) for index, run in enumerate(runs)]
+    return _steps(runs)
 
 
 def each_stage(count: Sequence[Stage]) -> list[Step]:
-    return [Step([stage], count[index - 1] if index else None) for index, stage in enumerate(count)]
+    """But a run that only adjusts keep factors is one step, until it elects someone."""
+    runs = [[count[0]]]
+    for before, stage in pairwise(count):
+        if stage.adjusts and before.adjusts and not before.elects:
+            runs[-1].append(stage)
+        else:
+            runs.append([stage])
+    return _steps(runs)
+
+
+def _steps(runs: Sequence[Sequence[Stage]]) -> list[Step]:
+    return [Step(run, runs[index - 1][-1] if index else None) for index, run in enumerate(runs)]
 
 
 def _status(lane: Lane, stage: Stage) -> str:

@@ -1,14 +1,38 @@
 """Which count a page shows, and whether it is the one that took place."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatgauge.facts import facts_of
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import SCOTTISH, Context
-from seatgauge.site.shared.records import CountingRules, Election
+from seatgauge.site.shared.records import CountingRules, Election, members
+from seatgauge.site.shared.text import sentences
+from seatgauge.wording import agreement, dependence, listed
 
 _STV = "the single transferable vote (STV)"
 
 
+@dataclass(frozen=True)
+class Camp:
+    """Those who win by some rules, and not by all."""
+
+    winners: str
+    rules: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """Whether the winners depend on which rules stand in."""
+
+    not_given: bool  # by whoever brought the ballots, who can therefore name them
+    at_the_top: bool
+    text: str
+    camps: Sequence[Camp]
+
+
 def rules_of(election: Election, context: Context) -> CountingRules:
-    return context.counts[election.rules or SCOTTISH]
+    return context.counts[election.rules or election.stand_in or SCOTTISH]
 
 
 def system(election: Election, context: Context) -> str:
@@ -18,10 +42,40 @@ def system(election: Election, context: Context) -> str:
         return f"Counted by {_STV}, under {name}."
     if election.rules_note:
         return f"Held by {_STV}. {election.rules_note} Our count is by {name} instead."
-    return "Counted here by the single transferable vote, in the form called Scottish STV."
+    return ""
 
 
-def disclaimer(rows: ElectionRows) -> str:
+def differences(election: Election, context: Context) -> list[str]:
+    """What sets the election's rules apart, and then any that stand in for them."""
+    ours = rules_of(election, context)
+    if election.rules:
+        return [ours.description]
+    real = facts_of(election.collection).real_rules if election.rules_note else ""
+    return [*filter(None, [real]), f"Our count is by {ours.name}. {ours.description}"]
+
+
+def assumption(rows: ElectionRows, context: Context) -> Assumption | None:
+    election, not_given = rows.election, not rows.election.rules_note
+    if not rows.stand_ins:
+        return None
+    found = {row.rules: tuple(members(row.committee)) for row in rows.stand_ins}
+    declared = tuple(members(election.declared))
+    camps = [
+        Camp(
+            listed([rows.roster.by_number[one].name for one in winners])
+            + ", as declared" * set(winners).issubset(declared),
+            keys if not_given else [context.counts[key].name for key in keys],
+        )
+        for winners, keys in dependence(found).items()
+    ]
+    text = sentences(
+        f"Our count by {rules_of(election, context).name} only stands in." * not_given,
+        agreement(found, declared),
+    )
+    return Assumption(not_given, not_given or bool(camps and not declared), text, camps)
+
+
+def disclaimer(rows: ElectionRows, context: Context) -> str:
     """For the count and its charts."""
     election = rows.election
     if luck := rows.luck:
@@ -34,6 +88,4 @@ def disclaimer(rows: ElectionRows) -> str:
     if election.rules:
         differs = election.rule == "declared" and not election.rules_match
         return "This is our count, which does not elect the declared winners." if differs else ""
-    if election.rule == "declared" or election.rules_note:
-        return "This is our count by the Scottish rules, not the official one."
-    return "" if election.confirmed else "This is our own count, by Scottish STV."
+    return f"This is our count by {rules_of(election, context).name}, not the official one."

@@ -6,16 +6,31 @@ from dataclasses import dataclass
 
 from seatgauge.facts import facts_of
 from seatgauge.site.election.count.flow import MARKS, NOWHERE, flow
-from seatgauge.site.election.count.narration import action, narrate
+from seatgauge.site.election.count.narration import action, amount, narrate
 from seatgauge.site.election.count.stages import Stage, Standing, stages
 from seatgauge.site.election.count.steps import Lane, Step, each_stage, lanes_of, steps_of
-from seatgauge.site.election.count.system import disclaimer, rules_of, system
+from seatgauge.site.election.count.system import (
+    Assumption,
+    assumption,
+    differences,
+    disclaimer,
+    system,
+)
 from seatgauge.site.election.records import Action
 from seatgauge.site.election.result.verdict import full_share, has_verdict
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.labels import fitted
-from seatgauge.site.shared.parts import Cell, ChartData, Figure, Row, Table, columns, plain_cells
+from seatgauge.site.shared.parts import (
+    Cell,
+    ChartData,
+    Figure,
+    Row,
+    Table,
+    Value,
+    columns,
+    plain_cells,
+)
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Person, Roster
 from seatgauge.site.shared.text import number, rounded, sentences, signed, votes_text
@@ -26,6 +41,7 @@ _FRACTIONS = (
     "A vote can be a fraction: a winner keeps only the quota, and each of their ballots passes on "
     "its share of the rest."
 )
+_KEPT = "A winner keeps only the share of each vote that they need, and the rest passes on."
 
 
 @dataclass(frozen=True)
@@ -43,9 +59,10 @@ class Told:
 @dataclass(frozen=True)
 class CountView:
     system: str  # for the top of the page
-    differences: str
+    assumption: Assumption | None
+    differences: Sequence[str]
     disclaimer: str
-    quota: int
+    quota: str
     thresholds: str
     fractions: str
     passed_over: str
@@ -54,6 +71,7 @@ class CountView:
     flow: Figure | None
     heads: Sequence[Told]
     rows: Sequence[CandidateRow]
+    quotas: Sequence[Cell]  # if it moves
     non_transferable: Sequence[Cell]
     rounding_loss: Sequence[Cell]
     totals: Sequence[Cell]
@@ -66,24 +84,26 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
     count = stages(rows.actions, rows.moves, rows.tallies)
     kept = {*members(election.committee), *((moment.ahead, moment.behind) if moment else ())}
     lanes = lanes_of(count, roster, kept)
-    steps = steps_of(count, lanes, election.quota, moment.stage if moment else None)
-    tabled = each_stage(count) if len(count) <= _EVERY_STAGE else steps
-    ends, ours = [step.last for step in tabled], disclaimer(rows)
+    steps = steps_of(count, lanes, count[0].quota, moment.stage if moment else None)
+    tabled = every if len(every := each_stage(count)) <= _EVERY_STAGE else steps
+    ends, ours = [step.last for step in tabled], disclaimer(rows, context)
     cut = max(action.decimals or 0 for action in rows.actions)  # 0 if all votes stay whole
-    places = min(cut, 2)
+    places, fractional = min(cut, 2), any(one.votes % 1 for one in rows.tallies)
+    moves = amount(count[0].quota) != amount(count[-1].quota)
     return CountView(
         system=system(election, context),
-        differences=rules_of(election, context).description,
+        assumption=assumption(rows, context),
+        differences=differences(election, context),
         disclaimer=ours,
-        quota=election.quota,
+        quota=quota_text(count),
         thresholds=thresholds(election),
-        fractions=_FRACTIONS if any(one.votes % 1 for one in rows.tallies) else "",
+        fractions=_KEPT if any(stage.adjusts for stage in count) else _FRACTIONS * fractional,
         passed_over=passed_over(election, roster),
         story=[
-            Told(step.title, narrate(step, roster, election.quota, final=step is steps[-1]))
+            Told(step.title, narrate(step, roster, step.last.quota, final=step is steps[-1]))
             for step in steps
         ],
-        stepper=_stepper(steps, lanes, election.quota, ours, fractions=bool(cut)),
+        stepper=_stepper(steps, lanes, ours, fractions=bool(cut)),
         flow=_flow(steps, lanes, ours),
         heads=[Told(step.title, action(step, roster)) for step in tabled],
         rows=[
@@ -92,12 +112,20 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
             )
             for lane in lanes
         ],
+        quotas=[Cell(amount(stage.quota)) for stage in ends] * moves,
         non_transferable=[Cell(_votes(t.non_transferable, t.number, places)) for t in ends],
         rounding_loss=[Cell(_votes(t.rounding_loss, t.number, cut)) for t in ends],
         totals=[Cell(_votes(total(stage), stage.number, 0)) for stage in ends],
         minor=_minor(count, lanes[-1]),
         footnote=footnote(election, rounding(rows.actions)),
     )
+
+
+def quota_text(count: Sequence[Stage]) -> str:
+    first, last = amount(count[0].quota), amount(count[-1].quota)
+    if first == last:
+        return f" of {first} vote{'s' * (first != '1')}"
+    return f", which starts at {first} votes and falls to {last} as ballots run out"
 
 
 def thresholds(election: Election) -> str:
@@ -121,6 +149,8 @@ def cell(standing: Standing, stage: int, places: int = 2) -> Cell:
 
 def rounding(actions: Sequence[Action]) -> str:
     """Where the rounding loss comes from, if there is any."""
+    if any(action.keep for action in actions):
+        return "So is the little that rounding takes."
     if not any(action.rounding_loss for action in actions):
         return ""
     if cut := max(action.decimals or 0 for action in actions):
@@ -155,9 +185,7 @@ def _votes(votes: float, stage: int, decimals: int) -> str:
     return votes_text(votes, 0 if stage == 1 else decimals)
 
 
-def _stepper(
-    steps: Sequence[Step], lanes: Sequence[Lane], quota: int, ours: str, *, fractions: bool
-) -> Figure:
+def _stepper(steps: Sequence[Step], lanes: Sequence[Lane], ours: str, *, fractions: bool) -> Figure:
     people = [lane.person for lane in lanes]
     standings = [[step.standing(lane) for step in steps] for lane in lanes]
     if steps[-1].last.non_transferable:
@@ -175,8 +203,13 @@ def _stepper(
         }
         for person, label, own in zip(people, labels, standings, strict=True)
     )
-    most = max(quota, *(one.votes for own in standings for one in own))
-    params = {"quota": quota, "most": most, "fractions": int(fractions)}
+    most = max(steps[0].last.quota, *(one.votes for own in standings for one in own))
+    quotas = [str(rounded(step.last.quota, 2)).removesuffix(".0") for step in steps]
+    params: dict[str, Value] = {
+        "quotas": " ".join(quotas),
+        "most": most,
+        "fractions": int(fractions),
+    }
     row = 28 if any("\n" in label for label in labels) else 22
     content = ChartData({"rows": bars}, params, row * len(people))
     return Figure(

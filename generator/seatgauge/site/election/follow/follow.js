@@ -3,6 +3,7 @@
 import { copiesLink, keptInAddress } from "./address.js";
 import { element } from "./common.js";
 import { journey } from "./journey.js";
+import { byKeepFactors, shares, tellShares } from "./shares.js";
 import { tell } from "./telling.js";
 
 export function start(follow) {
@@ -22,7 +23,10 @@ export function start(follow) {
       button.ariaDisabled = !rank && ranking.length === most;
     }
     if (!ranking.length) return output.replaceChildren();
-    const { outcome, stages } = tell(journey(ranking, actions), ranking, (one) => buttons.get(one).dataset.name);
+    const name = (one) => buttons.get(one).dataset.name;
+    const { outcome, stages } = byKeepFactors(actions)
+      ? tellShares(shares(ranking, actions), name)
+      : tell(journey(ranking, actions), ranking, name);
     const items = stages.map(([heading, text]) => element("li", {}, element("b", {}, `${heading}. `), text));
     output.replaceChildren(
       element("p", { className: "outcome" }, `${outcome} `, element("a", { href: "#journey" }, "See how")),

@@ -20,11 +20,12 @@ function revalued([top, bottom], exhausted, [revaluing, numerator, denominator, 
  * ballot's `holder` afterwards (0 once it is non-transferable) and its `value` there.
  * The kinds are first, elected, excluded, and the two that move it `from` a candidate, where its
  * value `was` another: surplus and exclusion. These list the choices that it `passed` over, each
- * with its fate. A ballot that rounding has `cut` to nothing goes no further.
+ * with its fate. A ballot that rounding has `cut` to nothing goes no further. Nor does one that
+ * `stays` with a winner, because their surplus comes from a later batch of papers.
  */
 export function journey(ranking, actions) {
   const fates = new Map();
-  let [holder, value] = [ranking[0], [1n, 1n]];
+  let [holder, value, arrived] = [ranking[0], [1n, 1n], 1];
   const events = [{ stage: 1, kind: "first", holder, value: 1 }];
   for (const [stage, kind, candidate, onlyValue, ...share] of actions) {
     const decision = kind === "elected" || kind === "excluded";
@@ -32,7 +33,11 @@ export function journey(ranking, actions) {
     const was = asNumber(value);
     if (candidate !== holder || (onlyValue != null && Math.abs(onlyValue - was) > 1e-12)) continue;
     const passed = [];
+    if (kind === "surplus" && (share[5] ?? arrived) !== arrived) {
+      return [...events, { stage, kind, from: holder, was, holder, value: 0, passed, stays: true }];
+    }
     if (!decision) {
+      arrived = stage;
       const later = ranking.slice(ranking.indexOf(holder) + 1);
       while (fates.has(later[0])) passed.push([later[0], fates.get(later.shift())]);
       holder = later[0] ?? 0;

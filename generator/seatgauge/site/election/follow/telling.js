@@ -2,14 +2,14 @@
 
 const NAMED = 3; // of those whom it helped, in the answer
 
-function worth(value) {
+export function worth(value) {
   if (value < 0.0005) return "under 0.001";
   return value >= 0.9995 ? "over 0.999" : String(Number(value.toFixed(3)));
 }
 
 const votes = (value) => (value === 1 ? "a whole vote" : `${worth(value)} of a vote`);
 const part = (value) => (value === 1 ? "all" : worth(value));
-const listed = (items) => new Intl.ListFormat("en-GB").format(items);
+export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 
 /** As in "Ash is already elected, and Elm and Oak are already excluded". */
 function alreadyOut(passed, name) {
@@ -43,6 +43,7 @@ function told(event, name) {
     return [hindrance(event, name), `Your ballot, worth ${votes(value)}, ${goes}.`];
   }
   const shared = `${name(from)} has more votes than the quota, and the surplus moves on.`;
+  if (event.stays) return [shared, "Only the last batch of papers moves, and yours came earlier, so it helps nobody else."];
   if (cut) return [shared, "Your share of it is so small that rounding cuts it to nothing, so it helps nobody else."];
   return [shared, hindrance(event, name), surplus(event, name)];
 }

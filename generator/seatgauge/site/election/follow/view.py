@@ -7,6 +7,7 @@ from seatgauge.site.election.count.system import disclaimer
 from seatgauge.site.election.explorer.view import slates
 from seatgauge.site.election.records import Action
 from seatgauge.site.election.rows import ElectionRows
+from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.roster import People
 from seatgauge.site.shared.text import sentences
 from seatgauge.wording import in_words
@@ -14,7 +15,7 @@ from seatgauge.wording import in_words
 # What journey.js reads of each action, in this order. Trailing blanks are left off.
 _FIELDS = (
     *("stage", "action", "candidate", "only_value"),
-    *("revaluing", "numerator", "denominator", "decimals", "exhausted_fraction"),
+    *("revaluing", "numerator", "denominator", "decimals", "exhausted_fraction", "only_stage"),
 )
 _SAMPLED = (
     "Under these rules the papers that carry a surplus are drawn at random, so no single vote can "
@@ -30,7 +31,7 @@ class FollowView:
     actions: Sequence[Sequence[object]]
 
 
-def follow_view(rows: ElectionRows) -> FollowView:
+def follow_view(rows: ElectionRows, context: Context) -> FollowView:
     if rows.luck:
         return FollowView(_SAMPLED, {}, 0, ())
     standing = len(rows.roster.standing)
@@ -41,7 +42,7 @@ def follow_view(rows: ElectionRows) -> FollowView:
         "A vote above the line counts as each group’s candidates, in their order."
         if rows.election.above_the_line_ballots
         else "",
-        disclaimer(rows),
+        disclaimer(rows, context),
     )
     actions = [_compact(action) for action in rows.actions if action.candidate]
     return FollowView(invitation, slates(rows.naming), limit, actions)

@@ -1,7 +1,6 @@
 """Where the winners come from, and whether our count agrees."""
 
 from seatgauge.site.election.naming import in_place_of
-from seatgauge.site.shared.context import SCOTTISH
 from seatgauge.site.shared.records import Collection, Election
 from seatgauge.site.shared.roster import Roster
 from seatgauge.site.shared.text import sentences
@@ -18,19 +17,21 @@ _NOTHING_TO_COMPARE = (
 )
 
 
-def provenance(election: Election, collection: Collection, roster: Roster, recount: str) -> str:
-    """For a Scottish count, which elects `recount`."""
-    if election.rule == "declared" and election.rules:
-        return _differing(election, roster, recount)
-    if election.rule == "declared":
-        ours = "the same people"
-        if recount != election.committee:
-            change = in_place_of(roster, election.committee, recount, short=True)
-            ours = f"{change}, as different rules can"
-        return (
-            "These are the declared winners, counted under local rules, and it is they whom we "
-            f"score. For comparison, our count by the Scottish rules elects {ours}."
-        )
+def stand_in_provenance(election: Election, roster: Roster, own: str, rules: str) -> str:
+    """For a count by `rules` that may not be the election's, which elects `own`."""
+    if not election.declared:
+        return f"Our source declares no winners, so these come from our own count, by {rules}."
+    ours = "the same people"
+    if own != election.committee:
+        ours = f"{in_place_of(roster, election.committee, own, short=True)}, as different rules can"
+    return (
+        "These are the declared winners, and it is they whom we score. For comparison, our count "
+        f"by {rules} elects {ours}."
+    )
+
+
+def provenance(election: Election, collection: Collection, roster: Roster) -> str:
+    """Where the winners shown are those of the paper's Scottish rule."""
     if election.recount_matches:
         stages = _STAGES.get(election.published_stages or "")
         return sentences("✓ Our recount of the ballots elects the declared winners.", stages)
@@ -41,13 +42,7 @@ def provenance(election: Election, collection: Collection, roster: Roster, recou
         )
     if collection.synthetic:
         return "The winners are those of an STV count by the Scottish rules."
-    if collection.official_rule or election.rules == SCOTTISH:
-        return _NOTHING_TO_COMPARE
-    return sentences(
-        "Our source declares no winners, so these come from our own count, by the rule called "
-        "Scottish STV.",
-        "" if election.rules_note else "The election itself may have used another.",
-    )
+    return _NOTHING_TO_COMPARE
 
 
 def own_provenance(election: Election, roster: Roster, own: str, scottish: str, drawn: bool) -> str:

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.facts import facts_of
-from seatgauge.site.election.closeness.firmness import figures
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.result import verdict
 from seatgauge.site.election.result.brief import brief
 from seatgauge.site.election.result.opinions import Opinions, against, against_all, nearest_best
-from seatgauge.site.election.result.provenance import own_provenance, provenance
+from seatgauge.site.election.result.provenance import (
+    own_provenance,
+    provenance,
+    stand_in_provenance,
+)
 from seatgauge.site.election.result.ties import ties
 from seatgauge.site.election.results import results
 from seatgauge.site.election.rows import ElectionRows
@@ -72,7 +75,7 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
             reassurance(election, collection),
         ]
     sources = (
-        _provenance(rows, cast.outcomes[STUDY_RULE].committee),
+        _provenance(rows, context, cast.outcomes[STUDY_RULE].committee),
         above_the_line(election, rows.particulars.above_the_line_ballots),
         election.notes,
         "" if collection.official_rule or election.confirmed else collection.caveats,
@@ -88,7 +91,7 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
         brief=brief(election, rows.naming, rows.witness, other)
         if judged
         else verdict.no_verdict(election),
-        evidence=list(filter(None, [*evidence, figures(election, rows.resampling)])),
+        evidence=list(filter(None, evidence)),
         gauge=gauge(election) if judged else None,
         explanation=explanation(election),
         sources=list(filter(None, sources)),
@@ -141,12 +144,16 @@ def above_the_line(election: Election, ballots: int | None) -> str:
     )
 
 
-def _provenance(rows: ElectionRows, scottish: str) -> str:
-    election = rows.election
-    if election.rules in (None, SCOTTISH):
-        return provenance(election, rows.collection, rows.roster, scottish)
-    own = sorted(action.candidate or 0 for action in rows.actions if action.action == "elected")
-    return own_provenance(election, rows.roster, " ".join(map(str, own)), scottish, bool(rows.luck))
+def _provenance(rows: ElectionRows, context: Context, scottish: str) -> str:
+    election, roster = rows.election, rows.roster
+    elected = sorted(action.candidate or 0 for action in rows.actions if action.action == "elected")
+    own = " ".join(map(str, elected))
+    if election.stand_in:
+        return stand_in_provenance(election, roster, own, context.counts[election.stand_in].name)
+    if election.rules == SCOTTISH and election.rule == STUDY_RULE:
+        return provenance(election, rows.collection, roster)
+    other = election.committee if election.rules == SCOTTISH else scottish
+    return own_provenance(election, roster, own, other, bool(rows.luck))
 
 
 def reassurance(election: Election, collection: Collection) -> str:

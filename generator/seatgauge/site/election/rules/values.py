@@ -73,9 +73,9 @@ def values_table(
 
 
 def really_used(rule: str, election: Election, context: Context) -> str:
-    if election.rules == SCOTTISH:
-        return "the rule really used" if rule == STUDY_RULE else ""
-    if context.rules[rule].counted:
+    if election.rules == SCOTTISH and rule == STUDY_RULE:
+        return "the rule really used" * (election.rule != "own_rules")
+    if context.rules[rule].counted or rule == "stand_in":
         return ""
     return "by the rules really used"
 
