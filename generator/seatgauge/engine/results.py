@@ -17,6 +17,7 @@ from seatgauge.engine.margins.rows import margin_rows
 from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import PATHS, Batch
 from seatgauge.engine.measures.thresholds import METHODS
+from seatgauge.engine.rank_limits import rank_limit_rows
 from seatgauge.engine.resampling import DRAWS, can_resample, resample
 from seatgauge.engine.rules import scottish_stv
 from seatgauge.engine.rules.base import Outcome
@@ -36,6 +37,7 @@ SOMETIMES_EMPTY = (
     "drawn_winners",
     "resampling",
     "findings_meek_variant",
+    "findings_rank_limits",
 )
 # The coalitions that get a row, if an analysis is exhaustive and if not. Those with a twentieth of
 # a seat's worth of voters, and those in a threshold table, always do.
@@ -57,7 +59,7 @@ def result_blocks(
     It is counted by its own rules, or by the `stand_in` if those are unknown. `declared` winners
     are scored beside our five rules' winners. Without any, so are that count's. Only a count that
     elects them is asked how close it was. The paper's elections, which are `in_study`, also get the
-    count that explains its Meek figures.
+    count that explains its Meek figures, and their winners under limits on ranks.
     """
     rules, role = (election.rules, OWN_RULES) if election.rules else (stand_in, STAND_IN)
     count = COUNTS[rules].count(election, seed, declared)
@@ -80,6 +82,7 @@ def result_blocks(
                 _satisfying(run),
             ]
             parts += [_chances(run, count)] if count.draws else []
+            parts += [_rank_limits(election)] if in_study else []
         if cast and probed and exhaustive and can_resample(election):
             parts += [_firmness(run, f"{seed}:{election_id}:redrawn")]
         parts += [_meek_variant(run)] if in_study else []
@@ -162,6 +165,10 @@ def _firmness(analysis: Analysis, seed: str) -> _Rows:
 def _meek_variant(analysis: Analysis) -> _Rows:
     winners = meek_variant.winners(analysis.batch.election)
     yield "findings_meek_variant", {"committee": set_text(winners)}
+
+
+def _rank_limits(election: Election) -> _Rows:
+    yield "findings_rank_limits", rank_limit_rows(election)
 
 
 def _satisfying(analysis: Analysis) -> _Rows:

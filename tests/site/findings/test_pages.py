@@ -35,6 +35,11 @@ from tests.site.checks import (
             "findings/rules",
             "Of the 485 elections in which Scottish STV and Sequential RCV disagree",
         ),
+        ("findings/truncation", "changed the winners in 30 of 1,070 Scottish elections (3%)"),
+        (
+            "findings/truncation",
+            "less proportional winners in 1 of those, and more proportional in 25",
+        ),
         ("findings/places", "These are very few elections"),
         ("findings/replication", "says 125, but its list holds these 124"),
     ],
@@ -66,6 +71,13 @@ def test_no_row_of_failures_or_of_changed_seats_is_all_zeros(examples):
     assert "Scottish STV" not in [row.head for row in failures] != []
     for cells in rows + [row.cells for row in failures]:
         assert {cell.text for cell in cells} != {"0"}
+
+
+def test_no_party_gains_by_an_optimum_that_mostly_ties(real):
+    cast, completed = (fold.tables[-1] for fold in party_folds(Directory(real)))
+    assert [*completed.heads, "Priceability"] == list(cast.heads)
+    assert completed.caption.endswith("tie in most elections: Priceability")
+    assert {len(row.cells) for row in completed.rows} == {len(completed.heads) - 1}
 
 
 def test_own_files_are_no_other_place(shared, tmp_path):

@@ -8,6 +8,7 @@ from seatgauge.site.findings.records import Breakdown, Optimality
 from seatgauge.site.findings.replication.records import Cause, Replicated
 from seatgauge.site.findings.replication.view import comparison, tally
 from seatgauge.site.findings.rules.view import Comparison, lead
+from seatgauge.site.findings.truncation import limits
 from tests.site.records import election, record, scope
 
 RULES = {"scottish_stv": "Scottish STV", "sntv": "SNTV"}
@@ -55,6 +56,18 @@ def test_breakdowns_and_parties():
 
     assert gains(0.0, 0.0) == "No party’s total changes with the rule."
     assert "2 seats, for Labour under SNTV. Under the PSC optimum" in gains(2.0, 3.5)
+
+
+def test_a_limit_that_changes_nothing_or_fails_is_said_to():
+    def answer(failures):
+        costs = (
+            record(limits.Cost, ranks=ranks, elections=10, changed=0, failures=0)
+            for ranks in (3, 6)
+        )
+        return limits.answer([*costs, record(limits.Cost, ranks=2, failures=failures)])
+
+    assert answer(0).endswith("six in 0. No limit from one to six makes any result fail PSC.")
+    assert answer(4).endswith("With 2 ranks, the winners fail PSC in 4 elections.")
 
 
 def test_other_places_star_only_proven_optima():

@@ -4,7 +4,16 @@ from seatgauge.site.findings.nsw.charts import above_the_line
 from seatgauge.site.findings.places.charts import places
 from seatgauge.site.findings.questions import charts as questions
 from seatgauge.site.findings.rules.charts import pairs
-from seatgauge.site.findings.truncation.charts import truncation
+from seatgauge.site.findings.truncation.charts import rank_limits, truncation
 from seatgauge.site.findings.values.charts import boxes, histogram
 
-CHARTS = (histogram, boxes, pairs, truncation, places, above_the_line, *questions.CHARTS)
+CHARTS = (
+    histogram,
+    boxes,
+    pairs,
+    truncation,
+    rank_limits,
+    places,
+    above_the_line,
+    *questions.CHARTS,
+)

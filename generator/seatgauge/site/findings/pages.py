@@ -83,7 +83,8 @@ FINDINGS = (
         "truncation",
         "The effect of short ballots",
         truncation_view,
-        "What would change if every voter had ranked every candidate: a simulation.",
+        "What would change if every voter had ranked every candidate, or had been allowed only a "
+        "few ranks: a simulation.",
     ),
     Finding(
         "beyond",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.findings import common
 from seatgauge.site.findings.beyond.breakdowns import Section, breakdowns
-from seatgauge.site.findings.beyond.parties import PartySeats, gains, party_folds
+from seatgauge.site.findings.beyond.parties import cast_gains, party_folds
 from seatgauge.site.findings.fold import Fold
 from seatgauge.site.findings.questions.answer import Answer
 from seatgauge.site.findings.questions.sizes import ward_sizes
@@ -48,7 +48,7 @@ def beyond_view(directory: Directory) -> BeyondView:
     return BeyondView(
         breakdowns=breakdowns(directory),
         sizes=ward_sizes(directory),
-        gains=gains(directory.rows(PartySeats, ballots="cast"), directory.context.counted_names),
+        gains=cast_gains(directory),
         parties=party_folds(directory),
         elections=common.scope_of(directory).elections,
         widest=widest,

@@ -1,10 +1,11 @@
-"""What changes when every ballot is completed."""
+"""What changes when every ballot is completed, or cut short."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.findings.common import chart_data, election_name, runs, values_and_optima
 from seatgauge.site.findings.records import Axioms, Spread
+from seatgauge.site.findings.truncation.limits import Limits, limits
 from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Figure, Row, Table, plain_cells
@@ -33,11 +34,12 @@ class Effects:
 @dataclass(frozen=True)
 class TruncationView:
     effects: Effects | None  # None if no election's ballots were completed
+    limits: Limits | None
 
 
 def truncation_view(directory: Directory) -> TruncationView:
     if "completed" not in runs(directory):
-        return TruncationView(None)
+        return TruncationView(None, limits(directory))
     cast, completed = (directory.one(Axioms, ballots=key, measure="psc") for key in runs(directory))
     effects = Effects(
         bite=bite(cast, completed),
@@ -46,7 +48,7 @@ def truncation_view(directory: Directory) -> TruncationView:
         winners=winners(directory.one(Changes, rule=STUDY_RULE)),
         rules=_rules(directory, directory.rows(Changes)),
     )
-    return TruncationView(effects)
+    return TruncationView(effects, limits(directory))
 
 
 def bite(cast: Axioms, completed: Axioms) -> str:
