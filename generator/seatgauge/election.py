@@ -151,11 +151,6 @@ def facts(election: Election) -> Iterator[str]:
     for kind, count in vars(election.irregularities).items():
         if count:
             yield f"{wording.counted(count, 'ballot')} {wording.IRREGULAR[kind]}."
-    if tied := tied_ballots(election):
-        yield (
-            f"{wording.counted(tied, 'ballot')} ranked candidates equally, which was kept. "
-            "Equal first preferences share the vote."
-        )
     yield from election.notes
 
 
@@ -164,8 +159,17 @@ def tied_ballots(election: Election) -> int:
     return 0 if election.tied is None else int(election.weights[election.tied.any(axis=1)].sum())
 
 
+def lost_to_ties(election: Election) -> str:
+    """A warning to stand beside the verdict, if many ballots were ended at an equal ranking."""
+    ballots = election.voters + election.irregularities.blank
+    said = wording.cut_at_ties(election.cut_at_ties, ballots, by_rules=bool(election.rules))
+    return said and f"{said} {wording.KEEP_TIES}"
+
+
 def first_shares(election: Election) -> list[Fraction]:
     """First preferences in candidate order, exactly, where a vote may be shared."""
+    if election.tied is None:
+        return list(map(Fraction, election.first_preferences))
     shares = [Fraction(0)] * len(election.candidates)
     for (first, *_), voters in election.ballots:
         equals = first if isinstance(first, tuple) else (first,)

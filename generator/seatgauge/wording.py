@@ -14,6 +14,7 @@ IRREGULAR = {
     "blank": "ranked nobody: not counted",
     "invalid": "marked invalid in the file: not counted",
 }
+KEEP_TIES = "--overvote equal"
 
 
 def plain(text: str) -> str:
@@ -25,9 +26,9 @@ def in_words(number: int) -> str:
     return _NUMBERS[number] if number < len(_NUMBERS) else f"{number:,}"
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: float, noun: str) -> str:
     """'1 seat', '1,624 voters'."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number if number % 1 else int(number):,} {noun}{'' if number == 1 else 's'}"
 
 
 def records(voters: int, set_aside: Sequence[tuple[str, int]]) -> str:
@@ -35,6 +36,17 @@ def records(voters: int, set_aside: Sequence[tuple[str, int]]) -> str:
     total = counted(voters + sum(number for _, number in set_aside), "record")
     terms = [f"{number:,} {reason}" for reason, number in set_aside] or ["0 set aside"]
     return f"{total} = {counted(voters, 'ballot')} counted + {' + '.join(terms)}."
+
+
+def cut_at_ties(cut: int, ballots: int, *, by_rules: bool) -> str:
+    """KEEP_TIES is to follow. Up to 2% of ballots may be slips, and get no warning."""
+    if 50 * cut <= ballots:
+        return ""
+    return (
+        f"{cut:,} of {counted(ballots, 'ballot')} ({cut / ballots:.1%}) lost preferences by being "
+        "ended at an equal ranking, so these results are not for the ballots as marked. If voters "
+        f"could rank candidates equally, {'leave out --rules and ' * by_rules}give"
+    )
 
 
 def spelt(number: int, noun: str) -> str:

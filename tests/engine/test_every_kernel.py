@@ -19,7 +19,9 @@ from seatgauge.engine.measures import MEASURES
 from seatgauge.engine.measures.base import Batch, Profile
 from seatgauge.engine.measures.optimiser import Optimiser
 from seatgauge.engine.results import result_blocks
+from seatgauge.engine.rules import RULES
 from seatgauge.resources import PACKAGE
+from tests.engine.ties import tied_election
 from tests.helpers import election, random_election
 
 
@@ -28,12 +30,15 @@ def work():
     listed, searched = random_election(1, 8, 3, types=25), random_election(2, 12, 7, types=30)
     long_ballots = random_election(0, 20, 4, types=80)
     wider_than_a_byte = election(260, 1, (3, [260, 1, 2]), (2, [1, 260, 2]), (2, [2, 65]))
+    tied = tied_election(1, 6, 2, types=20)
     drawn = election(
         5, 2, (14, [1, 2, 3]), (14, [1, 2, 4]), (2, [2]), (22, [3]), (18, [4]), (3, [5])
     )
     return [
         pack(result_blocks("listed", listed, 0, None, exhaustive=True, in_study=True)),
         pack(result_blocks("searched", searched, 0, None, exhaustive=False)),
+        *(rule.count(tied) for rule in RULES.values()),
+        values(tied, (2, 5)),
         *(counting.count(drawn, 0, None) for counting in COUNTS.values()),
         Optimiser(Profile(listed)).optimum(MEASURES["ejr_plus"], [(1, 2, 3)], math.inf),
         values(long_ballots, (3, 8, 13, 18)),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
+from fractions import Fraction
 from typing import Any, TypeVar
 
 import polars as pl
@@ -12,6 +13,7 @@ from seatgauge.bundle.maps import council_details, map_tables
 from seatgauge.bundle.party_results import party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
+from seatgauge.election import first_shares, tied_ballots
 from seatgauge.engine.completion import can_complete
 from seatgauge.engine.counts import COUNTS
 from seatgauge.engine.measures import MEASURES
@@ -120,6 +122,8 @@ def _election(
     return {
         **vars(entry),
         **{f"{kind}_ballots": count for kind, count in asdict(election.irregularities).items()},
+        "tied_ballots": tied_ballots(election),
+        "cut_at_tie_ballots": election.cut_at_ties,
         "collection": collection,
         "council": entry.council and entry.council.name,
         "council_id": entry.council and entry.council.council_id,
@@ -174,15 +178,26 @@ def _stage_checks(entries: list[Entry], stages: pl.DataFrame) -> dict[str, str]:
 
 
 def _candidates(entry: Entry) -> _Rows:
-    for number, candidate in enumerate(entry.election.candidates, 1):
+    election = entry.election
+    firsts, shared = election.first_preferences, election.tied is not None
+    whole = _rounded(first_shares(election)) if shared else firsts
+    for number, candidate in enumerate(election.candidates, 1):
         yield {
             **vars(candidate),
             "election_id": entry.election_id,
             "candidate": number,
-            "first_preferences": entry.election.first_preferences[number - 1],
+            "first_preferences": whole[number - 1],
+            "shared_first_preferences": firsts[number - 1] if shared else None,
             "name_source": entry.name_sources.get(number),
             "ballot_group": entry.groups.get(number),
         }
+
+
+def _rounded(votes: Sequence[Fraction]) -> list[int]:
+    """By largest remainder, which keeps their total."""
+    by_remainder = sorted(range(len(votes)), key=lambda place: -(votes[place] % 1))
+    raised = by_remainder[: int(sum(each % 1 for each in votes))]
+    return [int(each) + (place in raised) for place, each in enumerate(votes)]
 
 
 def _collection(collection: Collection, seed: int) -> dict[str, Any]:

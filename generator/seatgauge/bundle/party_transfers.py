@@ -19,6 +19,7 @@ def transfer_tables(collections: Sequence[Collection], tables: Tables) -> Tables
     standing = (
         standing_candidates(tables)
         .filter(~pl.col("by_election"), pl.col("year").is_not_null())
+        .filter(pl.col("shared_first_preferences").is_null())  # A tie has no one next choice.
         .filter(pl.col("labelled").any().over("election_id"))
         .with_columns(side=pl.min("candidate").over("election_id", "party", "list"))
     )

@@ -23,6 +23,7 @@ def convert(files: tuple[Path, ...], out: Path, **reading: Any) -> None:
     from dataclasses import replace
 
     from seatgauge import formats, wording
+    from seatgauge.election import lost_to_ties
     from seatgauge.formats.several import in_brief
     from seatgauge.formats.writers import write_election, writer_for
 
@@ -36,7 +37,7 @@ def convert(files: tuple[Path, ...], out: Path, **reading: Any) -> None:
         raise InputError(cause, file=str(out))
     election = formats.read_paths(files, options).election
     read = [wording.records(election.voters, election.set_aside)] * bool(election.set_aside)
-    read += election.notes
+    read += filter(None, (*election.notes, lost_to_ties(election)))
     for path, notes in ((in_brief(files), read), (out, write_election(election, out))):
         for note in notes:
             progress.say(f"{path}: {note}")

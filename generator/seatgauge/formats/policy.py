@@ -85,6 +85,11 @@ class Scrutiny:
         if self._options.overvote == "skip":
             ballots = counted(self._touched["passed_over"], "ballot")
             notes.append(f"An overvote or an equal ranking was passed over on {ballots}.")
+        if self._tied:
+            notes.append(
+                f"Equal rankings were kept on {counted(self._tied.total(), 'ballot')}. "
+                "Equal first preferences share the vote."
+            )
         if self._options.overvote == "equal" and (unnamed := self._touched["overvote"]):
             ballots = counted(unnamed, "ballot")
             notes.append(f"On {ballots} the file does not say who is in a tie, so it was not kept.")

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from seatgauge import notebook
-from seatgauge.election import Election, facts
+from seatgauge.election import Election, facts, lost_to_ties
 from seatgauge.engine.measures.optimum import Optimum
 from seatgauge.engine.measures.thresholds import Apportionment
 from seatgauge.engine.rules import RULES
@@ -31,7 +31,8 @@ class Report:
         values = value_rows(scores, self.optimum.values())
         rows = [[name or "Rule", won.get(name, ""), *rest] for name, *rest in values]
         caption = "α-values: lower is more proportional, and below 1 the axiom holds"
-        return notebook.table(election.title, facts(election), caption, rows, words=(0, 1))
+        said = filter(None, (*facts(election), lost_to_ties(election)))
+        return notebook.table(election.title, said, caption, rows, words=(0, 1))
 
     def charts(self) -> dict[str, "altair.TopLevelMixin"]:
         """The charts of the election's page, each with its data, by name."""
@@ -59,7 +60,7 @@ class Report:
             "irregular_ballots": asdict(election.irregularities),
             "records": election.records,
             "set_aside": dict(election.set_aside),
-            "notes": election.notes,
+            "notes": tuple(filter(None, (*election.notes, lost_to_ties(election)))),
             "rules": {key: asdict(scored) for key, scored in self.rules.items()},
             "optimum": {key: asdict(optimum) for key, optimum in self.optimum.items()},
             "thresholds": {key: _table(a, election) for key, a in self._apportionments.items()},

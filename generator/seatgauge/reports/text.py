@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from seatgauge import wording
-from seatgauge.election import Election, candidate_rows, facts
+from seatgauge.election import Election, candidate_rows, facts, lost_to_ties
 from seatgauge.engine.compiled import uncompiled_if_quicker
 from seatgauge.engine.counts import COUNTS, SCOTTISH, counting_seconds, winners_by_rules
 from seatgauge.engine.measures import MEASURES
@@ -34,14 +34,16 @@ def answer(
 ) -> str:
     """The winners and their values, for which the report need have no optima yet."""
     election, scores = report.election, _scores(report, chosen, own)
+    stands_in = not rules_known and election.tied is None
     sections = {
-        **({} if rules_known else {"The counting rules were not given": _agreement(election)}),
+        **({"The counting rules were not given": _agreement(election)} if stands_in else {}),
         election.title or "Election": [
             *facts(election),
             "",
             *_columns(candidate_rows(election), "><<>"),
         ],
         **(_count(election, own[0]) if own else {}),
+        **_cut_short(election),
         "Winners by rule": _hanging([[name, winners(election, s)] for name, s in scores.items()]),
         "Alpha values: lower is more proportional, and below 1 the axiom holds": _columns(
             value_rows(scores, ())[:-1], _VALUES
@@ -92,6 +94,13 @@ def _agreement(election: Election) -> Iterator[str]:
     for committee, keys in camps.items():
         options = wording.listed([f"--rules {key}" for key in keys], "or")
         yield f"{named(election, committee)}: by {options}"
+
+
+def _cut_short(election: Election) -> dict[str, list[str]]:
+    """The option is not to be broken across lines."""
+    said = lost_to_ties(election).removesuffix(wording.KEEP_TIES)
+    lines = [*textwrap.wrap(said, _WIDTH - 2), f"  {wording.KEEP_TIES}"]
+    return {"Equal rankings were not kept": lines} if said else {}
 
 
 def _count(election: Election, count: Count) -> dict[str, list[str]]:

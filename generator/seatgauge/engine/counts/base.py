@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from seatgauge.election import Committee, Election
+from seatgauge.election import Committee, Election, check_strict
 from seatgauge.engine.counts.chances import Draw, repeated
 from seatgauge.engine.counts.count import Count, Steps
 from seatgauge.engine.counts.transcript import Transcript
@@ -24,6 +24,7 @@ class Counting:
         self, election: Election, seed: int = 0, declared: Committee | None = None
     ) -> Transcript:
         """The seed and the declared winners matter only if papers are drawn at random."""
+        check_strict(election, f"a count by {self.name}")
         if self.steps:
             return Count(election).run(self.steps)
         assert self.draws

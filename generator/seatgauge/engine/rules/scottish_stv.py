@@ -10,6 +10,7 @@ import numpy as np
 
 from seatgauge.election import Committee, Election, Integers, Rankings
 from seatgauge.engine.compiled import kernel
+from seatgauge.engine.rules import scottish_equals
 from seatgauge.engine.rules.base import Flags, Outcome, Rule, droop_quota, flagged, standing_flags
 
 DECIMALS = 5
@@ -17,6 +18,8 @@ UNIT: int = 10**DECIMALS
 
 
 def count(election: Election) -> Outcome:
+    if election.tied is not None:
+        return scottish_equals.count(election, UNIT)
     ballots = election.rankings, election.weights, standing_flags(election)
     elected, by_lot = _count(*ballots, election.seats, droop_quota(election) * UNIT)
     return Outcome(flagged(elected), by_lot)

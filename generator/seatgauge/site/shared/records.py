@@ -4,7 +4,7 @@ A record names its table, and has a field for each column that the site uses. Re
 tables live beside the page that reads them.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from itertools import starmap
 from typing import ClassVar, Generic, TypeVar
 
@@ -20,7 +20,7 @@ R = TypeVar("R", bound=Record)
 
 
 def records(kind: type[R], frame: pl.DataFrame) -> list[R]:
-    return list(starmap(kind, frame.select(_columns(kind)).rows()))
+    return list(starmap(kind, frame.select(_columns(kind, frame)).rows()))
 
 
 class ByElection(Generic[R]):
@@ -28,7 +28,7 @@ class ByElection(Generic[R]):
 
     def __init__(self, kind: type[R], frame: pl.DataFrame) -> None:
         self._kind = kind
-        self._parts = by_election(frame.select("election_id", *_columns(kind)))
+        self._parts = by_election(frame.select("election_id", *_columns(kind, frame)))
 
     def __getitem__(self, election_id: str) -> tuple[R, ...]:
         part = self._parts.get(election_id)
@@ -45,8 +45,12 @@ def members(text: str | None) -> list[int]:
     return list(map(int, text.split())) if text else []
 
 
-def _columns(kind: type[Record]) -> list[str]:
-    return [field.name for field in fields(kind)]
+def _columns(kind: type[Record], frame: pl.DataFrame) -> list[str | pl.Expr]:
+    """A field with a default may be missing, as it is from an earlier release's tables."""
+    return [
+        f.name if f.default is MISSING or f.name in frame else pl.lit(f.default).alias(f.name)
+        for f in fields(kind)
+    ]
 
 
 @dataclass(frozen=True)
@@ -127,6 +131,7 @@ class Candidate(Record):
     party: str | None
     first_preferences: int
     withdrawn: bool
+    shared_first_preferences: float | None = None
 
 
 @dataclass(frozen=True)
@@ -187,6 +192,8 @@ class Election(Record):
     share_satisfying: float | None
     rules_disagree: bool
     stand_in: str | None = None  # the rules of our count, where its own are unknown
+    tied_ballots: int = 0
+    cut_at_tie_ballots: int = 0
 
     @property
     def gap(self) -> float | None:

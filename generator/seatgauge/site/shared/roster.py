@@ -20,7 +20,7 @@ class Person:
     party: str | None
     abbreviation: str | None
     colour: str
-    first_preferences: int
+    first_preferences: float  # whole, unless equals share a vote
 
     @property
     def name_and_party(self) -> str:
@@ -76,7 +76,7 @@ def roster_of(rows: Sequence[Candidate], parties: Mapping[str, Party], *, surnam
             party=party.party if party else None,
             abbreviation=party.abbreviation if party else None,
             colour=party.colour if party else NO_COLOUR,
-            first_preferences=row.first_preferences,
+            first_preferences=row.shared_first_preferences or row.first_preferences,
         )
     standing = tuple(people[row.candidate] for row in rows if not row.withdrawn)
     by_votes = tuple(sorted(standing, key=lambda person: -person.first_preferences))

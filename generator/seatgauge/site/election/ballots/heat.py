@@ -70,7 +70,9 @@ def second_preferences(
     return HeatTable(caption, "First preference", heads, rows)
 
 
-def head_to_head(preferences: Sequence[Preference], people: People) -> HeatTable:
+def head_to_head(
+    preferences: Sequence[Preference], people: People, *, tied: bool = False
+) -> HeatTable:
     votes = {(row.candidate, row.other): row.preferred_by for row in preferences}
 
     def cell(one: int, other: int) -> HeatCell:
@@ -78,8 +80,8 @@ def head_to_head(preferences: Sequence[Preference], people: People) -> HeatTable
 
     rows = [HeatRow(one, [cell(one.candidate, o.candidate) for o in people]) for one in people]
     caption = (
-        "Of the ballots that rank either, the per cent that prefer the row’s candidate. "
-        "Wins are in bold."
+        f"Of the ballots that rank {'one above the other' if tied else 'either'}, the per cent "
+        "that prefer the row’s candidate. Wins are in bold."
     )
     return HeatTable(caption, "Candidate", [person.short for person in people], rows)
 

@@ -28,7 +28,7 @@ class Completion:
 @dataclass(frozen=True)
 class BallotsView:
     selection: str
-    second: HeatTable
+    second: HeatTable | None  # A ballot with equal rankings may have no one second preference.
     head_to_head: HeatTable
     lengths: str
     figure: Figure
@@ -36,7 +36,7 @@ class BallotsView:
 
 
 def ballots_view(rows: ElectionRows, context: Context) -> BallotsView:
-    voters = rows.election.voters
+    voters, tied = rows.election.voters, rows.election.tied_ballots
     bars = columns(
         {"length": row.length, "voters": row.voters, "share": round(row.voters / voters, 4)}
         for row in rows.lengths
@@ -48,8 +48,8 @@ def ballots_view(rows: ElectionRows, context: Context) -> BallotsView:
     )
     return BallotsView(
         selection=selection if len(shown) < standing else "",
-        second=second_preferences(rows.preferences, rows.roster, shown),
-        head_to_head=head_to_head(rows.preferences, shown),
+        second=None if tied else second_preferences(rows.preferences, rows.roster, shown),
+        head_to_head=head_to_head(rows.preferences, shown, tied=bool(tied)),
         lengths=lengths(rows.lengths, standing, voters, rows.particulars.most_ranks),
         figure=Figure("lengths", "How many candidates voters ranked.", ChartData({"rows": bars})),
         completion=_completion(rows, context) if rows.election.completed else None,

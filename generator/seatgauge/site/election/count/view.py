@@ -173,12 +173,16 @@ def passed_over(election: Election, roster: Roster) -> str:
 
 
 def footnote(election: Election, loss: str) -> str:
-    irregular = {text: getattr(election, f"{kind}_ballots") for kind, text in IRREGULAR.items()}
     return sentences(
         "A vote is non-transferable when its ballot ranks nobody still in the count.",
         loss,
-        *(f"{counted(count, 'ballot')} {text}." for text, count in irregular.items() if count),
+        irregular(election),
     )
+
+
+def irregular(election: Election) -> str:
+    kinds = {text: getattr(election, f"{kind}_ballots") for kind, text in IRREGULAR.items()}
+    return sentences(*(f"{counted(n, 'ballot')} {text}." for text, n in kinds.items() if n))
 
 
 def _votes(votes: float, stage: int, decimals: int) -> str:

@@ -25,7 +25,7 @@ def nearest_best(rows: ElectionRows, cast: Results) -> str:
     """Of the best on PSC, those with fewest changes; then those with most first preferences."""
     real = set(members(rows.election.committee))
 
-    def merit(committee: str) -> tuple[int, int]:
+    def merit(committee: str) -> tuple[int, float]:
         people = rows.roster.of(committee)
         kept = sum(person.candidate in real for person in people)
         return kept, sum(person.first_preferences for person in people)

@@ -121,7 +121,7 @@ def equals(election: Election, ties: Ties) -> str:
     if not ties.swap:
         return f"{same}."
     loser, winner = ties.swap
-    votes = counted(loser.first_preferences, "first preference")
+    votes = counted(round(loser.first_preferences, 2), "first preference")
     replace = f"could replace {winner.name} without changing it"
     swap = f"{loser.name}, with {votes}, {replace}"
     if ties.stand_ins >= _MANY:

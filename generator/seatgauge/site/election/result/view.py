@@ -18,7 +18,7 @@ from seatgauge.site.election.results import results
 from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import SCOTTISH, STUDY_RULE, Context
 from seatgauge.site.shared.records import Collection, Election
-from seatgauge.wording import alpha, counted, percent
+from seatgauge.wording import alpha, counted, cut_at_ties, percent
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ class Winner:
 class ResultView:
     headline: str
     qualifier: str
+    cut_at_ties: str  # which ends by asking for an option
     heading: str
     winners: Sequence[Winner]
     brief: str
@@ -83,6 +84,11 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
     return ResultView(
         headline=verdict.headline(election, opinions),
         qualifier=qualifier(election, official=bool(official)),
+        cut_at_ties=cut_at_ties(
+            election.cut_at_tie_ballots,
+            election.voters + election.blank_ballots,
+            by_rules=bool(election.rules),
+        ),
         heading="Who was elected" if official else "Who wins our count",
         winners=[
             Winner(one.name, one.colour, rows.naming.slate(one) or one.party)
@@ -148,6 +154,9 @@ def _provenance(rows: ElectionRows, context: Context, scottish: str) -> str:
     election, roster = rows.election, rows.roster
     elected = sorted(action.candidate or 0 for action in rows.actions if action.action == "elected")
     own = " ".join(map(str, elected))
+    if election.tied_ballots:
+        rules = "the Scottish rules, with each tie standing for all its orders in equal shares"
+        return stand_in_provenance(election, roster, scottish, rules)
     if election.stand_in:
         return stand_in_provenance(election, roster, own, context.counts[election.stand_in].name)
     if election.rules == SCOTTISH and election.rule == STUDY_RULE:

@@ -1,0 +1,1 @@
+"""What stands in place of the count, where ballots rank candidates equally."""
