@@ -128,8 +128,9 @@ def test_every_name_in_doubt_is_advised_at_once(rows, names):
     assert names <= firsts(read(rows, keep_names=kept)).keys()
 
 
-def test_reading_stops_soon_after_the_limit_on_names():
-    rows = " / ".join(f"Name {n},Name {n + 1}" for n in range(20_000))
-    with pytest.raises(InputError, match="past the limit of 500 candidates") as refusal:
+@pytest.mark.parametrize("name", ["Name {}-{}", '"Oak{}, Ann{}"'])
+def test_reading_stops_soon_after_the_limit_on_names(name):
+    rows = " / ".join(f"{name.format(*divmod(n, 150))},Ash" for n in range(20_000))
+    with pytest.raises(InputError, match="than the limit of 500 candidates") as refusal:
         read(f"Rank 1,Rank 2 / {rows}")
     assert refusal.value.line < 5000

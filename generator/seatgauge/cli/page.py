@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from tempfile import gettempdir
 
 from seatgauge.cli.options import refuse_to_overwrite
 from seatgauge.errors import InputError
@@ -25,11 +26,12 @@ def write_page(entry: Entry, out: Path) -> None:
     """An earlier page is replaced only once the new one is complete."""
     from seatgauge.reports.page.single_file import page_html
 
-    data, draft = page_html(entry).encode(), out.with_name(f".seatgauge-{os.getpid()}.tmp")
+    draft, place = out.with_name(f".seatgauge-{os.getpid()}.tmp"), f" by way of {gettempdir()}"
     try:
+        data, place = page_html(entry).encode(), ""
         draft.write_bytes(data)
         draft.replace(out)
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", file=str(out)) from None
+        raise InputError(f"cannot be written{place}: {error.strerror}", file=str(out)) from None
     finally:
         draft.unlink(missing_ok=True)

@@ -33,6 +33,7 @@ from seatgauge.formats.text import counted, listed, name_key, quote
 
 _SAMPLE = 5000  # rows from which the layout is found
 _MOST_ADVISED, _REREAD = 60, 60_000  # names in one refusal, and rows read again to find them
+_WIDEST = 50_000  # A cast vote record has a column for each candidate at each rank.
 _CONTEST = re.compile(r"(?i)(contest|race|office)[ _]?(name)?")
 _RULE = re.compile(r":?-{3,}:?|")  # a cell of the line that some programs draw under a header
 
@@ -51,6 +52,9 @@ def read_rows(rows: Iterator[Row], source: Source) -> Poll:
         if has_ballots(iter(sample), source.options) or _starts_as_a_sheet(leniently, source):
             raise
         raise unknown_format(1, source.options) from None
+    for line, row in sample:
+        if len(row) > _WIDEST:
+            raise InputError(f"{len(row):,} columns; the limit is {_WIDEST:,}", line=line)
     if len(sample) > 1 and all(map(_RULE.fullmatch, sample[1][1])):
         del sample[1]
     try:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import chain, islice, pairwise
 from operator import itemgetter
 
@@ -98,10 +99,15 @@ def sort_into_piles(
 
 
 def _check_few_names(rows: Iterable[tuple[str, ...]], layout: Layout, line: int) -> None:
-    """Far past the limit, even for names of several parts, the rest need not be read."""
-    choices = "=".join(c for marks in rows for c in layout.reading.show(layout, list(marks)))
-    if len({part.strip(" '\"") for part in re.split("[=|;,/>]", choices.lower())}) > _MANY / 2:
-        cause = f"the cells hold thousands of names, past the limit of {MAX_CANDIDATES} candidates"
+    """Far past the limit, the rest need not be read. A cell that joins names is no new name."""
+    show = partial(layout.reading.show, layout)
+    choices = {choice.strip("'\"").lower() for marks in rows for choice in show(list(marks))}
+    joined = (
+        re.search("[=|;>]", choice) or choices.intersection(re.split(" ?[,/] ?", choice)) - {choice}
+        for choice in choices
+    )
+    if sum(not several for several in joined) > _MANY / 4:
+        cause = f"the cells hold far more names than the limit of {MAX_CANDIDATES} candidates"
         remedy = "If some hold ids or comments, name the ballot's columns with --columns"
         raise layout.doubt(cause, remedy, line)
 
