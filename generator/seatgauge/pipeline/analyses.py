@@ -94,6 +94,11 @@ def tasks_of(collections: Sequence[Collection], seed: int) -> Iterator[Task]:
         stand_in = facts_of(collection.key).stand_in
         for e in collection.entries:
             declared = declared_otherwise(collection, e)
+            if declared and not (e.election.rules or e.rules_note or e.election.lots):
+                progress.say(
+                    f"{e.source_file}: the table's winners are not those of the Scottish count, "
+                    "which stands in; check them, or name its rules"
+                )
             yield Task(
                 e.election_id, e.election, seed, declared, e.exhaustive, e.in_study, stand_in
             )

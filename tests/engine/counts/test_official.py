@@ -89,6 +89,7 @@ def rounds_of_2021(text):
     ("key", "file", "read"),
     [
         ("2013_parks", "2013-Park-Board", rounds_of_2013),
+        ("2017_parks", "2017-Park-Board-At-Large-Race-Results-Summary", rounds_of_2021),
         ("2021_parks", "2021-Park-Board-At-Large-Round-Results-Summary", rounds_of_2021),
         ("2021_taxation", "2021-BET-Round-Results-Summary", rounds_of_2021),
     ],
@@ -106,6 +107,14 @@ def test_minneapoliss_rounds_but_for_the_remainder_left_with_a_winner(
             remainder += sum(t.lost for t in stage.transfers if t.source == candidate)
             expected.append(total + Decimal(remainder) / ours.unit)
         assert [figure(text.strip("-")) for text in rounds] == expected, name
+
+
+def test_minneapolis_in_2025_has_five_rounds_and_one_batch_of_two(counted):
+    election = counted["minneapolis_2025_parks"].election
+    ours = count(election)
+    assert len(ours.stages) == 5
+    batch = {number_of(election, name) for name in ("Schneider", "Dowgwillo")}
+    assert batch in [{transfer.source for transfer in stage.transfers} for stage in ours.stages]
 
 
 def test_the_chances_of_2012_are_within_five_points(counted, by_election):

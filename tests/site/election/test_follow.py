@@ -53,11 +53,12 @@ ACTIONS = re.compile(r'class="journey".*?<script type="application/json">(.*?)</
 )
 def test_all_the_real_ballots_add_up_to_the_stage_totals(visit, real_output, real, entries, key):
     election = entries[key].election
-    rows = real["official_stages" if election.rules else "stages"].filter(election_id=key)
+    whose = "official" if election.rules else "stand_in"
+    rows = real[f"{whose}_stages"].filter(election_id=key)
     page = visit(real_output, f"elections/{key}/", drawn=False)
     sizes = rows["stage"].max(), len(election.candidates) + 1
     totals = page.evaluate(TOTALS, [[[list(r), n] for r, n in election.ballots], *sizes])
-    actions = real["official_actions" if election.rules else "transfers"].filter(election_id=key)
+    actions = real[f"{whose}_actions"].filter(election_id=key)
     ends = {row["stage"]: row for row in actions.iter_rows(named=True)}
     for stage, held in enumerate(totals, 1):
         own = rows.filter(stage=stage).select("candidate", "votes", "status").rows()
