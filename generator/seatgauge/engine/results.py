@@ -59,28 +59,26 @@ def result_blocks(
     It is counted by its own rules, or by the `stand_in` if those are unknown. `declared` winners
     are scored beside our five rules' winners. Without any, so are that count's. Only a count that
     elects them is asked how close it was. The paper's elections, which are `in_study`, also get the
-    count that explains its Meek figures, and their winners under limits on ranks.
+    count that explains its Meek figures, and their winners under limits on ranks. Ballots with
+    equal rankings get no count.
     """
     rules, role = (election.rules, OWN_RULES) if election.rules else (stand_in, STAND_IN)
-    count = COUNTS[rules].count(election, seed, declared)
+    count = COUNTS[rules].count(election, seed, declared) if election.tied is None else None
     others = {DECLARED: Outcome(declared, False)} if declared else {}
     # A recorded lot is all that can part the Scottish count from the paper's rule.
-    papers_rule = rules == SCOTTISH and count.winners == scottish_stv.count(election).committee
-    if not declared and not papers_rule:
+    papers_rule = scottish_stv.count(election).committee if count and rules == SCOTTISH else ()
+    if count and not declared and count.winners != papers_rule:
         others = {role: Outcome(count.winners, bool(count.unrecorded_lots))}
     result = next((outcome.committee for outcome in others.values()), None)
-    probed = result is None or (role == OWN_RULES and result == count.winners)
+    probed = count is not None and (not result or (role == OWN_RULES and result == count.winners))
     blocks: Blocks = {}
     for ballots, run in analyse_runs(election_id, election, seed, result, exhaustive).items():
         cast = ballots == "cast"
         parts = [_outcomes(run, others if cast else {}), _scores(run), _optima(run)]
         parts += [_coalitions(run, _MOST_COALITIONS[exhaustive]), _thresholds(run)]
-        if cast:
-            parts += [
-                _counts(election, rules, role, count, probed),
-                _ballots(run),
-                _satisfying(run),
-            ]
+        parts += [_ballots(run), _satisfying(run)] if cast else []
+        if cast and count:
+            parts += [_counts(election, rules, role, count, probed)]
             parts += [_chances(run, count)] if count.draws else []
             parts += [_rank_limits(election)] if in_study else []
         if cast and probed and exhaustive and can_resample(election):
