@@ -45,6 +45,7 @@ EXCEPTIONS = {
     (KERNEL_CACHE, "seatgauge.resources.digest_of"),
     # A law may say how its ballots are read.
     (PACKAGE / "formats/base.py", "seatgauge.engine.counts.rules_named"),
+    (PACKAGE / "formats/policy.py", "seatgauge.engine.counts.COUNTS"),
 }
 
 

@@ -197,3 +197,8 @@ def test_the_right_reading_of_marks(read, name, expected, aside, note):
 def test_the_right_refusal_of_marks(read, name, options, cause):
     with pytest.raises(InputError, match=cause):
         read(name, 1, **options)
+
+
+def test_minneapolis_passes_over_an_overvote(read):
+    found = read("laws/overvote_minneapolis.csv", 1, rules="minneapolis")
+    assert firsts(found) == {"Birch": 6, "Ash": 4}

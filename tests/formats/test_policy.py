@@ -238,3 +238,25 @@ def test_a_contest_is_refused_where_another_would_be_read():
     for text, contest in ((rows, "Clerk"), (f"{rows} / Clerk,Oak,Ash", "Mayor")):
         with pytest.raises(InputError, match="'Race' holds 'Mayor'"):
             read(text, contest=contest)
+
+
+IRREGULAR = "Rank 1,Rank 2,Rank 3 / Ash,overvote,Elm / Elm,,Ash / Oak,Ash,"
+
+
+@pytest.mark.parametrize(
+    ("options", "lengths", "by_law"),
+    [
+        ({"rules": "scottish"}, [1, 2], 0),
+        ({"rules": "portland"}, [2, 2], 1),
+        ({"rules": "minneapolis"}, [2, 2], 1),
+        ({"rules": "minneapolis", "overvote": "stop"}, [1, 2], 0),
+        ({"rules": "nsw"}, [1, 1], 2),
+        ({"rules": "nsw-2012", "overvote": "skip"}, [2, 1], 1),
+        ({"rules": "nsw", "max_skips": 1}, [1, 2], 1),
+    ],
+)
+def test_rules_bring_their_laws_reading_unless_an_option_is_given(options, lengths, by_law):
+    rankings = [["Ash", "overvote", "Elm"], ["Elm", None, "Ash"], ["Oak", "Ash"]]
+    for found in read(IRREGULAR, **options), from_rankings(rankings, 1, **options):
+        assert [len(ranking) for ranking, _ in sorted(found.ballots)][:2] == lengths
+        assert sum("overrules that" in note for note in found.notes) == by_law

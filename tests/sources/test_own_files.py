@@ -136,3 +136,11 @@ def test_a_row_gives_any_option_for_its_file_alone(tmp_path):
     (tmp_path / "elections.csv").write_text("file,seats,withdraw\na.csv,1,\nn.blt,,Yew")
     with pytest.raises(InputError, match=r"elections\.csv, line 3: --withdraw: 'Yew' matches no"):
         read(tmp_path)
+
+
+def test_a_rows_rules_bring_their_law_and_a_row_can_turn_a_flag_off(tmp_path):
+    grid = "Ash,Elm,Oak\n1,2,3\n1,3,2\n1,2,3\n2,1,3\n1,1,2"
+    table = "file,rules,highest-first\na.csv,portland,no\nb.csv,,no\nc.csv,,"
+    writers.folder(tmp_path, {"a.csv": grid, "b.csv": grid, "c.csv": grid, "elections.csv": table})
+    entries = read(tmp_path, seats=1, rules="nsw", highest_first=True).entries
+    assert [e.election.first_preferences for e in entries] == [(3, 1, 1), (3, 1, 0), (0, 1, 4)]

@@ -84,10 +84,12 @@ def reads_ballots(command: Command) -> Command:
     return command
 
 
-def read_options(candidate: tuple[str, ...], **others: Any) -> "ReadOptions":
+def read_options(candidate: tuple[str, ...], highest_first: bool, **others: Any) -> "ReadOptions":
     from seatgauge.formats.base import ReadOptions
 
-    return ReadOptions.of(others | {"keep_names": candidate})
+    return ReadOptions.of(
+        others | {"keep_names": candidate, "highest_first": highest_first or None}
+    )
 
 
 def refuse_to_overwrite(files: Sequence[Path], out: Path) -> None:

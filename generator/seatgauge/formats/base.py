@@ -35,7 +35,7 @@ class ReadOptions:
     max_skips: int | None = None
     alias: tuple[str, ...] = ()
     withdraw: tuple[str, ...] = ()
-    highest_first: bool = False
+    highest_first: bool | None = None
     rules: str | None = None  # by which it is to be counted
 
     @classmethod
@@ -44,8 +44,8 @@ class ReadOptions:
         own = {f.name: given[f.name] for f in fields(cls) if given.get(f.name) is not None}
         if isinstance(own.get("columns"), str):
             own["columns"] = items(own["columns"])
-        lists = own.keys() & {"columns", *REPEATABLE}
-        return cls(**own | {name: _values(own[name]) for name in lists})
+        own.update({name: _values(own[name]) for name in own.keys() & {"columns", *REPEATABLE}})
+        return cls(**own)
 
     def __post_init__(self) -> None:
         if self.rules is not None:

@@ -3,7 +3,7 @@
 A skipped rank closes up, unless --max-skips ends the ballot there. A repeated name keeps its first
 place. A ballot ends at an overvote or an equal ranking, unless --overvote skip passes over it, or
 --overvote equal keeps it. A withdrawn candidate is passed over. A ballot that then ranks nobody is
-not counted.
+not counted. Where those options are not given, the law of --rules stands in for them.
 """
 
 from collections import Counter
@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seatgauge.election import Candidate, Election, Integers, Irregularities, Rankings, ranking_type
+from seatgauge.engine.counts import COUNTS
 from seatgauge.formats.ballot_box import (
     INVALID,
     SPOILT,
@@ -43,6 +44,9 @@ class Scrutiny:
     def __init__(self, candidates: Sequence[Candidate], options: ReadOptions) -> None:
         self.aside: Counter[str] = Counter()
         self._size, self._options = len(candidates), options
+        law = COUNTS[options.rules] if options.rules else options
+        self._overvote = options.overvote or law.overvote
+        self._max_skips = law.max_skips if options.max_skips is None else options.max_skips
         self._withdrawn = {n for n, candidate in enumerate(candidates, 1) if candidate.withdrawn}
         self._standing = self._size - len(self._withdrawn)
         self._touched: Counter[str] = Counter()
@@ -80,11 +84,15 @@ class Scrutiny:
         return Irregularities(**{kind: self._touched[kind] for kind in vars(Irregularities())})
 
     def notes(self) -> list[str]:
-        """How many ballots each policy that was asked for touched."""
-        notes, most = [], self._options.max_skips
-        if self._options.overvote == "skip":
-            ballots = counted(self._touched["passed_over"], "ballot")
-            notes.append(f"An overvote or an equal ranking was passed over on {ballots}.")
+        """How many ballots each policy touched: if it was asked for, or a law's touched any."""
+        notes, most, options, touched = [], self._max_skips, self._options, self._touched
+        if self._overvote == "skip" and (options.overvote or touched["passed_over"]):
+            ballots = counted(touched["passed_over"], "ballot")
+            said = f"An overvote or an equal ranking was passed over on {ballots}"
+            notes.append(said + self._by_law("overvote"))
+        if self._overvote == "stop" and touched["overvote"] and not options.overvote:
+            said = f"{counted(touched['overvote'], 'ballot')} ended at an overvote"
+            notes.append(said + self._by_law("overvote"))
         if self._tied:
             notes.append(
                 f"Equal rankings were kept on {counted(self._tied.total(), 'ballot')}. "
@@ -93,12 +101,20 @@ class Scrutiny:
         if self._options.overvote == "equal" and (unnamed := self._touched["overvote"]):
             ballots = counted(unnamed, "ballot")
             notes.append(f"On {ballots} the file does not say who is in a tie, so it was not kept.")
-        if most is not None:
+        if most is not None and (options.max_skips is not None or touched["ended"]):
             gap = (
                 f"more than {counted(most, 'skipped rank')} in a row" if most else "a skipped rank"
             )
-            notes.append(f"{counted(self._touched['ended'], 'ballot')} ended at {gap}.")
+            said = f"{counted(touched['ended'], 'ballot')} ended at {gap}"
+            notes.append(said + self._by_law("max_skips"))
         return notes
+
+    def _by_law(self, keyword: str) -> str:
+        """The end of a note on this option."""
+        if getattr(self._options, keyword) is not None or not self._options.rules:
+            return "."
+        rules, option = COUNTS[self._options.rules].name, keyword.replace("_", "-")
+        return f", under {rules}; --{option} overrules that."
 
     def _add_each(
         self, ballots: Iterable[tuple[Sequence[Rank], int]], meanings: dict[int, Rank]
@@ -112,7 +128,7 @@ class Scrutiny:
             self._add([standing[rank] for rank in ranks], weight)
 
     def _add(self, ranks: Sequence[Rank | None], weight: int) -> None:
-        overvote = self._options.overvote
+        overvote = self._overvote
         ranking, touched, reason = self._read(ranks, overvote)
         if "overvote" in touched and len(self._read(ranks, "equal")[0]) > len(ranking):
             touched.add("cut_at_tie")
@@ -130,7 +146,7 @@ class Scrutiny:
     ) -> tuple[_Ranking, set[str], str]:
         """Also what was irregular, and the reason to give if it ranks nobody."""
         ranking: _Ranking = {}
-        touched, gap, reason, most = set(), 0, _BLANK, self._options.max_skips
+        touched, gap, reason, most = set(), 0, _BLANK, self._max_skips
         for rank in ranks:
             if rank is None:
                 gap += 1
