@@ -24,13 +24,18 @@ def files(
 ) -> Iterator[tuple[str, bytes]]:
     """`tables` are those of the bundle whose rows the zip also holds."""
     yield "README.txt", "\n".join(_readme(rows, context, tables)).encode("utf-8-sig")
-    contents = _winners(rows, context), _count(rows), _thresholds(rows)
+    count = _first_preferences(rows) if rows.election.tied_ballots else _count(rows)
+    contents = _winners(rows, context), count, _thresholds(rows)
     yield from zip(_START, map(csv_of_rows, contents), strict=True)
 
 
 def _readme(rows: ElectionRows, context: Context, tables: Sequence[str]) -> Iterator[str]:
     election, project, licence = rows.election, dataset("project"), dataset("schemas")["licence"]
-    yield from (election.full_label, system(election, context), disclaimer(rows, context))
+    yield election.full_label
+    if election.tied_ballots:
+        yield "Equal rankings are kept, so the count is only first preferences, shared equally."
+    else:
+        yield from (system(election, context), disclaimer(rows, context))
     yield "Synthetic data: this election is invented.\n" * rows.collection.synthetic + "START HERE"
     yield from (f"  {name}: {about}" for name, about in _START.items())
     yield "\nTHE CANDIDATES, by the numbers that the other files use"
@@ -59,6 +64,11 @@ def _winners(rows: ElectionRows, context: Context) -> Iterator[_Row]:
                 for key, value in outcome.values.items()
             ]
             yield [context.rules[outcome.rule].name, _names(rows, outcome.committee), *values]
+
+
+def _first_preferences(rows: ElectionRows) -> Iterator[_Row]:
+    yield ["Candidate", "Party", "First preferences"]
+    yield from ([one.name, one.party or "", one.first_preferences] for one in rows.roster.by_votes)
 
 
 def _count(rows: ElectionRows) -> Iterator[_Row]:
