@@ -180,8 +180,9 @@ def first_shares(election: Election) -> list[Fraction]:
 
 def candidate_rows(election: Election) -> list[list[str]]:
     """The headings, and then a row for each candidate."""
+    places = 2 if any(votes % 1 for votes in election.first_preferences) else 0
     rows = [
-        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{round(votes, 2):,.11g}"]
+        [str(number), c.name, c.party, "withdrawn" if c.withdrawn else f"{votes:,.{places}f}"]
         for number, (c, votes) in enumerate(
             zip(election.candidates, election.first_preferences, strict=True), 1
         )

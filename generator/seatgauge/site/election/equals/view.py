@@ -37,5 +37,9 @@ def equals_view(rows: ElectionRows) -> EqualsView:
             ["Candidate", "Votes", "Share"],
             firsts,
         ),
-        footnote=sentences(passed_over(election, rows.roster), irregular(election)),
+        footnote=sentences(
+            "Elsewhere, a candidate’s solid coalition is only those who put them first alone.",
+            passed_over(election, rows.roster),
+            irregular(election),
+        ),
     )

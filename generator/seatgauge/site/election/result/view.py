@@ -106,6 +106,8 @@ def result_view(rows: ElectionRows, context: Context) -> ResultView:
 
 def qualifier(election: Election, *, official: bool) -> str:
     """What a reader must know before the winners."""
+    if not official and election.tied_ballots:
+        return "On our own count by Scottish STV, not an official result."
     if not official:
         return "On our own count of the ballots, not an official result."
     if election.declared not in (None, election.committee):
