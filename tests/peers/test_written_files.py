@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from seatgauge import Candidate, from_profile, write_election
+from tests.engine.ties import tied_election
 from tests.helpers import random_election
 
 NAMES = ["Zoë Ash", "Elm, Jr", 'Red "Rusty" Oak', "None", "O'Fir #2", "Yew (Tree Party)"]
@@ -48,3 +49,13 @@ def test_votekit_reads_our_csv(case, tmp_path):
     assert (seats, ward, profile.total_ballot_wt) == (2, case.title, case.voters)
     assert [party.strip() for party in parties.values()] == [c.party for c in case.candidates]
     check_same(profile, case)
+
+
+def test_preflibtools_reads_our_ties(tmp_path):
+    from preflibtools.instances import OrdinalInstance, sanity
+
+    for case in map(tied_election, range(5)):
+        write_election(case, path := tmp_path / "x.toi")
+        instance = OrdinalInstance(str(path))
+        assert sanity.orders(instance) == []
+        assert from_profile(instance, case.seats, overvote="equal").ballots == case.ballots
