@@ -14,7 +14,7 @@ MARKS = {
     "overvoted before any choice": "$OVERVOTE|Over Votes|over_vote|Over-Voted!|OverVote 1"
     "|Invalid (overvote)",
     "marked invalid": "Spoilt|SPOILED BALLOT|Invalidated|Informal|Informal votes|*void*|Voided"
-    "|Rejected papers|Ballot rejected|Blank or spoilt",
+    "|Rejected papers|Ballot rejected|Blank or spoilt|Not valid|Null vote",
 }
 
 
@@ -99,7 +99,8 @@ def test_a_candidate_may_be_number_99():
 
 
 @pytest.mark.parametrize(
-    "cell", ["3 * Elm", "10*Yew", "Oak *2", "5 x Ash", "5x Yew", "Yew × 4", "Yew (x3)", "2xAsh"]
+    "cell",
+    ["3 * Elm", "10*Yew", "Oak *2", "5 x Ash", "5x Yew", "Yew × 4", "Yew (x3)", "Yew*2.5", "2xAsh"],
 )
 def test_a_multiplier_is_refused_until_it_is_called_a_candidate(cell):
     rows = [["Ash", "Elm"], ["Elm", "Oak"], ["Oak", "Ash"], [cell]]

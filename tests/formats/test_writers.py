@@ -18,6 +18,7 @@ from seatgauge import (
     write_election,
 )
 from seatgauge.election import fingerprint
+from seatgauge.formats import non_names
 from seatgauge.formats.text import clean
 from tests.formats.writers import by_name
 from tests.helpers import random_election, run
@@ -31,7 +32,7 @@ HOSTILE = [
 TEXTS = (
     st.lists(st.sampled_from(HOSTILE) | st.text(max_size=6), min_size=1, max_size=2)
     .map(lambda parts: clean(" ".join(parts)))
-    .filter(bool)
+    .filter(lambda text: text and non_names.meaning(text) is None)
 )
 WITHDRAWN = '3 2\n-2\n5 3 2 1 0\n4 1 0\n0\n"Ash" "Red"\n"Elm" ""\n"Oak" "Blue"\n"Club"\n'
 

@@ -47,6 +47,8 @@ def assemble(polls: Sequence[Poll], source: Source, files: Sequence[str] = ()) -
     standing = [candidate for candidate in candidates if not candidate.withdrawn]
     if 0 < len(standing) <= seats and not any(poll.records for poll in polls):
         raise UncontestedError(title, seats, [(c.name, c.party) for c in standing])
+    if not candidates and any(poll.records for poll in polls):
+        raise InputError("no ballot ranks anyone, so there are no candidates")
     check_size(len(candidates), seats, polls[0].line if source.options.seats is None else None)
     if len(polls) > 1:
         several.check(polls, files, meanings, candidates, source.notes)

@@ -12,11 +12,12 @@ from seatgauge.formats.text import name_key, quote
 # A mark is known by its letters alone. It has a word of some family, and may say what was marked.
 _THING = (
     "(?:vot(?:e|ed|ing)|ballot|paper|rank(?:ed|ing)?|choice|pref(?:erence)?|selection|entry"
-    "|response|answer|cell|contest|position|(?<=.)(?<!skip)mark(?:ed)?)s?"
+    "|question|response|answer|cell|contest|position|(?<=.)(?<!skip)mark(?:ed)?)s?"
 )
 _FAMILIES: dict[Rank, str] = {
     OVERVOTE: f"over{_THING}",
-    SPOILT: "spoil(?:t|ed)?|ispoil|invalid(?:ated)?|informal|void(?:ed)?|rejected",
+    SPOILT: "spoil(?:t|ed)?|ispoil|invalid(?:ated)?|notvalid|informal|void(?:ed)?|rejected"
+    f"|null{_THING}",
     (): f"under{_THING}|skip(?:ped)?|blank|unmarked|exhausted|blanco?|enthaltung"
     "|(?:i(?:wishto|chooseto)?)?(?:abstain(?:ed|ing)?|absten[tc]i[oó]n)"
     f"|(?:decline|prefernot)to(?:vote|answer|say|rank)|no(?:further|more|other){_THING}",
@@ -34,12 +35,13 @@ MEANINGS = {
     (): "a skipped rank",
 }
 
-_TIMES = r"[(\[]?(?:\d+ ?[*×x]|(?:[*×]|(?<![^\W\d])x) ?\d+)[)\]]?"
+_N = r"\d(?:[\d.,]{0,12}\d)?"
+_TIMES = rf"[(\[]?(?:{_N} ?[*×x]|(?:[*×^]|(?<![^\W\d])x) ?{_N})[)\]]?"
 _COUNTED = re.compile(rf"{_TIMES} ?(.+)|(.+?) ?{_TIMES}", re.IGNORECASE)
 # Not 4 x 100m, nor Max5, nor Mega Man X2.
 _SURELY_COUNTED = re.compile(
-    r"[(\[]?\d+ ?(?:[*×][)\]]? ?|[xX][)\]]? )[^\W\d].*"
-    r"|.*[^\d ](?: ?[(\[]?[*×] ?\d+| [(\[]?(?:x ?\d+|X \d+|\d+[x×]))[)\]]?"
+    rf"[(\[]?{_N} ?(?:[*×][)\]]? ?|[xX][)\]]? )[^\W\d].*"
+    rf"|.*[^\d ](?: ?[(\[]?[*×] ?{_N}| [(\[]?(?:x ?{_N}|X {_N}|{_N} ?[x×*]))[)\]]?"
 )
 
 

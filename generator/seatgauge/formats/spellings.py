@@ -20,7 +20,7 @@ _ID = re.compile(
     re.IGNORECASE,
 )
 _TAG = re.compile(r"</?(?:b|i|u|em|strong)>")
-_EMPHASIS = re.compile(r"""(?<![^\W_])(\*+|_+|`+|~+|"|')(?=\S)(.+?)(?<=\S)\1(?![^\W_])""")
+_EMPHASIS = re.compile(r"""(?<![^\W_])(\*+|_+|`+|~+|"|')(?=\S)(.{1,200}?)(?<=\S)\1(?![^\W_])""")
 _QUOTES = str.maketrans("\u2018\u201c\u201d\u201e", '\'"""')
 # Signs that tell C from C++, A from A* or a', and 1.5 from 15, are not mere punctuation.
 _LAST_SIGNS = re.compile(r"(?<![^\w\s.,;:|)\]}])(?<!_)((?:[^\w\s.,;:|)\]}]|_)+)[\s.,;:|]*$")

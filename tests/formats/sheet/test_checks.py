@@ -293,6 +293,7 @@ def test_a_repeated_heading_that_r_has_numbered_is_not_a_rank():
     "text",
     [
         "Ash,Jr,Elm,Oak / 1,2, / 2,1,3 / ,,1",
+        "Ash, Jr,Elm, / 1,2, / 2,1, / ,1,",
         "Surname, name,Rank 1,Rank 2 / Doe,Ash,Elm / Roe,Elm,Ash / Poe,Elm,",
     ],
 )

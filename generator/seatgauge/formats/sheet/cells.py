@@ -103,7 +103,7 @@ def without_rank(heading: str) -> str:
 
 @lru_cache(maxsize=4096)
 def is_blank(cell: str) -> bool:
-    if cell in ("NaN", "nan", PICTURE, "\\N", "\\n") or not cell.strip(" -\u2013\u2014.?_`"):
+    if cell in ("NaN", "nan", PICTURE, "\\N", "\\n") or not cell.strip(" -\u2013\u2014.?_`()[]"):
         return True  # Nan is a name, and so is N.
     return bool(_NOTHING.fullmatch(re.sub(r"[\W_]", "", cell.lower()))) or (
         non_names.meaning(cell) == ()

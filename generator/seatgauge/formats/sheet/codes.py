@@ -37,10 +37,11 @@ def under_candidates(columns: Sequence[Column]) -> set[str]:
         and not (cells.describes_ballot(column.label) or cells.rank_in_heading(column.label))
         and all(cells.ranks_in(v) is not None or USUAL.fullmatch(v) for v in column.filled)
     ]
-    size, places = len(own), Counter(value for column in own for value in column.filled)
+    keys = {column.number: set(map(cells.key, column.filled)) for column in own}
+    size, places = len(own), Counter(chain.from_iterable(keys.values()))
     # An id or an age has large numbers of its own.
     stray = {v for v, n in places.items() if n == 1 and _is_far(v, size) and not USUAL.fullmatch(v)}
-    own = [column for column in own if stray.isdisjoint(column.filled)]
+    own = [column for column in own if stray.isdisjoint(keys[column.number])]
     if not any(1 in column.ranks for column in own):
         return set()
     return among(list(zip(*(column.values for column in own), strict=True)), len(own))

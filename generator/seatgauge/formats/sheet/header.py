@@ -1,6 +1,7 @@
 """Find the header of a sheet that no export's signature explains."""
 
 import re
+from collections import Counter
 
 from seatgauge.errors import InputError
 from seatgauge.formats import advice, delimited
@@ -71,22 +72,23 @@ def refuse_unmarked(table: Table) -> None:
 
 def refuse_longer_header(table: Table, source: Source) -> None:
     """A separator in a heading, if not quoted, moves each later heading on by one column."""
-    if not source.data or source.data.startswith(b"PK") or len(table.rows) < 2:
+    last, text = table.columns[-1], source.data and not source.data.startswith(b"PK")
+    if not text or len(table.rows) < 2 or last.filled:
         return
-    width, last = len(table.columns), table.columns[-1]
-    if any(len(row) == width for _, row in table.rows):
+    head = source.text[:_HEAD]
+    rows = list(delimited.rows(head, strict=False, trim=False))[: -1 if head[_HEAD - 1 :] else None]
+    width = next((len(row) for line, row in rows if line == table.line), 0)
+    widths = Counter(len(row) for line, row in rows if line > table.line)
+    usual, times = max(widths.items(), key=lambda pair: pair[1], default=(width, 0))
+    if usual >= width:
         return
-    whole = delimited.rows(source.text[:_HEAD], strict=False, trim=False)
-    widths = {len(row) for line, row in list(whole)[:-1] if line > table.line} | {
-        max(len(row) for _, row in table.rows)
-    }
-    header = source.text[:_HEAD].split("\n")[table.line - 1 :][:1]
-    spaced = any(0 < text.count(", ") == width - max(widths) < width - 1 for text in header)
+    # The space in 'Ash, Jr' gives it away. Otherwise the last column may be a remark, or a rank.
+    spaced = head.split("\n")[table.line - 1].count(", ") == width - usual < usual - 1
     named = not cells.rank_in_heading(last.label) and cells.could_name(last.heading)
-    doubtful = spaced or (named and not (source.options.columns or source.options.keep_names))
-    if len(widths) == 1 and max(widths) < width and doubtful:
+    vouched = source.options.columns or source.options.keep_names
+    if (spaced and 4 * times > 3 * widths.total()) or (named and len(widths) == 1 and not vouched):
         raise InputError(
-            f"the header is longer than every row: {width} headings over {max(widths)} cells. Put "
+            f"the header is longer than every row: {width} headings over {usual} cells. Put "
             "a heading that holds a separator in quotation marks; or, if the last columns are "
             "empty, end the rows with their separators",
             line=table.line,
