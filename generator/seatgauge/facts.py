@@ -36,7 +36,7 @@ class Facts:
     archive: str = ""  # the pinned archive that holds its ballot files, if one does
     # Whether the files name nobody. Then each in the archive is an election, as KEY_FILE.
     anonymous: bool = False
-    # The `name` and `council` of each PLACE. Without these, the files say.
+    # The `name` and `council` of each PLACE, and any `short` name. Without these, the files say.
     places: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     # By id. One with a `name` is read from the pin of that id, or is a `member` of the archive. It
     # may have a `year`, `number`, `seats` and `exhaustive`. Any may have `declared` winners;
@@ -89,6 +89,12 @@ def facts_of(collection: str) -> Facts:
 def public() -> tuple[str, ...]:
     """The collections of a default build."""
     return tuple(key for key, own in all_facts().items() if own.reader and not own.synthetic)
+
+
+def with_geography(geography: str) -> str:
+    """The one collection whose towns and postcodes lead to these."""
+    [key] = [key for key, own in all_facts().items() if own.geography == geography]
+    return key
 
 
 @cache

@@ -38,10 +38,10 @@ def comparable(entry):
     return replace(entry, election=(entry.election.candidates, fingerprint(entry.election)))
 
 
-def test_the_default_build_has_2053_elections():
+def test_the_default_build_has_2147_elections():
     ids = {key: election_ids(key) for key in PUBLIC}
-    assert [len(own) for own in ids.values()] == [1102, 3, 4, 22, 904, 6, 10, 2]
-    assert len({name for own in ids.values() for name in own}) == 2053
+    assert [len(own) for own in ids.values()] == [1102, 3, 4, 22, 904, 6, 10, 2, 7, 87]
+    assert len({name for own in ids.values() for name in own}) == 2147
 
 
 def test_the_pins_are_what_the_script_makes(shared):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from seatgauge.facts import facts_of
+from seatgauge.facts import OWN, facts_of, with_geography
 from seatgauge.site.council import history
 from seatgauge.site.council.view import other_names
 from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested, years_of
@@ -17,7 +17,6 @@ _Keyed = Iterator[tuple[object, _Entry]]  # The key is how a place refers to the
 _Places = dict[str, dict[str, list[tuple[object, int]]]]  # kind -> place -> key and nearness
 
 CENTRE, NEAREST, AROUND = range(3)  # how a town lies to an entry, as in finder-names.js
-_ALSO = {"Australian Capital Territory": ["ACT"], "Northern Territory": ["NT"]}
 
 
 def files(directory: Directory) -> Files:
@@ -104,10 +103,12 @@ def _wholes(directory: Directory) -> _Keyed:
 def _elections(directory: Directory) -> _Keyed:
     people = candidates(directory)
     for key, own in directory.elections.items():
+        places = facts_of(own.collection).places.values()
+        short = [p["short"] for p in places if p["name"] == own.ward_name and "short" in p]
         entry: _Entry = {
             "address": f"elections/{key}/",
             "title": own.full_label + mark(own.collection, directory),
-            "names": [own.ward_name, *_ALSO.get(own.ward_name, ())],
+            "names": [own.ward_name, *short],
             "number": own.ward_number,
             "council": own.council_id,
             "region": own.collection,
@@ -131,7 +132,7 @@ def _absent(directory: Directory) -> _Keyed:
                 "title": own.label,
                 "names": [own.ward_name],
                 "council": own.council_id if own.council_id in directory.councils else None,
-                "region": "own",
+                "region": OWN,
                 "year": own.year,
                 "note": "Uncontested, so no ballots",
             },
@@ -209,8 +210,8 @@ def _add_australian(places: _Places, entries: dict[object, _Entry], directory: D
         targets: list[object] = [("council", key or area)]
         if not key:
             note = "No election of this council is on this site"
-            entry = {"whole": True, "title": area, "names": [area], "region": "nsw", "note": note}
-            entries.setdefault(targets[0], entry)
+            entry = {"whole": True, "title": area, "names": [area], "note": note}
+            entries.setdefault(targets[0], entry | {"region": with_geography("councils")})
         elif directory.councils[key].council != area:  # a territory of the Senate
             targets = [e.election_id for e in directory.by_council[key] if e.ward_name == area]
         places[kind].setdefault(place, []).extend((target, near) for target in targets)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.facts import OWN, with_geography
 from seatgauge.resources import dataset
 from seatgauge.site.closest.view import closest
 from seatgauge.site.council.map import CouncilMap, council_map
@@ -75,7 +76,7 @@ def home_view(directory: Directory) -> HomeView:
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",
         closest=len(closest(directory.elections.values(), directory)) > 1,
-        map=council_map("scotland", directory),
+        map=council_map(with_geography("wards"), directory),
         wards=all_wards(directory),
         contents=[
             contents(own, directory, elections=not all_shown)
@@ -110,7 +111,7 @@ def prompt(directory: Directory) -> str:
 
 
 def leading(directory: Directory) -> Leading | None:
-    if not (own := newest_first(directory.elections_of("own"))):
+    if not (own := newest_first(directory.elections_of(OWN))):
         return None
     shown = own[:_ELECTIONS_SHOWN]
     caption = "The result" if len(own) == 1 else "The results"
@@ -118,6 +119,6 @@ def leading(directory: Directory) -> Leading | None:
         caption = f"{len(shown)} of the {len(own):,} results"
     return Leading(
         ward_table(caption, shown, directory),
-        whose_winners(shown, directory.collections["own"]),
+        whose_winners(shown, directory.collections[OWN]),
         key_for(shown, directory),
     )
