@@ -1,4 +1,5 @@
-// Folded sections: open on a wide screen, for printing, and when the address points into one.
+// Folded sections. Those that the page chooses open on a wide screen. All open for printing, and any
+// when the address points into it.
 
 function reveal(hash) {
   const target = document.getElementById(hash.slice(1));
@@ -13,17 +14,18 @@ function reveal(hash) {
 
 export function start() {
   const folds = document.querySelectorAll(".fold");
-  const openAll = () => folds.forEach((fold) => (fold.open = true));
+  const chosen = document.querySelector("[data-script=folds]").dataset.open;
+  const open = (some) => some.forEach((fold) => (fold.open = true));
   // A chart that was drawn out of sight may not have known its width.
   for (const fold of folds) fold.addEventListener("toggle", () => dispatchEvent(new Event("resize")));
   if (matchMedia("(min-width: 60em)").matches) {
-    openAll();
+    open(document.querySelectorAll(chosen));
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   }
   const asked = new URLSearchParams(location.search);
   reveal(location.hash || (asked.has("committee") ? "#pick" : asked.has("vote") ? "#follow" : ""));
   addEventListener("hashchange", () => reveal(location.hash));
-  addEventListener("beforeprint", openAll);
+  addEventListener("beforeprint", () => open(folds));
   // A link to where the address already points changes no hash. Any other must first leave its
   // place in the history, or Back would return to where it led.
   document.addEventListener("click", ({ target }) => {

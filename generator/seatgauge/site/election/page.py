@@ -31,6 +31,7 @@ class ElectionView:
     title: Sequence[str]  # cut where a line may break
     ward: str
     candidates: int
+    for_members: bool
     result: ResultView
     closeness: ClosenessView
     seats: SeatsView
@@ -52,6 +53,7 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
         title=re.split(r"(?<=\w/)(?=\w)", rows.election.label),
         ward=f"Ward {number}" if is_ward else "",
         candidates=len(rows.roster.standing),
+        for_members=rows.for_members,
         result=result_view(rows, context),
         closeness=closeness_view(rows),
         seats=seats_view(rows),

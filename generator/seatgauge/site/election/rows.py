@@ -33,6 +33,7 @@ from seatgauge.site.election.records import (
     Threshold,
 )
 from seatgauge.site.election.related.nearby import Nearby, nearby
+from seatgauge.site.shared.audience import is_organisation, is_societies
 from seatgauge.site.shared.context import Context
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.luck import Chance, Drawn, Luck
@@ -85,6 +86,14 @@ class ElectionRows:
     luck: Luck | None  # if papers are drawn at random
     shares: Shares
     previous: Shares | None  # in the same ward's last election
+    organisation: bool  # whether its council is one
+
+    @property
+    def for_members(self) -> bool:
+        """Whether it is taken for a society's, whose page opens only what a member would ask."""
+        return self.organisation or (
+            is_societies(self.election.collection) and not self.shares.named
+        )
 
 
 class Surroundings(NamedTuple):
@@ -94,13 +103,15 @@ class Surroundings(NamedTuple):
     collection: Collection
     roster: Roster
     nearby: Nearby
+    organisation: bool
 
 
 def surroundings(directory: Directory, key: str) -> Surroundings:
     election = directory.elections[key]
     council = directory.by_council.get(election.council_id or "", [])
     collection = directory.collections[election.collection]
-    return Surroundings(election, collection, directory.roster(election), nearby(election, council))
+    near, organisation = nearby(election, council), is_organisation(election.council_id, directory)
+    return Surroundings(election, collection, directory.roster(election), near, organisation)
 
 
 @dataclass(frozen=True)
@@ -168,7 +179,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
         held = excerpt.elections[key]
         return Shares(key, held.when, parties[key], overall[key][0], held.by_election)
 
-    for key, (election, collection, roster, near) in excerpt.around.items():
+    for key, (election, collection, roster, near, organisation) in excerpt.around.items():
         (own,) = particulars[key]
         yield ElectionRows(
             election=election,
@@ -188,6 +199,7 @@ def rows_of(excerpt: Excerpt) -> Iterator[ElectionRows]:
             preferences=preferences[key],
             lengths=lengths[key],
             nearby=near,
+            organisation=organisation,
             particulars=own,
             naming=Naming(roster, {row.candidate: row.ballot_group or "" for row in groups[key]}),
             bounds={(row.ballots, row.committee, row.measure): row for row in bounds[key]},

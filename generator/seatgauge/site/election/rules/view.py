@@ -1,7 +1,7 @@
 """Each rule's values, and the best committees on each measure."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from seatgauge.site.election.records import Optimum
 from seatgauge.site.election.results import Results, results
@@ -28,6 +28,7 @@ class BestRow:
 class RulesView:
     agreement: str
     measure_count: int
+    main: ValuesTable | None  # If there is one, the other measures are folded beneath it.
     table: ValuesTable
     figure: Figure
     best: Sequence[BestRow]
@@ -37,10 +38,12 @@ class RulesView:
 def rules_view(rows: ElectionRows, context: Context) -> RulesView:
     cast = results(rows, context)
     caption = "α by rule and measure. Lower is more proportional; ★ is the best possible."
+    table = values_table(caption, cast, rows, context)
     return RulesView(
         agreement=agreement([cast.outcomes[rule].committee for rule in context.counted_names]),
         measure_count=len(context.measures),
-        table=values_table(caption, cast, rows, context),
+        main=main_measure(table) if rows.for_members else None,
+        table=table,
         figure=_figure(rows, cast, context),
         best=[
             BestRow(
@@ -52,6 +55,16 @@ def rules_view(rows: ElectionRows, context: Context) -> RulesView:
             for key, optimum in cast.optima.items()
         ],
         glossary=context.glossary,
+    )
+
+
+def main_measure(table: ValuesTable) -> ValuesTable:
+    return ValuesTable(
+        caption=table.caption.replace(" and measure", ""),
+        heads=table.heads[:3],
+        rows=[replace(row, cells=row.cells[:1]) for row in table.rows],
+        foot_head=table.foot_head,
+        foot=table.foot[:2],
     )
 
 

@@ -24,6 +24,7 @@ _UNNAMED = "No party named"
 
 @dataclass(frozen=True)
 class SeatsView:
+    own_section: bool  # Otherwise the summary stands with the result.
     summary: str
     too_few: str
     figure: Figure | None
@@ -41,7 +42,10 @@ def seats_view(rows: ElectionRows) -> SeatsView:
     scottish = rows.collection.official_rule and not rows.collection.synthetic
     if not scottish and "ward" not in rows.election.ward_name.lower().split():
         moved = bool(moved)  # A whole city or territory is taken to have stayed put.
+    if rows.for_members and not now.named:
+        return SeatsView(False, first_choice(now), "", None, "", None, "", None)
     return SeatsView(
+        own_section=True,
         summary=summary(now),
         too_few=too_few(now, rows.election.quota),
         figure=paired_figure(caption, pairs(rows)) if shared_out else None,
@@ -52,9 +56,13 @@ def seats_view(rows: ElectionRows) -> SeatsView:
     )
 
 
-def summary(now: Shares) -> str:
+def first_choice(now: Shares) -> str:
     share = percent(now.overall.first_choice_won)
-    won = f"{share.capitalize()} of voters saw their first choice win."
+    return f"{share.capitalize()} of voters saw their first choice win."
+
+
+def summary(now: Shares) -> str:
+    won = first_choice(now)
     if now.named:
         return won
     if now.overall.gallagher is None:
