@@ -17,6 +17,7 @@ ONLY = (
     "nsw_2021_north_sydney_st_leonards_ward",
     "nsw_2021_city_of_blacktown_ward_1",
     "nsw_2021_northern_beaches_manly_ward",
+    "nsw_2021_city_of_shellharbour_ward_a",
     "nsw_2021_sutherland_shire_a_ward",
     "senate_2019_act",
 )

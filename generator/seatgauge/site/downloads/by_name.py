@@ -31,7 +31,7 @@ def files(
 
 def _readme(rows: ElectionRows, context: Context, tables: Sequence[str]) -> Iterator[str]:
     election, project, licence = rows.election, dataset("project"), dataset("schemas")["licence"]
-    yield election.full_label
+    yield election.full_label + f"\nVOIDED. {election.voided}" * bool(election.voided)
     if election.tied_ballots:
         yield "Equal rankings are kept, so the count is only first preferences, shared equally."
     else:

@@ -27,6 +27,7 @@ function matches({ row, values, words }, wanted) {
     ["collection", "council"].every((name) => !wanted[name] || row.dataset[name] === wanted[name]) &&
     ["year", "seats"].every((name) => !wanted[name] || values[name] === Number(wanted[name])) &&
     (!wanted.gap || hasGap(values.gap, wanted.gap)) &&
+    (!wanted.closeness || values.enough !== null) &&
     (!wanted.disagree || values.rules === "disagree")
   );
 }
@@ -57,6 +58,7 @@ function caption(form) {
     where && `in ${where}`,
     seats && `for ${seats} ${seats === "1" ? "seat" : "seats"}`,
     gap && `with ${gap.endsWith("gap") ? gap : `a gap of ${gap}`}`,
+    form.elements.closeness?.checked && "whose closeness we know",
     form.elements.disagree.checked && "where the rules disagree",
     text && `matching “${text}”`,
   ].filter(Boolean);
@@ -71,6 +73,7 @@ export function start(listing) {
   let rows;
   const fields = [...form.elements].filter((field) => field.name);
   let ordering = {};
+  let all = false; // whether the reader has asked for every row
 
   function describe(count, limit) {
     const part = count > limit ? `, showing the first ${limit}` : "";
@@ -80,7 +83,8 @@ export function start(listing) {
     listing.querySelector(".scroll").ariaLabel = listing.querySelector("caption").textContent = caption(form);
   }
 
-  function show(limit = AT_FIRST) {
+  function show() {
+    const limit = all ? Infinity : AT_FIRST;
     rows ??= allRows(listing, heads);
     const wanted = Object.fromEntries(new FormData(form));
     const found = sorted(rows.filter((row) => matches(row, wanted)), ordering);
@@ -95,7 +99,7 @@ export function start(listing) {
   }
 
   function update() {
-    const state = [...new FormData(form), ...Object.entries(ordering)].filter(([, value]) => value);
+    const state = [...new FormData(form), ...Object.entries(ordering), ["all", all && "yes"]].filter(([, value]) => value);
     history.replaceState(null, "", Object.assign(new URL(location), { search: new URLSearchParams(state) }));
     show();
   }
@@ -110,6 +114,7 @@ export function start(listing) {
     }
     const sort = sortable.map((head) => head.dataset.order).find((name) => name === state.get("sort"));
     ordering = { sort, order: sort && state.get("order") === "descending" ? "descending" : undefined };
+    all = state.get("all") === "yes";
     if (state.size) show();
     else describe(total, AT_FIRST);
   }
@@ -125,12 +130,17 @@ export function start(listing) {
     // A council of one place and the name of another would leave nothing.
     const other = form.elements[{ collection: "council", council: "collection" }[target.name]];
     if (other && target.value) other.value = "";
+    all = false;
     update();
   });
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("reset", () => ((ordering = {}), setTimeout(update)));
+  form.addEventListener("reset", () => {
+    [ordering, all] = [{}, false];
+    setTimeout(update);
+  });
   more.addEventListener("click", () => {
-    show(Infinity);
+    all = true;
+    update();
     body.rows[AT_FIRST].querySelector("a").focus();
   });
   restore();

@@ -9,7 +9,7 @@ from seatgauge.site.shared.parts import Cell, ElectionLink, plain_cells
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import number
-from seatgauge.site.shared.wards import ENOUGH, GAP, Key, key_for, standing_cells
+from seatgauge.site.shared.wards import ENOUGH, GAP, VOIDED, Key, key_for, standing_cells
 from seatgauge.wording import alpha, counted
 
 _AT_FIRST = 200  # rows, as in listing.js
@@ -124,7 +124,9 @@ def _row(election: Election, directory: Directory) -> ListedElection:
         "by-election": election.by_election,
         "synthetic": directory.collections[election.collection].synthetic,
         "our count": _ours(election, directory),
+        VOIDED: bool(election.voided),
     }
+    stood = len(directory.roster(election).standing)
     standing = standing_cells(election, ballots_enough(election, directory))
     best = alpha(election.lowest) + " found" * (not election.proven)
     return ListedElection(
@@ -140,7 +142,7 @@ def _row(election: Election, directory: Directory) -> ListedElection:
             Cell(str(election.year or "")),
             standing[GAP],
             standing[ENOUGH],
-            *plain_cells(str(election.seats), str(election.candidates), number(election.voters)),
+            *plain_cells(str(election.seats), str(stood), number(election.voters)),
             Cell("" if election.gap is None else f"{alpha(election.value)}, {best}"),
             standing["Rules"],
         ],

@@ -11,12 +11,14 @@ from seatgauge.site.shared.roster import People
 from seatgauge.wording import counted, percent
 
 GAP, ENOUGH, ABOVE_THE_LINE = "Gap", "Enough to change it", "Above the line"
+VOIDED = "voided by a court"
 
 
 @dataclass(frozen=True)
 class WardRow:
     number: int | None
     link: ElectionLink
+    remark: str
     winners: People
     ours: bool  # our count's winners, in a collection that has declared ones too
     cells: Sequence[Cell]
@@ -63,6 +65,7 @@ def ward_table(
             link=ElectionLink(
                 election.election_id, election.ward_name if one_year else election.label
             ),
+            remark=VOIDED * bool(election.voided),
             winners=directory.roster(election).of(election.committee),
             ours=mixed and not election.official,
             cells=[cells[head] for head in heads],

@@ -70,6 +70,8 @@ function framed(figure) {
     (select) => `${select.labels[0]?.firstChild.textContent.trim() ?? ""}: ${select.selectedOptions[0].text}.`,
   );
   write(said(".cite-title"), 16, 700, "#111");
+  // What the page warns of, such as that a court voided the election, holds for its charts too.
+  for (const notice of document.querySelectorAll("article > .notice:not(.synthetic)")) write(notice.textContent, 13, 700, "#8f3a06");
   // A hint tells the reader what to do on the page. `data-shows` is what the reader has done there.
   const caption = [...figure.querySelector("figcaption").childNodes]
     .filter((part) => !part.matches?.(".hint, noscript"))
