@@ -158,6 +158,15 @@ def test_any_pick_in_a_large_election_gets_its_psc_value(visit, real_output, sha
     expect(page.locator("tr[data-measure=psc]")).to_contain_text(f"{value:.3f}")
     expect(page.locator("tr[data-measure=psc]")).to_contain_text("above everyone else")
     expect(page.locator("tr[data-measure=ejr_plus]")).to_contain_text("Not scored")
+    expect(page.locator(".explorer figcaption")).to_contain_text("Your pick has no dot")
+    assert "Your pick" not in page.locator(".explorer figure").get_attribute("data-shows")
+
+
+def test_a_label_at_the_edge_of_the_committees_is_whole(visit, real_output):
+    page = visit(real_output, f"{WARD}?committee=1-4-7", 390)
+    drawing = page.locator(".explorer .plot svg")
+    label, frame = drawing.get_by_text("Your pick").bounding_box(), drawing.bounding_box()
+    assert label["x"] + label["width"] <= frame["x"] + frame["width"]
 
 
 def test_a_long_title_breaks_between_words(visit, real_output):

@@ -1,5 +1,6 @@
 """A reformer's questions: their page, and what other pages say of them."""
 
+import json
 import re
 
 import polars as pl
@@ -123,3 +124,21 @@ def test_names_stay_text(real):
     text = render(f"{PAGE}/page", questions_view(Directory(real | hostile)))
     assert text.count("&#60;img src=x&#62; &#42;a&#42;") > 100
     assert "<img" not in text
+
+
+def test_a_chart_keeps_its_order_whatever_was_chosen_before(visit, real_output):
+    page = visit(real_output, f"{PAGE}/", 390)
+    downwards = """(texts) => texts.map((text) => [text.getBoundingClientRect().y, text.textContent])
+        .sort(([one], [other]) => one - other).map(([, said]) => said)"""
+    figures = page.locator("[data-chart=next_party], [data-chart=bars]:has(select)").all()
+    assert len(figures) > 1
+    for figure in figures:
+        rows = json.loads(figure.locator("script").text_content())["data"]["rows"]
+        select = figure.locator("select").first
+        name = select.get_attribute("name")
+        pairs = list(zip(rows[name], rows["label" if name == "year" else "next"], strict=True))
+        for choice in dict.fromkeys(reversed(rows[name])):
+            select.select_option(str(choice))
+            expected = [*dict.fromkeys(label for own, label in pairs if own == choice)]
+            shown = figure.locator(".role-axis-label text").evaluate_all(downwards)
+            assert [label[:8] for label in shown] == [label[:8] for label in expected]

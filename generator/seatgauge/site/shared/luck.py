@@ -5,8 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.shared.records import Record, members
+from seatgauge.wording import percent
 
 SURE = 0.95  # Luck is said to have mattered where a winner's chance was less.
+
+
+def chance(share: float) -> str:
+    """A whole percentage that never rounds up onto a half or SURE, where the meaning changes."""
+    lines = [line for line in (0.5, SURE) if line - 0.01 < share < line]
+    return percent(lines[0] - 0.01 if lines else share)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from seatgauge.site.shared.chart_style import (
 )
 
 _MARGIN = 14
+_HALF_A_LABEL = 30  # pixels
 
 
 def committees() -> Any:
@@ -35,11 +36,15 @@ def committees() -> Any:
     )
     result = base.transform_filter("datum.committee === result")
     chosen = base.transform_filter("datum.committee === chosen")
+    at = "scale('x', datum.psc)"
+    inwards = alt.ExprRef(
+        f"{at} < {_HALF_A_LABEL} ? 'left' : {at} > width - {_HALF_A_LABEL} ? 'right' : 'center'"
+    )
     chart = alt.layer(
         base.mark_circle(color=MUTED, size=50, opacity=0.55, cursor="pointer"),
         result.mark_point(shape="diamond", color=ACCENT, filled=True, size=150, opacity=1),
-        result.mark_text(text="Result", color=INK, dy=-17),
+        result.mark_text(text="Result", color=INK, dy=-17, align=inwards),
         chosen.mark_point(color=CONTRAST, size=330, strokeWidth=3, opacity=1),
-        chosen.mark_text(text="Your pick", color=INK, dy=20),
+        chosen.mark_text(text="Your pick", color=INK, dy=20, align=inwards),
     )
     return with_params(chart.properties(height=280), measure="psc", chosen="", result="")

@@ -2,7 +2,7 @@
 
 import { copiesLink, keptInAddress } from "./address.js";
 import { draw } from "./charts.js";
-import { fetchJson, number, whenNear } from "./common.js";
+import { element, fetchJson, number, whenNear } from "./common.js";
 import { worstServed } from "./psc.js";
 
 const NAMED = 8; // of a coalition's candidates
@@ -19,6 +19,7 @@ export async function start(explorer) {
   const tick = (members) => boxes.forEach((box) => (box.checked = members.includes(box.value)));
 
   const figure = explorer.querySelector("figure");
+  const undrawn = figure.querySelector("figcaption").appendChild(element("span", { className: "hint" }));
   let data, view, coalitions, failed;
 
   function describe(members) {
@@ -55,12 +56,23 @@ export async function start(explorer) {
     cell.textContent = value.toFixed(3) + (value >= 1 ? " fails" : "");
   }
 
+  /** What the chart marks, for its caption and a saved copy. It has no dot without both values. */
+  function describeChart(committee, whole) {
+    const measures = ["psc", figure.querySelector("select").value];
+    const drawn = (own) => data?.committees.includes(own) && !measures.some((one) => data.bounds[own]?.[one]);
+    const yours = whole && committee !== result;
+    figure.dataset.shows = [
+      drawn(result) ? `Result: ${named(result)}.` : "",
+      yours && drawn(committee) ? `Your pick: ${named(committee)}.` : "",
+    ].join(" ").trim();
+    undrawn.textContent = data && whole && !drawn(committee) ? " Your pick has no dot: we lack its exact values." : "";
+  }
+
   function show() {
     const members = picked();
     const committee = members.join(" ");
     status.textContent = describe(members) + (failed ? " The committees could not be loaded." : "");
-    const yours = members.length === seats && committee !== result ? ` Your pick: ${named(committee)}.` : "";
-    figure.dataset.shows = `Result: ${named(result)}.${yours}`;
+    describeChart(committee, members.length === seats);
     // Until the rest arrive, the table holds the result's values, which suit no other pick.
     explorer.classList.toggle("waiting", !data && committee !== result);
     if (!data) return;
@@ -94,6 +106,7 @@ export async function start(explorer) {
   const choose = (members) => keep(members.join("-"));
   copiesLink(explorer.querySelector(".copy"), () => choose(picked()));
 
+  figure.addEventListener("change", show);
   for (const box of boxes) {
     box.addEventListener("change", () => choose(seats === 1 && box.checked ? [box.value] : picked()));
   }

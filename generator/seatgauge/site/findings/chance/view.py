@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.luck import SURE, Chance, Drawn, Luck
+from seatgauge.site.shared.luck import SURE, Chance, Drawn, Luck, chance
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.records import ByElection, Election
 from seatgauge.site.shared.text import number, sentences
@@ -57,6 +57,7 @@ def cost(lucky: Found) -> str:
     ]
     failing = sum(any(row.psc >= 1 for row in luck.drawn) for _, luck in lucky)
     return sentences(
+        verdict(upsets),
         f"In {counted(len(upsets), 'election')} the draw went against the likeliest winners. "
         f"Beside those, the result is {_compared(upsets)}."
         if upsets
@@ -68,6 +69,18 @@ def cost(lucky: Found) -> str:
         if failing
         else "No draw’s winners fail PSC.",
     )
+
+
+def verdict(upsets: Sequence[float]) -> str:
+    """From what each draw that went against the likeliest winners added to α."""
+    worse, better = sum(gap > 0 for gap in upsets), sum(gap < 0 for gap in upsets)
+    if not upsets:
+        return "No: the likeliest winners always won."
+    if not worse:
+        return "No."
+    if worse <= better:
+        return "Not on the whole: luck helped at least as often as it hurt."
+    return "Yes." if worse > len(upsets) / 2 else "Sometimes."
 
 
 def _compared(gaps: Sequence[float]) -> str:
@@ -82,7 +95,7 @@ def _table(lucky: Found, directory: Directory) -> Table:
     rows = []
     for election, luck in lucky:
         name = directory.roster(election).by_number[luck.luckiest.candidate].name
-        cells = [Cell(percent(luck.luckiest.share)), Cell(name, style="text")]
+        cells = [Cell(chance(luck.luckiest.share)), Cell(name, style="text")]
         cells += [Cell(alpha(election.value)), Cell(alpha(luck.others[0].psc))]
         rows.append(Row(election.full_label, cells, election.election_id))
     heads = ["Election", "Chance", "Luckiest winner", "The result’s α", "The others’ α"]

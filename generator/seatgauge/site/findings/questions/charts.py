@@ -13,6 +13,9 @@ from seatgauge.site.shared.chart_style import (
     with_params,
 )
 
+# Unsorted, an axis keeps the places that it gave to the rows of an earlier choice.
+_IN_ORDER = alt.EncodingSortField("row", op="min")
+
 
 def ward_sizes() -> Any:
     base = (
@@ -38,12 +41,11 @@ def ward_sizes() -> Any:
 def next_party() -> Any:
     """Each bar says its year, so that no legend is needed."""
     base = (
-        over("rows")
-        .transform_filter("datum.party === party")
+        _chosen("datum.party === party")
         .transform_calculate(share="datum[basis]")
         .transform_calculate(text="format(datum.share, '.1%') + ' in ' + datum.year")
         .encode(
-            y=alt.Y("next:N").sort(None).title(None).scale(paddingInner=0.2),
+            y=alt.Y("next:N").sort(_IN_ORDER).title(None).scale(paddingInner=0.2),
             yOffset=alt.YOffset("year:O").scale(paddingInner=0.1),
             x=_along("share:Q", room=100),
         )
@@ -55,12 +57,11 @@ def next_party() -> Any:
 
 def bars() -> Any:
     base = (
-        over("rows")
-        .transform_filter("datum.year === year")
+        _chosen("datum.year === year")
         .transform_calculate(colour=f"datum.colour || '{ACCENT}'")
         .encode(
             y=alt.Y("label:N")
-            .sort(None)
+            .sort(_IN_ORDER)
             .title(None)
             .scale(paddingInner=0.25)
             .axis(labelLimit=alt.ExprRef("containerSize()[0] / 2.2")),
@@ -70,6 +71,11 @@ def bars() -> Any:
     drawn = base.mark_bar().encode(color=alt.Color("colour:N").scale(None)) + _labels(base)
     chart = drawn + guide("line_at", "line_label", dashed=True).transform_filter("line_label")
     return with_params(chart, year="", line_at=0, line_label="")
+
+
+def _chosen(test: str) -> alt.Chart:
+    """The rows that pass the test, each numbered by its place among all of them."""
+    return over("rows").transform_window(row="row_number()").transform_filter(test)
 
 
 def _along(field: str, room: int) -> alt.X:
