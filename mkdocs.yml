@@ -33,7 +33,8 @@ extra_javascript:
   - { path: assets/site.js, type: module }
   - { path: assets/from-disk.js, defer: true }
 
-plugins: [search]
+plugins:
+  - search: { separator: '[\s\-,:;=()\[\]/“”]+|\.(?!\d)' } # So outcomes.psc is two words.
 hooks: [docs/hooks/blocks.py] # Only for speed.
 markdown_extensions:
   - attr_list

@@ -1,8 +1,10 @@
 """The header's search, in Chromium: a name from the manual leads first to its own entry."""
 
 import pytest
+from playwright.sync_api import expect
 
 from seatgauge.bundle.schema import schemas
+from tests.site.few_wards import few_output  # noqa: F401
 from tests.surface import surface
 
 # Material groups its results by page. Enter opens the best of the first group.
@@ -43,7 +45,29 @@ def test_options_tables_and_columns(first):
     expected |= {name: columns[name] for name in (*sample, "in_study", "quota")}
     expected |= {
         "\N{EM DASH}offline": "option-offline",  # as a phone writes it
+        "alpha": "3-measure-the-nearest-miss",
+        "outcomes.parquet": "outcomes",
     }
     assert {text: first(text) for text in expected} == expected
     for text in "Bonnyrigg ward", "Midlothian council":  # and not a table that starts so
         assert "midlothian" in first(text)
+
+
+def test_on_a_phone_a_result_on_this_page_comes_into_view_and_none_leads_on(visit, few_output):  # noqa: F811
+    page = visit(few_output, "data-dictionary/", 390)
+
+    def search(text):
+        page.locator(".md-header__button[for=__search]").click()
+        page.get_by_placeholder("Search").fill(text)
+        page.keyboard.press("End")
+
+    for name in "outcomes", "first_choice_won":
+        search(name)
+        link = page.locator(f".md-search-result a[href$={name}]:visible").first
+        anchor = link.get_attribute("href", timeout=30_000).partition("#")[2]
+        expect(page.locator(".to-finder")).to_be_hidden()
+        link.click()
+        expect(page.locator(f"#{anchor}")).to_be_in_viewport()
+    search("portobelo")
+    page.get_by_role("link", name="Try the finder").click()
+    expect(page.locator(".finder li").first).to_contain_text("Portobello")

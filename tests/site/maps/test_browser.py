@@ -81,3 +81,16 @@ def test_a_tapped_wards_name_is_in_view_though_the_map_runs_off_the_screen(visit
     ward(page, "midlothian_2022_ward2").locator("path").tap()
     expect(reading.locator("a")).to_have_text("Bonnyrigg")
     expect(reading.locator("a")).to_be_in_viewport(ratio=1)
+
+
+def test_a_first_tap_names_a_council_too(visit, few_output):
+    page = visit(few_output, "collections/scotland/", 375, has_touch=True)
+    page.evaluate("import('../../assets/council-map.js')")
+    shape = page.locator(".map a[aria-label=Midlothian] path")
+    shape.tap()
+    expect(page.locator(".map-name a")).to_have_text("Midlothian")
+    expect(page.locator(".map-name a")).to_be_in_viewport(ratio=1)
+    expect(shape).to_have_css("fill", "rgb(232, 149, 63)")
+    assert page.url.endswith("/collections/scotland/")
+    shape.tap()
+    expect(page).to_have_url(re.compile("/councils/midlothian/$"))

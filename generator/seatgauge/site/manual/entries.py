@@ -29,8 +29,11 @@ def with_names(index: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
     """Material's entries, which include the tables', and then those of the options and columns."""
     tables = {f"{_DICTIONARY}#{name}": name for name in schemas()}
     for own in index:
-        name = tables.get(own["location"])
-        yield own | {"boost": _UNDERSCORED if "_" in name else _TABLE} if name else own
+        if name := tables.get(own["location"]):
+            text = own["text"] + _html(f"In the bundle: {name}.csv and {name}.parquet.")
+            yield own | {"text": text, "boost": _UNDERSCORED if "_" in name else _TABLE}
+        else:
+            yield own
     for entry in options():
         yield entry._asdict()
     for entry in columns():

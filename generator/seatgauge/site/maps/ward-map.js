@@ -2,6 +2,7 @@
 
 import { recalled, remember } from "./address.js";
 import { element } from "./common.js";
+import { nameFirst } from "./map-taps.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -50,11 +51,8 @@ export function start(figure) {
   const ring = document.createElementNS(drawing.namespaceURI, "path");
   ring.classList.add("ring");
   drawing.append(ring);
-  let shown;
-  let firstTap = false;
 
   function show(ward) {
-    shown = ward;
     reading.classList.add("chosen");
     const [name, facts] = ward.querySelector("title").textContent.split("\n");
     reading.replaceChildren(element("a", { href: ward.getAttribute("href") }, name), facts);
@@ -65,18 +63,9 @@ export function start(figure) {
     for (const other of wards) other.tabIndex = other === ward ? 0 : -1;
   }
 
+  nameFirst(wards, show);
   for (const ward of wards) {
-    ward.addEventListener("pointerenter", (event) => event.pointerType === "touch" || show(ward));
-    ward.addEventListener("focus", () => (show(ward), makeTheStop(ward)));
-    // A finger covers several wards, so its first tap only says which one it found.
-    ward.addEventListener("pointerdown", (event) => {
-      firstTap = event.pointerType === "touch" && ward !== shown;
-    });
-    ward.addEventListener("click", (event) => {
-      if (firstTap) event.preventDefault();
-      firstTap = false;
-      show(ward);
-    });
+    ward.addEventListener("focus", () => makeTheStop(ward));
     ward.addEventListener("keydown", (event) => {
       const next = !(event.altKey || event.ctrlKey || event.metaKey) && destination(event.key, ward, wards);
       if (!next) return;

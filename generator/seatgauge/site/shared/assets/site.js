@@ -9,6 +9,7 @@ const FEATURES = {
   ".finder": "./finder.js",
   ".listing": "./listing.js",
   ".md-search__input": "./option-search.js",
+  ".md-search": "./search-results.js",
 };
 
 for (const [selector, script] of Object.entries(FEATURES)) {
@@ -30,13 +31,6 @@ if (cited) cited.textContent ||= location.origin + location.pathname;
 
 if (document.documentElement.matches(".embedding")) {
   import("./embedding.js").then(({ showAlone }) => showAlone(new URLSearchParams(location.search)));
-}
-
-for (const link of document.querySelectorAll(".map a")) {
-  const caption = link.closest(".map").querySelector(".map-name");
-  for (const event of ["pointerenter", "focus"]) {
-    link.addEventListener(event, () => (caption.textContent = link.getAttribute("aria-label")));
-  }
 }
 
 // Material leaves its search dialog unnamed, and its wide tables out of the keyboard's reach.
