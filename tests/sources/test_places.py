@@ -30,7 +30,8 @@ def test_the_table_keeps_its_credit_and_only_our_regions():
 def test_every_correction_is_of_a_known_town_and_adds_none_twice():
     corrections = dataset("town_corrections")
     corrected = {name for names in corrections["nsw"].values() for name in names}
-    assert corrected <= {town.name for town in towns.towns("nsw")}
+    assert corrected.isdisjoint(corrections["nsw_divided"])
+    assert corrected | set(corrections["nsw_divided"]) <= {town.name for town in towns.towns("nsw")}
     names = [town.name for town in towns.towns("scotland")]
     twice = {name for name in corrections["scotland"] if names.count(name) > 1}
     assert twice == {"Hillhead", "Morningside"}  # GeoNames has villages of these names
@@ -55,6 +56,8 @@ def test_every_town_has_a_council(shared, councils):
     assert areas(found, "Dubbo") == ["Dubbo Regional"]
     assert areas(found, "Nelson Bay") == ["Port Stephens"]
     assert areas(found, "Newtown") == ["Inner West", "City of Sydney"]  # which share it
+    assert areas(found, "Wahroonga") == ["Ku-ring-gai", "Hornsby"]
+    assert areas(found, "Lower Portland") == ["Hawkesbury", "The Hills Shire"]
 
 
 def test_every_council_has_a_postcode(shared, councils):

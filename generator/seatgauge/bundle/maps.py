@@ -25,6 +25,7 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
         for collection in collections
         for entry in collection.entries
     }
+    whole = _postcodes(wards, atlas)
     rows: dict[str, _Rows] = {
         "wards": (
             vars(w) | _key(w) | {"election_id": elections.get((w.council, w.year, w.ward_code))}
@@ -32,7 +33,7 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
         ),
         "ward_outlines": _outlines(wards, atlas),
         "ward_hexagons": _hexagons(wards, atlas),
-        "place_wards": _places(wards, atlas),
+        "place_wards": _places(wards, atlas, whole),
         "place_councils": _australian_places(collections, atlas),
         "council_names": (
             {"council_id": council_id, "name": name}
@@ -46,7 +47,7 @@ def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
     return tables | {
         "place_wards": tables["place_wards"].sort("place", "year", "position"),
         "place_councils": tables["place_councils"].sort("place", "position"),
-        "postcodes": _postcodes(wards, atlas),
+        "postcodes": whole,
     }
 
 
@@ -89,9 +90,9 @@ def _hexagons(wards: list[Ward], atlas: Atlas) -> _Rows:
             yield _key(ward) | {"x": x, "y": y}
 
 
-def _places(wards: list[Ward], atlas: Atlas) -> _Rows:
+def _places(wards: list[Ward], atlas: Atlas, whole: pl.DataFrame) -> _Rows:
     listed: Counter[tuple[str, int]] = Counter()
-    for near in postcodes.wards_around(atlas.file(POSTCODES), atlas, wards):
+    for near in postcodes.wards_around(atlas.file(POSTCODES), atlas, wards, whole):
         listed[near.place, near.ward.year] += 1
         yield near._asdict() | _key(near.ward) | {"position": listed[near.place, near.ward.year]}
 
@@ -99,14 +100,13 @@ def _places(wards: list[Ward], atlas: Atlas) -> _Rows:
 def _postcodes(wards: list[Ward], atlas: Atlas) -> pl.DataFrame:
     if not (files := atlas.archive(WHOLE_POSTCODES)):
         return from_rows("postcodes", ())
-    found = postcodes.whole_postcodes(files, [ward.ward_code for ward in wards])
-    return schemas()["postcodes"].conform(found)
+    return schemas()["postcodes"].conform(postcodes.whole_postcodes(files, atlas, wards))
 
 
 def _australian_places(collections: Sequence[Collection], atlas: Atlas) -> _Rows:
     councils = _councils(collections)
     senate = _entries(collections, "territories")
-    found: list[australia.Within] = []
+    found = australia.councils_replaced(councils)
     if data := atlas.file(nsw.OUTLINES):
         found += australia.councils_of_towns(data, councils)
     if data := atlas.file(nsw.POSTCODES):

@@ -56,11 +56,10 @@ def councils_of_towns(data: bytes, councils: Sequence[Council]) -> list[Within]:
     town, area = shapely.STRtree(areas).query(centres, "dwithin", _OFFSHORE)
     distances = shapely.distance(centres[town], areas[area]).round(2)
     least: dict[int, float] = {}
-    found = {
-        (place, name): Within(place, "town", *_area(name, current))
-        for name, places in dataset("town_corrections")["nsw"].items()
-        for place in places
-    }
+    corrections = dataset("town_corrections")
+    pairs = [(place, name) for name, places in corrections["nsw"].items() for place in places]
+    pairs += [(place, name) for place, own in corrections["nsw_divided"].items() for name in own]
+    found = {(place, name): Within(place, "town", *_area(name, current)) for place, name in pairs}
     corrected = {place for place, _ in found}
     for distance, one, other in sorted(zip(distances.tolist(), town, area, strict=True)):
         place, name = known[one].name, names[other]
@@ -94,6 +93,16 @@ def councils_of_postcodes(
         elif state == _CAPITAL and capital:
             found.append(Within(postcode, "postcode", *capital))
     return found
+
+
+def councils_replaced(councils: Sequence[Council]) -> list[Within]:
+    """Those that were merged into one of these, whether or not we have an election of theirs."""
+    formed = dataset("nsw_mergers")["formed"]
+    return [
+        Within(f"{old} Council", "council", own.name, own.council_id)
+        for own in councils
+        for old in formed.get(own.name, ())
+    ]
 
 
 def territories_of_towns(senate: Sequence[Entry]) -> list[Within]:

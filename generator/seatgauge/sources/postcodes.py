@@ -2,6 +2,7 @@
 
 Of a district or a town we know only the centre. A district's ground is taken to be what is nearer
 its centre than any other, stretched a little, and a town's is a circle that would hold its people.
+A district also has each ward that holds one of its postcodes, and the wards cut from that one.
 So whether a ward is listed does not depend on what else is built.
 """
 
@@ -42,10 +43,13 @@ class _Place(NamedTuple):
     population: int = 0
 
 
-def wards_around(data: bytes | None, atlas: Atlas, wards: Sequence[Ward]) -> Iterator[Near]:
+def wards_around(
+    data: bytes | None, atlas: Atlas, wards: Sequence[Ward], whole: pl.DataFrame
+) -> Iterator[Near]:
     """Nearest first: by the distance to the ward's edge, and then to its middle.
 
-    `data` is the file of districts. Of two towns with one name, the larger leads.
+    `data` is the file of districts, and `whole` comes from `whole_postcodes`. Of two towns with one
+    name, the larger leads.
     """
     places = _places(data) if wards else []
     centres = {place.name: place.centre for place in places if place.kind == "postcode"}
@@ -53,7 +57,9 @@ def wards_around(data: bytes | None, atlas: Atlas, wards: Sequence[Ward]) -> Ite
     if not located:
         return
     areas, middles = (np.array([row[n] for row in located]) for n in (1, 2))
-    place, ward = shapely.STRtree(areas).query([own.ground for own in places], "intersects")
+    touching = shapely.STRtree(areas).query([own.ground for own in places], "intersects")
+    holding = _holding(places, [_codes(row[0], atlas) for row in located], whole)
+    place, ward = np.hstack((touching, np.array(holding, int).reshape(-1, 2).T))
     points = np.array([own.centre for own in places])[place]
     people = np.array([own.population for own in places])[place]
     edge, middle = (shapely.distance(points, to[ward]).round(2) for to in (areas, middles))
@@ -65,8 +71,9 @@ def wards_around(data: bytes | None, atlas: Atlas, wards: Sequence[Ward]) -> Ite
             yield Near(own.name, own.kind, located[ward[pair]][0], float(edge[pair]))
 
 
-def whole_postcodes(files: Files, ward_codes: Sequence[str]) -> pl.DataFrame:
+def whole_postcodes(files: Files, atlas: Atlas, wards: Sequence[Ward]) -> pl.DataFrame:
     """From Code-Point Open, all the postcodes of each district that reaches one of these wards."""
+    ward_codes = [code for ward in wards for code in _codes(ward, atlas)]
     rows = pl.read_csv(
         b"".join(files[name] for name in sorted(files)), has_header=False, infer_schema=False
     )
@@ -77,6 +84,30 @@ def whole_postcodes(files: Files, ward_codes: Sequence[str]) -> pl.DataFrame:
         .filter(code.is_in(ward_codes).any().over(district))
         .select(postcode=district + " " + written.str.tail(3), ward_code=code)
     )
+
+
+def _codes(ward: Ward, atlas: Atlas) -> list[str]:
+    """Its own, and those of the wards that it was cut from."""
+    area, shapes = atlas.shape(ward), atlas.shapes(ward.council, ward.year)
+    drawn_as = [code for code, shape in shapes.items() if shape.area is area]
+    cut_from = dataset("redrawn_wards").get(ward.ward_code, {}).get("from", ())
+    return [ward.ward_code, *drawn_as, *cut_from]
+
+
+def _holding(
+    places: Sequence[_Place], codes: Sequence[Sequence[str]], whole: pl.DataFrame
+) -> list[tuple[int, int]]:
+    """The positions of a district and of a ward, where a postcode has one of the ward's codes."""
+    positions = {own.name: at for at, own in enumerate(places) if own.kind == "postcode"}
+    district = pl.col("postcode").str.head(-4).unique()
+    districts = dict(whole.group_by("ward_code").agg(district).rows())
+    return [
+        (positions[name], ward)
+        for ward, own in enumerate(codes)
+        for code in own
+        for name in districts.get(code, ())
+        if name in positions
+    ]
 
 
 def _located(

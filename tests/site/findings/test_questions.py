@@ -128,7 +128,7 @@ def test_names_stay_text(real):
 
 def test_a_chart_keeps_its_order_whatever_was_chosen_before(visit, real_output):
     page = visit(real_output, f"{PAGE}/", 390)
-    downwards = """(texts) => texts.map((text) => [text.getBoundingClientRect().y, text.textContent])
+    downwards = """(texts) => texts.map((one) => [one.getBoundingClientRect().y, one.textContent])
         .sort(([one], [other]) => one - other).map(([, said]) => said)"""
     figures = page.locator("[data-chart=next_party], [data-chart=bars]:has(select)").all()
     assert len(figures) > 1

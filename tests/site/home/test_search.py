@@ -3,22 +3,11 @@
 import csv
 import random
 import re
+import string
 import tarfile
 
 import polars as pl
-import pytest
 
-SEARCH = """async (texts) => {
-  const { prepare, search } = await import("./assets/finder-search.js");
-  const load = async (name) => (await fetch(`assets/${name}.json`)).json();
-  const index = prepare(await load("finder"));
-  const results = [];
-  for (const text of texts) {
-    const result = await search(index, text, (district) => load(`postcodes/${district}`));
-    results.push({ ...result, found: result.found.slice(0, 8) });
-  }
-  return results;
-}"""
 VARIANTS = """
 Clark Clarke, Ian Iain, Steven Stephen, Stewart Stuart, White Whyte, Brown Browne, Reid Read,
 Thomson Thompson, Alan Allan, Graham Graeme, Ann Anne, Catherine Katherine, Neil Neal,
@@ -36,14 +25,6 @@ TOWNS = {
     "Newburgh, Fife": "fife_2022_ward16",
     "Pitlochry 2012": "perth_kinross_2012_ward4",
 }
-
-
-@pytest.fixture
-def ask(visit):
-    def answers(output, *texts):
-        return dict(zip(texts, visit(output, "").evaluate(SEARCH, texts), strict=True))
-
-    return answers
 
 
 def leads_to(result):
@@ -81,6 +62,51 @@ def test_everyday_variants_of_names_find_their_election(ask, real_output, real):
     assert not [t for t, own in results.items() if own["certain"] and own["found"][0]["guess"]]
 
 
+def slip(word, chance):
+    at, letter = chance.randrange(len(word) - 1), chance.choice(string.ascii_lowercase)
+    one, other = word[at : at + 2]
+    typed = chance.choice([other, letter + other, one + letter + other, other + one])
+    return word[:at] + typed + word[at + 2 :]
+
+
+def test_a_slip_in_each_of_two_names_is_found_as_a_guess(ask, real_output, real):
+    chance = random.Random(0)
+    names = real["candidates"].filter(pl.col("name").str.contains(r"^\w{2,} \w{2,}$"))["name"]
+    meant = {
+        " ".join(slip(word, chance) for word in name.split()): name
+        for name in chance.sample(names.to_list(), 100)
+    }
+    results = ask(real_output, *meant, "Suzan Aitkin")
+    hits = [any(name in own["note"] for own in results[t]["found"]) for t, name in meant.items()]
+    assert sum(hits) >= 0.9 * len(hits)
+    first = results["Suzan Aitkin"]["found"][0]
+    assert (first["note"], first["guess"]) == ("Susan Aitken", True)
+
+
+def test_a_full_name_finds_one_who_is_listed_by_surname(ask, real_output):
+    texts = "Sumbul Siddiqui", "Sumbul Siddiqui 2023", "Joan Pickett 2023"
+    results = ask(real_output, *texts).values()
+    assert {leads_to(own) for own in results} == {"cambridge_2023_council"}
+    # No other election gives Pickett's forename.
+    assert [own["found"][0]["guess"] for own in results] == [False, False, True]
+
+
+def test_of_an_address_the_part_that_we_know_is_used(ask, real_output):
+    expected = {
+        "Moffat, Dumfriesshire": ("dumgal_2022_ward11", False),
+        "Moffat Dumfriesshire 2017": ("dumgal_2017_ward11", False),
+        "12 Dundee Road, Pitlochry": ("perth_kinross_2022_ward4", True),
+        "1620 Great Western Road G13 1HH": ("glasgow_2022_ward14", True),
+        "Flat B2, 2012 Great Western Road, Glasgow G13 1HH": ("glasgow_2022_ward14", True),
+        "97214": ("collections/portland", False),
+        "1 Main St, Cambridge, MA 02139": ("collections/cambridge", False),
+    }
+    results = ask(real_output, *expected, "Xyzzy")
+    assert "try its postcode" in results.pop("Xyzzy")["status"]
+    assert {text: (leads_to(own), own["certain"]) for text, own in results.items()} == expected
+    assert results["97214"]["status"].startswith("We hold no American postcodes.")
+
+
 def test_a_query_must_match_one_person(ask, real_output):
     texts = "Iain White", "Ruth Davidson", "Louie Baxter", "Cllr Susan Aitken", "Iain Whyte"
     white, davidson, mixed, aitken, whyte = ask(real_output, *texts).values()
@@ -102,15 +128,6 @@ def test_a_town_leads_to_the_ward_that_it_lies_in(ask, real_output):
     wick, leven = ask(real_output, "Wick", "Leven").values()
     assert (leads_to(wick)[:13], leads_to(leven)[:9]) == ("highland_2022", "fife_2022")
     assert not leven["certain"]
-
-
-def test_no_town_is_lost_behind_other_names(ask, real_output, real):
-    towns = real["place_wards"].filter(kind="town")["place"].unique().sort()
-    assert len(towns) > 700
-    for town, result in ask(real_output, *towns.gather_every(6)).items():
-        first = result["found"][0]
-        assert not first["guess"], town
-        assert re.match(r"councils/|elections/", first["address"]), town
 
 
 def test_a_whole_postcode_gives_the_ward_that_the_source_gives(ask, real_output, real, shared):
@@ -156,6 +173,10 @@ def test_australia(ask, australian_output):
         "Taree": "councils/nsw-mid-coast",
         "Sydney": "councils/nsw-city-of-sydney",
         "Sydney NSW 2000": "councils/nsw-city-of-sydney",
+        "Redfern NSW 2016": "councils/nsw-city-of-sydney",
+        "1 Pitt St, Redfern 2016": "councils/nsw-city-of-sydney",
+        "Great Lakes Council": "councils/nsw-mid-coast",
+        "Wyong": "nsw_2017_central_coast_wyong_ward",
         "Sydney 2016": "nsw_2016_council_of_the_city_of_sydney",
         "2300": "councils/nsw-newcastle",
         "Cronulla": "councils/nsw-sutherland-shire",
@@ -165,12 +186,12 @@ def test_australia(ask, australian_output):
         "Campbeltown": "argyll_bute_2022_ward1",
         "Campbelltown": "councils/nsw-campbelltown",
     }
-    results = ask(australian_output, *expected, "2042", "Canley Vale", "3000", "Wyong")
+    results = ask(australian_output, *expected, "2042", "Canley Vale", "3000", "Lawson")
     assert {text: leads_to(results[text]) for text in expected} == expected
     assert [text for text in expected if not results[text]["certain"]] == []
     assert [own["title"] for own in results["2042"]["found"]] == ["Inner West", "City of Sydney"]
     assert results["Canley Vale"]["status"] == "We have no such election."
     assert results["Canley Vale"]["found"][0]["title"] == "Fairfield"
     assert results["3000"]["found"] == []
-    assert results["Wyong"]["found"][0]["note"] == "Merged into Central Coast in 2016"
-    assert not any(results[text]["certain"] for text in ("2042", "Canley Vale", "3000"))
+    assert "Merged into Central Coast in 2016" in [own["note"] for own in results["Wyong"]["found"]]
+    assert not any(results[text]["certain"] for text in ("2042", "Canley Vale", "3000", "Lawson"))

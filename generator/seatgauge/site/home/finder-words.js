@@ -4,7 +4,8 @@ import { plain } from "./common.js";
 import { sameName, sound } from "./finder-spellings.js";
 
 // From ALIKE on, a fit is a guess.
-export const [WHOLE, START, ALIKE, LOOSE, NONE] = [0, 1, 2, 3, 9];
+// A FAINT one is a slip in so short a word that it needs another name beside it.
+export const [WHOLE, START, ALIKE, LOOSE, FAINT, NONE] = [0, 1, 2, 3, 3.5, 9];
 
 export function wordsOf(text) {
   const joined = plain(text).replace(/\bnew south wales\b/g, "nsw").replace(/\b(ma?c) (?=\p{L}{3})/gu, "$1");
@@ -41,6 +42,7 @@ function fit(typed, word) {
   if (typed.length >= 4 && within(1, typed, word)) return LOOSE;
   if (typed.length >= 6 && within(1, sound(typed), sound(word))) return LOOSE + 0.1;
   if (typed.length >= 8 && within(2, typed, word)) return LOOSE + 0.2;
+  if (typed.length >= 2 && word.length >= 3 && within(1, typed, word)) return FAINT;
   // Some scripts put no space between words.
   return /[^a-z\d]/.test(typed) && word.includes(typed) ? LOOSE : NONE;
 }

@@ -9,14 +9,17 @@ from seatgauge.site.council import history
 from seatgauge.site.council.view import other_names
 from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested, years_of
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import Council
+from seatgauge.site.shared.records import Council, Election
 from seatgauge.site.shared.render import Files, compact_json
+from seatgauge.site.shared.succession import first_name, latest, merger, successor
+from seatgauge.site.shared.wards import VOIDED
 
 _Entry = dict[str, object]
 _Keyed = Iterator[tuple[object, _Entry]]  # The key is how a place refers to the entry.
 _Places = dict[str, dict[str, list[tuple[object, int]]]]  # kind -> place -> key and nearness
 
-CENTRE, NEAREST, AROUND = range(3)  # how a town lies to an entry, as in finder-names.js
+# How a town or a former council lies to an entry, as in finder-names.js.
+CENTRE, NEAREST, AROUND, REPLACED = range(4)
 
 
 def files(directory: Directory) -> Files:
@@ -43,7 +46,7 @@ def postcode_files(directory: Directory) -> dict[str, dict[str, str]]:
 
 
 def finder_index(directory: Directory) -> dict[str, object]:
-    """A town or a postcode lists its entries by their position."""
+    """A town, a postcode and an entry's `latest` refer to entries by their position."""
     entries = dict(
         [*_wholes(directory), *_elections(directory), *_absent(directory), *_lacking(directory)]
     )
@@ -51,6 +54,8 @@ def finder_index(directory: Directory) -> dict[str, object]:
     _add_scottish(places, directory)
     _add_australian(places, entries, directory)
     positions = {key: position for position, key in enumerate(entries)}
+    for entry in entries.values():
+        entry["latest"] = positions.get(entry.get("latest"))
     return {
         "entries": [
             {key: value for key, value in own.items() if value} for own in entries.values()
@@ -86,8 +91,8 @@ def _wholes(directory: Directory) -> _Keyed:
         entry: _Entry = {"whole": True, "title": own.name, "names": [own.name], "region": key}
         yield ("collection", key), entry | {"address": f"collections/{key}/"}
     for key, council in directory.councils.items():
-        merger = history.merger(council, directory)
-        merged = merger.abolished and f"Merged into {merger.successor} in {merger.abolished}"
+        fate, heir = merger(council, directory), successor(council, directory)
+        merged = fate.abolished and f"Merged into {fate.successor} in {fate.abolished}"
         entry = {
             "whole": True,
             "address": f"councils/{key}/",
@@ -95,7 +100,8 @@ def _wholes(directory: Directory) -> _Keyed:
             "names": [council.council, *other_names(key, directory)],
             "years": years_of(key, directory),
             "note": merged or directory.collections[council.collection].name,
-            "abolished": merger.abolished,
+            "abolished": fate.abolished,
+            "latest": heir and ("council", heir.council_id),
         }
         yield ("council", key), entry | _within(council)
 
@@ -108,18 +114,26 @@ def _elections(directory: Directory) -> _Keyed:
         entry: _Entry = {
             "address": f"elections/{key}/",
             "title": own.full_label + mark(own.collection, directory),
-            "names": [own.ward_name, *short],
+            "names": [*dict.fromkeys((own.ward_name, first_name(own.ward_name))), *short],
             "number": own.ward_number,
             "council": own.council_id,
             "region": own.collection,
             "year": own.year,
             "byElection": own.by_election,
             "people": people[key],
+            "code": not own.by_election and own.ward_code,
+            "note": own.voided and VOIDED.capitalize(),
         }
-        if own.ward_code and not own.by_election:
-            yield (own.council_id, own.year, own.ward_code), entry | {"code": own.ward_code}
-        else:
-            yield key, entry
+        if later := latest(own, directory):
+            same = directory.elections.get(later.election_id or "")
+            entry["latest"] = _key(same) if same else ("council", later.council_id)
+        yield _key(own), entry
+
+
+def _key(election: Election) -> object:
+    if election.ward_code and not election.by_election:
+        return election.council_id, election.year, election.ward_code
+    return election.election_id
 
 
 def _absent(directory: Directory) -> _Keyed:
@@ -199,7 +213,9 @@ def _add_scottish(places: _Places, directory: Directory) -> None:
 def _add_australian(places: _Places, entries: dict[object, _Entry], directory: Directory) -> None:
     """A council that has no election here gets an entry that says so, and leads nowhere."""
     nearness = (
-        pl.when(pl.len().over("place") == 1)
+        pl.when(pl.col("kind") == "council")
+        .then(REPLACED)
+        .when(pl.len().over("place") == 1)
         .then(CENTRE)
         .when((pl.col("position") == 1) | (pl.col("distance_km").fill_null(0) == 0))
         .then(NEAREST)
@@ -214,4 +230,5 @@ def _add_australian(places: _Places, entries: dict[object, _Entry], directory: D
             entries.setdefault(targets[0], entry | {"region": with_geography("councils")})
         elif directory.councils[key].council != area:  # a territory of the Senate
             targets = [e.election_id for e in directory.by_council[key] if e.ward_name == area]
-        places[kind].setdefault(place, []).extend((target, near) for target in targets)
+        own = places["postcode" if kind == "postcode" else "town"]
+        own.setdefault(place, []).extend((target, near) for target in targets)

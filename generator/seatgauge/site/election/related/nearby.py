@@ -1,12 +1,11 @@
 """The same ward in other years, and the council's other wards in this one."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from seatgauge.site.shared.parts import ElectionLink
 from seatgauge.site.shared.records import Election
+from seatgauge.site.shared.succession import same_ward
 
 
 @dataclass(frozen=True)
@@ -24,18 +23,8 @@ def nearby(election: Election, council: Sequence[Election]) -> Nearby:
     year = max((year for year in regular if year <= (election.year or 0)), default=None)
     same, neighbours = [], []
     for other in others:
-        if _same_ward(election, other):
+        if same_ward(election, other):
             same.append(ElectionLink(other.election_id, other.when))
         elif other.year == year and not other.by_election:
             neighbours.append(ElectionLink(other.election_id, other.ward_name))
     return Nearby(tuple(same), year, tuple(neighbours))
-
-
-def _same_ward(one: Election, other: Election) -> bool:
-    same_code = bool(one.ward_code) and one.ward_code == other.ward_code
-    return same_code or _key(one.ward_name) == _key(other.ward_name)
-
-
-@cache
-def _key(ward_name: str) -> str:
-    return re.sub(r"\W|\band\b", "", ward_name.casefold())
