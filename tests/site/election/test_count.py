@@ -18,7 +18,7 @@ ROSTER = roster_of(
 
 def did(stage, kind, candidate=None, **values):
     usual = {"stage": stage, "action": kind, "non_transferable": 0, "rounding_loss": 0}
-    return record(Action, candidate=candidate, **usual | values)
+    return record(Action, candidate=candidate, quota=QUOTA, **usual | values)
 
 
 def long_count(ground="remaining"):
@@ -26,8 +26,8 @@ def long_count(ground="remaining"):
     actions, moves, tallies = [did(1, "first_preferences")], [], []
     for out in range(FIELD):
         if out:
-            tie = "list_order" if out == 2 else None
-            actions.append(did(out + 1, "excluded", out, ground="lowest", tie_settled_by=tie))
+            tie = {"tied": "2 3", "tie_settled_by": "list_order"} if out == 2 else {}
+            actions.append(did(out + 1, "excluded", out, ground="lowest", **tie))
             actions.append(did(out + 1, "exclusion", out))
             moves.append(Move(out + 1, out, FIELD, out))
         for n in range(1, FIELD):
@@ -59,8 +59,8 @@ def test_each_step_is_told():
     first, merged, *_, last = steps_of(count, lanes_of(count, ROSTER, []), QUOTA, None)
     assert narrate(first, ROSTER, QUOTA, final=False).endswith("C40 leads with 40.")
     assert narrate(merged, ROSTER, QUOTA, final=False) == (
-        "26 candidates are excluded in turn. A tie was settled by list order, where the law would "
-        "draw lots. C40 gains 351."
+        "26 candidates are excluded in turn. A tie between C2 and C3 was settled by list order, "
+        "where the rules would draw lots. C40 gains 351."
     )
     assert narrate(last, ROSTER, QUOTA, final=True) == (
         "C39 is last, with 39 votes, and is excluded. C40 gains 39. C40 is elected below the "
@@ -79,3 +79,20 @@ def test_a_vote_that_is_exactly_halfway_rounds_up_however_its_float_falls():
     halfway = 0.125, 2.675, 1.005, 1020.375 - 1020.3, -2.675
     assert [votes_text(votes, 2) for votes in halfway] == ["0.13", "2.68", "1.01", "0.08", "−2.68"]
     assert (votes_text(2.67499, 2), votes_text(-0.001, 2)) == ("2.67", "0.00")
+
+
+def test_a_step_says_what_rounding_took_or_added():
+    def told(received, loss):
+        actions = [
+            did(1, "first_preferences"),
+            did(2, "excluded", 12, ground="lowest"),
+            did(2, "exclusion", 12, rounding_loss=loss),
+        ]
+        tallies = [Tally(1, n, n, "continuing") for n in (12, 20)]
+        tallies += [Tally(2, 12, 0, "excluded"), Tally(2, 20, 20 + received, "continuing")]
+        _, step = each_stage(stages(actions, [Move(2, 12, 20, received)], tallies))
+        return narrate(step, ROSTER, QUOTA, final=False).partition("excluded. ")[2]
+
+    assert told(7, 5) == "C20 gains 7. Rounding takes 5 votes."
+    assert told(13, -1) == "C20 gains 13. Rounding adds 1 vote."
+    assert told(11.999, 0.001) == "C20 gains 12."

@@ -1,24 +1,28 @@
+import json
+
 import pytest
 
 from tests.site.australia import australian_output  # noqa: F401
 from tests.site.few_wards import few, few_output  # noqa: F401
 
-SEARCH = """async (texts) => {
+SEARCH = """async ([texts, districts]) => {
   const { prepare, search } = await import("./assets/finder-search.js");
-  const load = async (name) => (await fetch(`assets/${name}.json`)).json();
-  const index = prepare(await load("finder"));
+  const index = prepare(await (await fetch("assets/finder.json")).json());
   const results = [];
   for (const text of texts) {
-    const result = await search(index, text, (district) => load(`postcodes/${district}`));
+    const result = await search(index, text, (district) => JSON.parse(districts[district]));
     results.push({ ...result, found: result.found.slice(0, 8) });
   }
-  return results;
+  return JSON.stringify(results, (_, value) => value ?? null);
 }"""
 
 
 @pytest.fixture
 def ask(visit):
     def answers(output, *texts):
-        return dict(zip(texts, visit(output, "", drawn=False).evaluate(SEARCH, texts), strict=True))
+        files = (output / "site/assets/postcodes").glob("*.json")
+        districts = {path.stem: path.read_text("utf-8") for path in files}
+        found = visit(output, "", drawn=False).evaluate(SEARCH, [texts, districts])
+        return dict(zip(texts, json.loads(found), strict=True))
 
     return answers

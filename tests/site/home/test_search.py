@@ -19,7 +19,7 @@ TOWNS = {
     "Pitlochry": "perth_kinross_2022_ward4",
     "Portree": "highland_2022_eilean_a_che",
     "Campbeltown": "argyll_bute_2022_ward1",
-    "Saint Andrews": "fife_2022_ward18",
+    "Saint Andrews, Fife": "fife_2022_ward18",
     "Tobermory": "argyll_bute_2022_ward4",
     "Broughty Ferry": "dundee_2022_ward8",
     "Newburgh, Fife": "fife_2022_ward16",

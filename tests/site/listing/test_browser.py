@@ -29,7 +29,7 @@ def test_a_long_table_comes_in_parts(visit, real_output, real):
     page.get_by_role("button", name=f"Show all {count:,}").click()
     expect(page.locator(".listing tbody tr")).to_have_count(count)
     page.reload()  # as Back does, once the browser has let the page go
-    expect(page.locator(".listing tbody tr")).to_have_count(count, timeout=30_000)
+    expect(page.locator(".listing tbody tr")).to_have_count(count)
 
 
 def test_the_closest_results_link_to_as_many_as_they_promise(visit, real_output):
@@ -37,7 +37,7 @@ def test_the_closest_results_link_to_as_many_as_they_promise(visit, real_output)
     link = page.get_by_role("link", name="closest first").first
     promised = link.inner_text().split()[1].rstrip(",")
     link.click()
-    expect(page.locator(".listing caption")).to_contain_text("closeness we know", timeout=30_000)
+    expect(page.locator(".listing caption")).to_contain_text("closeness we know")
     expect(page.locator(".listing [role=status]")).to_contain_text(f"{promised} of ")
 
 

@@ -53,7 +53,8 @@ export async function byBritish({ entries, postcodes, districts }, { district, e
           : "";
   const hint = !end && districts.includes(district) ? " A whole postcode gives its own ward." : "";
   const status = `${cause} These are the wards around the postcode district ${district}, likeliest first.${hint}`;
-  const others = near.filter((entry) => !namesake.includes(entry));
+  const elsewhere = ({ council }) => Number(council !== own[0]?.council);
+  const others = near.filter((entry) => !namesake.includes(entry)).sort((one, other) => elsewhere(one) - elsewhere(other));
   const found = [...results(namesake, `Named like the ward of ${postcode}`), ...results(others, `Around ${district}`)];
   return { found: [...found, ...exact], status: status.trim() };
 }

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from seatgauge.site.election.naming import in_place_of
 from seatgauge.site.election.records import Action
-from seatgauge.site.shared.luck import Luck
+from seatgauge.site.shared.luck import Luck, chance
 from seatgauge.site.shared.parts import Row, Table, plain_cells
 from seatgauge.site.shared.records import Election, members
 from seatgauge.site.shared.roster import Roster
@@ -58,7 +58,7 @@ def table(luck: Luck, roster: Roster) -> Table | None:
     rows = [
         Row(
             roster.by_number[row.candidate].name_and_party,
-            plain_cells(percent(row.share), "won" if row.candidate in winners else "lost"),
+            plain_cells(chance(row.share), "won" if row.candidate in winners else "lost"),
         )
         for row in sorted(unsure, key=lambda row: -row.share)
     ]
@@ -67,7 +67,7 @@ def table(luck: Luck, roster: Roster) -> Table | None:
 
 
 def _about(share: float) -> str:
-    return f"{'about ' * (share >= 0.005)}{percent(share)}" if share else "none"
+    return f"{'about ' * (share >= 0.005)}{chance(share)}" if share else "none"
 
 
 def _against(value: float, election: Election) -> str:

@@ -11,6 +11,7 @@ from seatgauge.wording import in_words, listed, percent, spelt, tie
 
 _NAMED = 3
 _RECEIVERS = 2
+_NOTICED = 0.1  # votes that rounding takes or adds in one step
 _BELOW_THE_QUOTA = {
     "last_two": ", as the higher of the last two",
     "uncatchable": ", since nobody else can now catch up",
@@ -158,7 +159,9 @@ def _movement(step: Step, roster: Roster) -> str:
         said.append(f"others {amount(rest)}")
     lost = step.last.non_transferable - step.before.non_transferable
     nowhere = f"No next preference is left for {amount(lost)}." if lost >= 0.005 else ""
-    return sentences(f"{listed(said)}." if said else "", nowhere)
+    cut = round(step.last.rounding_loss - step.before.rounding_loss, 5)
+    rounding = f"Rounding {'takes' if cut > 0 else 'adds'} {_votes(abs(cut))}."
+    return sentences(f"{listed(said)}." if said else "", nowhere, rounding * (abs(cut) >= _NOTICED))
 
 
 def _new_quota(step: Step) -> str:
