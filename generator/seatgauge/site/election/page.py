@@ -8,6 +8,7 @@ from seatgauge.site.election.ballots.view import BallotsView, ballots_view
 from seatgauge.site.election.closeness.view import ClosenessView, closeness_view
 from seatgauge.site.election.coalitions.view import CoalitionsView, coalitions_view
 from seatgauge.site.election.count.view import CountView, count_view
+from seatgauge.site.election.equals.view import EqualsView, equals_view
 from seatgauge.site.election.explorer.view import ExplorerView, explorer_view
 from seatgauge.site.election.follow.view import FollowView, follow_view
 from seatgauge.site.election.related.view import RelatedView, related_view
@@ -33,10 +34,11 @@ class ElectionView:
     candidates: int
     for_members: bool
     result: ResultView
-    closeness: ClosenessView
+    closeness: ClosenessView | None
     seats: SeatsView
-    count: CountView
-    follow: FollowView
+    count: CountView | None
+    follow: FollowView | None
+    equals: EqualsView | None  # in place of the closeness, the count and following a vote
     rules: RulesView
     coalitions: CoalitionsView
     explorer: ExplorerView
@@ -45,7 +47,7 @@ class ElectionView:
 
 
 def election_view(rows: ElectionRows, context: Context) -> ElectionView:
-    number = rows.election.ward_number
+    number, tied = rows.election.ward_number, rows.election.tied_ballots
     is_ward = number and rows.election.rules == SCOTTISH
     return ElectionView(
         election=rows.election,
@@ -55,10 +57,11 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
         candidates=len(rows.roster.standing),
         for_members=rows.for_members,
         result=result_view(rows, context),
-        closeness=closeness_view(rows),
+        closeness=None if tied else closeness_view(rows),
         seats=seats_view(rows),
-        count=count_view(rows, context),
-        follow=follow_view(rows, context),
+        count=None if tied else count_view(rows, context),
+        equals=equals_view(rows) if tied else None,
+        follow=None if tied else follow_view(rows, context),
         rules=rules_view(rows, context),
         coalitions=coalitions_view(rows),
         explorer=explorer_view(rows, context),
@@ -68,7 +71,7 @@ def election_view(rows: ElectionRows, context: Context) -> ElectionView:
 
 
 def description(view: ElectionView) -> str:
-    result = view.result
+    result, close = view.result, view.closeness
     names = [winner.name for winner in result.winners]
     if len(names) > _NAMED + 1:
         names[_NAMED:] = [f"{len(names) - _NAMED} others"]
@@ -76,7 +79,7 @@ def description(view: ElectionView) -> str:
         f"{view.election.full_label}. {result.headline}.",
         "A court later voided this election." if view.election.voided else "",
         f"{result.heading}: {listed(names)}.",
-        view.closeness.brief and f"{view.closeness.topic}: {view.closeness.brief}",
+        f"{close.topic}: {close.brief}" if close and close.brief else "",
     )
 
 

@@ -35,7 +35,7 @@ class SeatsView:
 
 
 def seats_view(rows: ElectionRows) -> SeatsView:
-    now, before = rows.shares, rows.previous
+    now, before, tied = rows.shares, rows.previous, bool(rows.election.tied_ballots)
     shared_out = bool(now.named) and now.overall.seats > 1
     caption = "Shares of first preferences (upper bars) and of seats (lower bars)."
     moved = rows.particulars.boundary_changed
@@ -43,10 +43,10 @@ def seats_view(rows: ElectionRows) -> SeatsView:
     if not scottish and "ward" not in rows.election.ward_name.lower().split():
         moved = bool(moved)  # A whole city or territory is taken to have stayed put.
     if rows.for_members and not now.named:
-        return SeatsView(False, first_choice(now), "", None, "", None, "", None)
+        return SeatsView(False, first_choice(now, tied=tied), "", None, "", None, "", None)
     return SeatsView(
         own_section=True,
-        summary=summary(now),
+        summary=summary(now, tied=tied),
         too_few=too_few(now, rows.election.quota),
         figure=paired_figure(caption, pairs(rows)) if shared_out else None,
         index=gallagher(now) if shared_out else "",
@@ -56,13 +56,15 @@ def seats_view(rows: ElectionRows) -> SeatsView:
     )
 
 
-def first_choice(now: Shares) -> str:
+def first_choice(now: Shares, *, tied: bool = False) -> str:
     share = percent(now.overall.first_choice_won)
+    if tied:
+        return f"The winners had {share} of first preferences, with tied votes shared equally."
     return f"{share.capitalize()} of voters saw their first choice win."
 
 
-def summary(now: Shares) -> str:
-    won = first_choice(now)
+def summary(now: Shares, *, tied: bool = False) -> str:
+    won = first_choice(now, tied=tied)
     if now.named:
         return won
     if now.overall.gallagher is None:
