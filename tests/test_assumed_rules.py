@@ -41,7 +41,7 @@ def test_without_rules_the_count_stands_in_and_claims_no_margin(declared):
 
 
 def test_where_the_rules_differ_the_advice_gives_those_winners():
-    camps = re.findall(r"(C\d): by (.*?)\.", built(APART)[1])
+    camps = re.findall(r"(C\d) wins by (.*?)\.", built(APART)[1])
     assert [name for name, _ in camps] == ["C2", "C3"]
     for name, options in camps:
         for rules in re.findall(r"--rules ([\w-]+)", options):
@@ -51,7 +51,7 @@ def test_where_the_rules_differ_the_advice_gives_those_winners():
 def test_the_report_says_so_first_but_not_of_a_scottish_councils_file(shared):
     said = run("analyse", shared / "samples/societies/maplibre_2025.txt").stdout
     assert said.startswith("The counting rules were not given")
-    assert "disagree on who wins" in said
+    assert "Frank Elsinga (2) wins by" in said
     assert "--rules meek" in said
     councils = next((shared / "samples/blt").glob("PreferenceProfile_*"))
     assert "not given" not in run("analyse", councils).stdout

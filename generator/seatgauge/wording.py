@@ -72,7 +72,7 @@ def agreement(winners: Mapping[str, Sequence[int]], declared: Sequence[int] = ()
     """Whether the winners by each set of rules are the same. If not, `dependence` is to follow."""
     tried = f"{in_words(len(winners))} sets of rules that we tried"
     if dependence(winners):
-        return f"The {tried} disagree on who wins:"
+        return f"The {tried} disagree:"
     if declared and declared not in winners.values():
         return f"All {tried} elect the same people, but not the declared winners."
     return f"All {tried} elect the same winners."

@@ -93,7 +93,7 @@ def _agreement(election: Election) -> Iterator[str]:
     yield from textwrap.wrap(said + advice, _WIDTH - 2, break_on_hyphens=False)
     for committee, keys in camps.items():
         options = wording.listed([f"--rules {key}" for key in keys], "or")
-        yield f"{named(election, committee)}: by {options}"
+        yield f"{named(election, committee)} win{'s' * (not committee[1:])} by {options}"
 
 
 def _cut_short(election: Election) -> dict[str, list[str]]:

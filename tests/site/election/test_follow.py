@@ -71,10 +71,38 @@ def test_all_the_real_ballots_add_up_to_the_stage_totals(visit, real_output, rea
         assert all(-1e-4 < gap < (stage if whole else 1e-4) for gap in gaps), stage
 
 
+SHARED_OUT = """async ([ballots, size]) => {
+    const { shares, tellShares } = await import("../../assets/shares.js");
+    const actions = JSON.parse(document.querySelector(".follow script").textContent);
+    const totals = Array(size).fill(0);
+    const told = ballots.map(([ranking, voters]) => {
+        const ends = shares(ranking, actions);
+        for (const { one, share } of ends) totals[one] += voters * share;
+        return tellShares(ends, (one) => `<${one}>`).outcome;
+    });
+    return [totals, told];
+}"""
+
+
+def test_under_meek_the_ballots_shares_add_up_to_the_last_totals(visit, real_output, real, entries):
+    key = real["official_actions"].filter(revaluing="kept", action="surplus")["election_id"][0]
+    ballots = [[list(ranking), voters] for ranking, voters in entries[key].election.ballots]
+    last = real["official_stages"].filter(election_id=key).unique("candidate", keep="last")
+    page = visit(real_output, f"elections/{key}/?vote={last['candidate'][0]}", drawn=False)
+    expect(page.locator(".outcome")).to_contain_text("Your vote helped to elect")
+    totals, told = page.evaluate(SHARED_OUT, [ballots, last["candidate"].max() + 1])
+    assert [totals[one] for one in last["candidate"]] == pytest.approx(list(last["votes"]), abs=0.1)
+    winners = set(last.filter(status="elected")["candidate"])
+    for (ranking, _), outcome in zip(ballots, told, strict=True):
+        helped = set(map(int, re.findall(r"<(\d+)> \(", outcome)))
+        assert helped <= winners.intersection(ranking)
+        assert ranking[0] in helped or ranking[0] not in winners
+
+
 def test_no_election_tells_of_a_ballot_in_words_that_disagree(visit, real_output):
     chance, counts = random.Random(0), []
     for path in sorted((real_output / "site/elections").glob("*/index.html")):
-        if found := ACTIONS.search(path.read_text("utf-8")):
+        if (found := ACTIONS.search(path.read_text("utf-8"))) and '"kept"' not in found[1]:
             actions = json.loads(found[1])
             named = sorted({action[2] for action in actions})
             winners = [action[2] for action in actions if action[1] == "elected"]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from seatgauge import read_election
 from seatgauge.pipeline.tables import tables_of
 from seatgauge.site.election.page import election_view, files
 from seatgauge.site.election.rows import election_rows
@@ -83,6 +84,31 @@ def test_minneapoliss_batch_and_its_last_exclusion_are_told():
     assert second.startswith("C5 and C4 could not catch the next candidate, and are excluded.")
     assert second.endswith("C1 has the quota and is now elected.")
     assert "C3, with 29 votes, cannot catch up, and is excluded. Their papers need not" in last
+
+
+MEEK = election(
+    5, 3, (34, [1, 2, 4]), (25, [2, 1, 5]), (3, [2]), (11, [3]), (7, [4, 3]), (9, [5, 1, 4])
+)
+
+
+def test_meeks_adjustments_are_one_step_and_its_quota_falls():
+    directory = site("meek", MEEK)
+    count = view_of(directory).count
+    assert len(count.story) < directory.tables["official_stages"]["stage"].max()
+    merged = next(told for told in count.story if told.title.startswith("Stages"))
+    assert "C1 needs only" in merged.text
+    assert "So the quota falls to" in merged.text
+    quotas = [float(cell.text) for cell in count.quotas]
+    assert quotas[0] == 22.25 > quotas[-1]
+    assert quotas == sorted(quotas, reverse=True)
+    assert {cell.text for cell in count.totals} == {"89"}
+
+
+def test_the_ers97_model_election_is_told(shared):
+    told = story("ers97", read_election(shared / "samples/societies/ers97_model.blt"))
+    assert told[5].startswith("Their papers worth 0.21 each move next.")
+    assert "on the papers received at stage 5" in told[6]
+    assert "Prince is elected below the quota, since too few votes" in told[6]
 
 
 def test_luck_is_told_with_the_other_winners_and_their_value():

@@ -62,7 +62,7 @@ def flow(steps: Sequence[Step], lanes: Sequence[Lane]) -> ChartData:
 
 
 def _moves(step: Step, place: Mapping[int, int], nowhere: int) -> dict[tuple[int, int], float]:
-    """The votes that passed from one lane to another."""
+    """The votes that passed from one lane to another, less any that came back."""
     moves: dict[tuple[int, int], float] = {}
     lost = step.before.non_transferable if step.before else 0
     for stage in step.stages:
@@ -73,4 +73,5 @@ def _moves(step: Step, place: Mapping[int, int], nowhere: int) -> dict[tuple[int
         for source, lane, votes in passed:
             if votes > 0 and lane != place[source]:
                 moves[place[source], lane] = moves.get((place[source], lane), 0) + votes
-    return dict(sorted(moves.items()))
+    net = {(a, b): votes - moves.get((b, a), 0) for (a, b), votes in sorted(moves.items())}
+    return {pair: votes for pair, votes in net.items() if votes > 0}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from seatgauge.site.election.count.steps import Step
 from seatgauge.site.election.records import Action
 from seatgauge.site.shared.roster import Roster
-from seatgauge.site.shared.text import number, sentences, votes_text
+from seatgauge.site.shared.text import number, rounded, sentences, votes_text
 from seatgauge.wording import in_words, listed, percent, spelt, tie
 
 _NAMED = 3
@@ -165,7 +165,7 @@ def _movement(step: Step, roster: Roster) -> str:
 
 
 def _new_quota(step: Step) -> str:
-    if not step.before or amount(step.before.quota) == amount(step.last.quota):
+    if not step.before or rounded(step.before.quota, 2) <= rounded(step.last.quota, 2):
         return ""
     return f"So the quota falls to {amount(step.last.quota)}."
 

@@ -17,7 +17,7 @@ _STV = "the single transferable vote (STV)"
 class Camp:
     """Those who win by some rules, and not by all."""
 
-    winners: str
+    winners: str  # with the verb
     rules: Sequence[str]
 
 
@@ -63,7 +63,8 @@ def assumption(rows: ElectionRows, context: Context) -> Assumption | None:
     camps = [
         Camp(
             listed([rows.roster.by_number[one].name for one in winners])
-            + ", as declared" * set(winners).issubset(declared),
+            + (" win" if winners[1:] else " wins")
+            + ", as declared," * set(winners).issubset(declared),
             keys if not_given else [context.counts[key].name for key in keys],
         )
         for winners, keys in dependence(found).items()

@@ -89,6 +89,7 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
     ends, ours = [step.last for step in tabled], disclaimer(rows, context)
     cut = max(action.decimals or 0 for action in rows.actions)  # 0 if all votes stay whole
     places, fractional = min(cut, 2), any(one.votes % 1 for one in rows.tallies)
+    lossy = any(stage.rounding_loss for stage in count)
     moves = amount(count[0].quota) != amount(count[-1].quota)
     return CountView(
         system=system(election, context),
@@ -114,7 +115,7 @@ def count_view(rows: ElectionRows, context: Context) -> CountView:
         ],
         quotas=[Cell(amount(stage.quota)) for stage in ends] * moves,
         non_transferable=[Cell(_votes(t.non_transferable, t.number, places)) for t in ends],
-        rounding_loss=[Cell(_votes(t.rounding_loss, t.number, cut)) for t in ends],
+        rounding_loss=[Cell(_votes(t.rounding_loss, t.number, cut * lossy)) for t in ends],
         totals=[Cell(_votes(total(stage), stage.number, 0)) for stage in ends],
         minor=_minor(count, lanes[-1]),
         footnote=footnote(election, rounding(rows.actions)),
@@ -150,7 +151,7 @@ def cell(standing: Standing, stage: int, places: int = 2) -> Cell:
 def rounding(actions: Sequence[Action]) -> str:
     """Where the rounding loss comes from, if there is any."""
     if any(action.keep for action in actions):
-        return "So is the little that rounding takes."
+        return "The little that rounding takes is counted with those."
     if not any(action.rounding_loss for action in actions):
         return ""
     if cut := max(action.decimals or 0 for action in actions):
