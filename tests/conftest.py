@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 import seatgauge
 from seatgauge.pipeline.pool import Pool
 from seatgauge.sources.collections import LOADERS, default_fetcher, fetch_all
-from tests.builds import built_once, needs_real_build, run_folder
+from tests.builds import built_once, compile_once, needs_real_build, run_folder
 from tests.helpers import REAL_ONLY, ROOT, missing
 
 settings.register_profile(
@@ -51,6 +51,12 @@ def _isolated(tmp_path_factory):
         patch.setenv("no_proxy", "127.0.0.1")
         patch.delenv("SEATGAUGE_SITE_URL", raising=False)
         yield own
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _kernels(tmp_path_factory):
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        compile_once(tmp_path_factory)
 
 
 @pytest.fixture

@@ -68,7 +68,7 @@ def test_frictionless_accepts_real_elections(shared, real_output, tmp_path):
     assert real_output.exists()  # So the analyses are in the cache.
     only = [
         f"--only={ids}"
-        for ids in ("midlothian_2012*", "eilean_siar_2022*", "perth*2016*", "*n_west")
+        for ids in ("midlothian_2012_ward2", "eilean_siar_2022*", "perth*2016*", "eastpointe_2019*")
     ]
     run("build", "--mirror", shared / "mirror", "--out", tmp_path, "--no-site", *only)
     assert validate(tmp_path / "bundle")["valid"]

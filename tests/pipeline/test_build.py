@@ -22,6 +22,8 @@ from tests.engine.societies import society
 from tests.formats.writers import blt
 from tests.helpers import ENVIRONMENT, EXAMPLES, command, random_election, run, snapshot
 
+ONE = ("*2020_ward1",)
+
 
 def start(*arguments):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
@@ -57,21 +59,20 @@ def built(example_output, tmp_path):
     return "build", "--collection", "examples", "--out", tmp_path / "out"
 
 
-def test_with_no_source_the_examples_are_built_and_say_so(tmp_path):
-    done = run("--offline", "--cache", tmp_path / "cache", launcher=True, cwd=tmp_path)
+def test_with_no_source_the_examples_are_built_and_say_so(example_output, tmp_path):
+    done = run("--offline", "--no-site", "--cache", tmp_path / "cache", launcher=True, cwd=tmp_path)
     assert "Building the synthetic examples instead" in done.stderr
     *_, left_out, cause, resume = done.stdout.splitlines()
     assert "Left out: every real election" in left_out
     assert "cannot be read" in cause
     assert "--cache" in resume
     assert "--offline" not in resume
-    pages = [
-        p
-        for p in (tmp_path / "output/site").rglob("index.html")
-        if (
-            tmp_path / "output/docs" / p.parent.relative_to(tmp_path / "output/site") / "index.md"
-        ).exists()
-    ]
+    fallback, named = (
+        out / "bundle/datapackage.json" for out in (tmp_path / "output", example_output)
+    )
+    assert fallback.read_bytes() == named.read_bytes()
+    docs, site = example_output / "docs", example_output / "site"
+    pages = [site / path.relative_to(docs).with_suffix(".html") for path in docs.rglob("index.md")]
     assert len(pages) > 25
     assert [page for page in pages if "Synthetic data." not in page.read_text("utf-8")] == []
 
@@ -83,6 +84,7 @@ def test_a_named_or_strict_build_fails_instead_and_says_what_to_do(tmp_path, opt
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.usefixtures("in_process")
 def test_the_examples_never_mix_into_real_findings(shared, tmp_path):
     only = ("orkney_2012*", "thimble*")
     build(tmp_path, collections=("scotland", "examples"), only=only, mirror=str(shared / "mirror"))
@@ -92,21 +94,16 @@ def test_the_examples_never_mix_into_real_findings(shared, tmp_path):
     assert standings["election_id"].str.starts_with("orkney").all()
 
 
-def test_any_number_of_jobs_and_any_selection_give_the_same_results(tmp_path):
-    build(tmp_path / "one", jobs=1, seed=7)
-    build(tmp_path / "three", jobs=3, seed=7)
-    assert snapshot(tmp_path / "one/out/bundle") == snapshot(tmp_path / "three/out/bundle")
-    for name, seed in (("part", 7), ("other", 8)):
-        build(tmp_path / name, only=("*2024_ward5",), seed=seed)
-    whole, part, other = (
-        seatgauge.open_bundle(tmp_path / n / "out/bundle")["coalitions"]
-        for n in ("one", "part", "other")
-    )
-    assert_frame_equal(whole.filter(election_id="thimbleshire_2024_ward5"), part)
+@pytest.mark.usefixtures("in_process")
+def test_any_selection_gives_the_same_results_and_another_seed_does_not(examples, tmp_path):
+    for seed in (0, 8):
+        build(tmp_path / str(seed), only=("*2024_ward5",), seed=seed)
+    part, other = (seatgauge.open_bundle(tmp_path / n / "out/bundle")["coalitions"] for n in "08")
+    assert_frame_equal(examples["coalitions"].filter(election_id="thimbleshire_2024_ward5"), part)
     assert not part.equals(other)
 
 
-def test_a_separate_build_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
+def test_a_separate_build_on_more_cores_gives_the_same_bytes(example_output, tmp_path, monkeypatch):
     monkeypatch.setattr(pages, "_BATCH", 5)  # So that workers write the pages.
     pipeline.build(Request(tmp_path, tmp_path / "c", collections=("examples",), jobs=2))
     for part in output.PARTS:
@@ -180,11 +177,12 @@ def test_unselected_pages_go_and_other_peoples_files_stay(built, tmp_path):
     assert [name for name in files if "thimbleshire_2020" in name] == [own[1]]
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_file_that_the_build_did_not_write_is_never_replaced(tmp_path):
     (tmp_path / "out/bundle").mkdir(parents=True)
     (tmp_path / "out/bundle/README.md").write_text("mine")
     with pytest.raises(seatgauge.InputError, match=r"README\.md: .*did not write it"):
-        build(tmp_path)
+        build(tmp_path, only=ONE)
     assert snapshot(tmp_path / "out/bundle") == {"README.md": b"mine"}
 
 
@@ -194,7 +192,7 @@ def test_a_killed_build_leaves_the_last_one_whole_and_the_next_resumes(built, tm
         wait_for(process.stderr, "Making the tables and findings: done")
         process.kill()
     assert {part: snapshot(tmp_path / "out" / part) for part in output.PARTS} == before
-    assert "analyse: 0 (12 more" in run(*built, "--seed", "41").stderr
+    assert "analyse: 0 (12 more" in run(*built, "--seed", "41", "--no-site").stderr
     assert seatgauge.open_bundle(tmp_path / "out/bundle").seed == 41
     assert not (tmp_path / "out/.seatgauge-work").exists()
 
@@ -220,7 +218,7 @@ def test_ctrl_c_stops_a_long_analysis_and_leaves_the_last_build_whole(built, tmp
 @pytest.mark.usefixtures("in_process")
 @pytest.mark.parametrize("full_at", [".partial", "witnesses.csv", "datapackage.json"])
 def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at):
-    build(tmp_path)
+    build(tmp_path, only=ONE)
     before, write = snapshot(tmp_path / "out"), Path.write_bytes
 
     def fill(path, data):
@@ -231,7 +229,7 @@ def test_a_full_disk_leaves_the_last_build_whole(tmp_path, monkeypatch, full_at)
 
     monkeypatch.setattr(Path, "write_bytes", fill)
     with pytest.raises(OSError, match="No space"):
-        build(tmp_path, seed=1)
+        build(tmp_path, only=ONE, seed=1)
     assert snapshot(tmp_path / "out") == before
     assert not list(tmp_path.rglob("*.partial"))
 
@@ -245,11 +243,12 @@ def test_a_read_only_cache_is_noticed_before_any_analysis(request, tmp_path, mon
         build(tmp_path, collections=(key,), mirror=mirror)
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_read_only_cache_that_holds_everything_will_do(tmp_path, monkeypatch):
-    summary = build(tmp_path)
+    summary = build(tmp_path, only=ONE)
     shutil.rmtree(tmp_path / "out")
     read_only(monkeypatch, tmp_path / "cache")
-    assert build(tmp_path) == summary
+    assert build(tmp_path, only=ONE) == summary
 
 
 def test_a_cache_that_is_a_file_is_named(tmp_path):
@@ -264,6 +263,7 @@ def test_builds_can_share_a_cache_and_an_output_folder(example_output, tmp_path)
         "--collection",
         "examples",
         "--no-site",
+        "--jobs=1",
         "--cache",
         tmp_path / "cache",
         "--out",
@@ -293,6 +293,7 @@ def test_every_bad_file_in_a_folder_is_reported_at_once(tmp_path):
     assert "grid.csv: this format does not say how many seats" in errors
 
 
+@pytest.mark.usefixtures("in_process")
 def test_files_with_one_name_keep_their_own_results(tmp_path):
     names = ["a/ward.blt", "b/ward.blt", "b/ward.txt", "b/WARD!.blt", "c/index.blt", "c/選挙.blt"]
     for seed, name in enumerate(names):
