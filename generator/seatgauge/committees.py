@@ -18,8 +18,7 @@ def committee_of(
     """
     if isinstance(members, str):
         raise InputError("a committee is a list of candidates, not one string")
-    numbers = numbers or range(1, len(election.candidates) + 1)
-    found = tuple(sorted(_candidate(election, member, numbers) for member in members))
+    found = tuple(sorted(candidate_of(election, member, numbers) for member in members))
     if twice := [number for number in found if found.count(number) > 1]:
         name = election.candidates[twice[0] - 1].name
         raise InputError(f"the committee names a candidate twice: {name}")
@@ -29,7 +28,8 @@ def committee_of(
     return found
 
 
-def _candidate(election: Election, member: int | str, numbers: Sequence[int]) -> int:
+def candidate_of(election: Election, member: int | str, numbers: Sequence[int] = ()) -> int:
+    numbers = numbers or range(1, len(election.candidates) + 1)
     size = len(numbers)
     number = whole_number(member.strip()) if isinstance(member, str) else operator.index(member)
     found = (

@@ -79,7 +79,8 @@ def catalogue(collections: Sequence[Collection], results: Tables, seed: int) -> 
             row | details.get(row["council_id"], {}) for c in collections for row in _councils(c)
         ),
         "missing_wards": (row for c in collections for row in _missing_wards(c)),
-        "unopposed": (row for c in collections for row in _unopposed(c)),
+        "unopposed": (row for c in collections if c.key == OWN for row in _unopposed(c)),
+        "uncontested_winners": (row for c in collections if c.key != OWN for row in _unopposed(c)),
         "parties": (row for c in collections for row in _parties(c)),
         "sources": (
             _source(source, c.key)
@@ -229,6 +230,8 @@ def _unopposed(collection: Collection) -> _Rows:
         for position, candidate in enumerate(ward.elected, 1):
             yield {
                 **vars(ward),
+                "ward_code": ward.ward_id,
+                "ward_seats": ward.seats,
                 "position": position,
                 "name": candidate.name,
                 "party": candidate.party or None,

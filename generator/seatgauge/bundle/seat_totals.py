@@ -1,24 +1,14 @@
-"""The councillors elected without a poll, and each party's seats with them."""
-
-from collections.abc import Sequence
+"""Each party's seats, with the councillors elected without a poll."""
 
 import polars as pl
 
-from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.schema import Tables, schemas
-from seatgauge.sources.records import Collection
 
 _POLL = ["council_id", "year"]
 
 
-def seat_tables(collections: Sequence[Collection], tables: Tables) -> Tables:
-    rows = (
-        vars(ward.council) | vars(ward) | vars(winner) | {"ward_seats": ward.seats}
-        for collection in collections
-        for ward in collection.wards
-        for winner in ward.unopposed
-    )
-    winners = from_rows("uncontested_winners", rows).sort(schemas()["uncontested_winners"].key)
+def seat_tables(tables: Tables) -> Tables:
+    winners = tables["uncontested_winners"].sort(schemas()["uncontested_winners"].key)
     return {"uncontested_winners": winners, "seat_totals": _totals(winners, tables)}
 
 

@@ -8,6 +8,7 @@ from seatgauge import progress
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.write import write_bundle
 from seatgauge.errors import InputError
+from seatgauge.facts import OWN
 from seatgauge.pipeline.analyses import analyse
 from seatgauge.pipeline.pages import write_markdown
 from seatgauge.pipeline.pool import processes
@@ -58,7 +59,9 @@ def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Colle
                 )
                 raise InputError(cause, file=entry.source_file)
             seen.add(entry.election_id)
-        wards = [w for w in collection.uncontested if selected(w.ward_id, only)]
+        wards = [
+            w for w in collection.uncontested if collection.key != OWN or selected(w.ward_id, only)
+        ]
         if taken := [ward.ward_id for ward in wards if ward.ward_id in seen]:
             raise InputError(f"{taken[0]} is the id of a public election; rename your file")
         if entries:

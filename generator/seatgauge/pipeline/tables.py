@@ -20,7 +20,7 @@ _SEED = 0  # a build's default
 def tabulate(collections: Sequence[Collection], results: Iterable[Blocks], seed: int) -> Tables:
     tables = assemble(results)
     tables |= catalogue(collections, tables, seed)
-    tables |= seat_tables(collections, tables) | transfer_tables(collections, tables)
+    tables |= seat_tables(tables) | transfer_tables(collections, tables)
     return tables | findings(tables)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from seatgauge.election import Election
+from seatgauge.committees import candidate_of, committee_of
 from seatgauge.facts import facts_of
 from seatgauge.sources.records import Collection, Entry, renamed
 
@@ -18,26 +18,17 @@ def _described(entry: Entry, collection: str) -> Entry:
     place, election = facts_of(collection), entry.election
     facts = place.elections.get(entry.election_id, {})
     held = [rules for year, rules in place.rules.items() if int(year) <= (entry.year or 0)]
-    lots = [tuple((_number(election, name),) for name in lot) for lot in facts.get("lots", ())]
-    declared = tuple(sorted(_number(election, name) for name in facts.get("declared", ())))
+    lots = [tuple((candidate_of(election, name),) for name in lot) for lot in facts.get("lots", ())]
+    declared = committee_of(election, facts["declared"]) if "declared" in facts else entry.declared
     rules = held[-1] if held else None
     notes = [facts["note"]] if "note" in facts else []
-    if not (declared or entry.declared or rules == "scottish"):
+    if not (declared or rules == "scottish"):
         notes.append(_OUR_COUNT)
     return replace(
         entry,
         election=renamed(election, election.candidates, rules=rules, lots=(*election.lots, *lots)),
-        declared=declared or entry.declared,
+        declared=declared,
         notes=(*entry.notes, *notes),
         rules_note=None if rules else place.rules_note,
         voided=facts.get("voided"),
     )
-
-
-def _number(election: Election, words: str) -> int:
-    [number] = [
-        number
-        for number, candidate in enumerate(election.candidates, 1)
-        if set(words.split()) <= set(candidate.name.split())
-    ]
-    return number

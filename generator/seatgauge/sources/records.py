@@ -55,17 +55,15 @@ class Ward:
     ward_name: str
     ward_code: str
     uncontested: bool
-    unopposed: tuple[Candidate, ...] = ()  # the winners, if it was uncontested
-    seats: int | None = None
 
 
 @dataclass(frozen=True)
 class Uncontested:
-    """A user's ward that had a seat for every candidate, and so no poll."""
+    """A ward that had a seat for every candidate, and so no poll."""
 
-    ward_id: str
+    ward_id: str  # its code; or for a user's ward, the id of its page
     ward_name: str
-    seats: int
+    seats: int | None
     elected: tuple[Candidate, ...]
     council: Council | None
     year: int | None

@@ -27,19 +27,9 @@ class Result:
 class Ward:
     code: str
     name: str
-    uncontested: bool
+    unopposed: tuple[Candidate, ...]  # those elected, if there was no poll
     results: tuple[Result, ...]
     seats: int | None  # Only 2022's source says.
-
-    @property
-    def unopposed(self) -> tuple[Candidate, ...]:
-        """Those elected without a poll."""
-        lines = self.results if self.uncontested else ()
-        return tuple(
-            Candidate(names.person(line.name), names.party("scotland", line.party))
-            for line in lines
-            if line.elected
-        )
 
 
 Rows = list[dict[str, str]]
@@ -54,12 +44,11 @@ def read_councils(data: bytes) -> dict[str, dict[str, Rows]]:
 
 
 def read_wards(grouped: dict[str, Rows]) -> list[Ward]:
-    """Where everyone won there was no poll, though 2022's source marks five such as contested."""
     return [
         Ward(
             code,
             names.corrected_ward(rows[0]["ward_name"]),
-            rows[0]["contested"] == "0" or all(row["elected"] == "1" for row in rows),
+            _unopposed(rows),
             tuple(_result(row) for row in rows),
             int(seats) if (seats := rows[0].get("seats", "")).isdecimal() else None,
         )
@@ -113,6 +102,13 @@ def joined(entry: Entry, ward: Ward, source: str) -> Entry:
         name_sources=name_sources,
         notes=(*entry.notes, *notes),
     )
+
+
+def _unopposed(rows: Rows) -> tuple[Candidate, ...]:
+    """Where everyone won there was no poll, though 2022's source marks five such as contested."""
+    won = [(row["name"], row["party_name"]) for row in rows if row["elected"] == "1"]
+    won *= rows[0]["contested"] == "0" or len(won) == len(rows)
+    return tuple(Candidate(names.person(one), names.party("scotland", party)) for one, party in won)
 
 
 def _result(row: dict[str, str]) -> Result:

@@ -11,7 +11,16 @@ from seatgauge.formats.base import ReadOptions, Source
 from seatgauge.resources import dataset
 from seatgauge.sources import geography, names, results
 from seatgauge.sources.pins import Fetched, pins
-from seatgauge.sources.records import Collection, Council, Entry, Ward, renamed, selected, slug
+from seatgauge.sources.records import (
+    Collection,
+    Council,
+    Entry,
+    Uncontested,
+    Ward,
+    renamed,
+    selected,
+    slug,
+)
 from seatgauge.sources.scottish_files import (
     BALLOTS,
     COUNCIL_OUTLINES,
@@ -44,6 +53,7 @@ def load(fetched: Fetched, only: Sequence[str] = ()) -> Collection:
         tuple(ward for poll in polls for ward in reader.missing_wards(*poll)),
         study_left_out=any(reader.plain(file).in_study for file in left_out),
         wards=tuple(ward for poll in regular for ward in reader.wards(*poll)),
+        uncontested=tuple(ward for poll in regular for ward in reader.uncontested(*poll)),
         ward_counts=reader.ward_counts(),
         other_names=tuple(
             (council.council_id, name)
@@ -100,10 +110,12 @@ class _Reader:
         council = self.councils[key]
         if year in OLD_YEARS:
             return [Ward(council, year, name, code, False) for code, name in self._old(key)]
-        return [
-            Ward(council, year, ward.name, ward.code, ward.uncontested, ward.unopposed, ward.seats)
-            for ward in self._published(key, year)
-        ]
+        published = self._published(key, year)
+        return [Ward(council, year, w.name, w.code, bool(w.unopposed)) for w in published]
+
+    def uncontested(self, key: str, year: int) -> list[Uncontested]:
+        wards, council = (w for w in self._published(key, year) if w.unopposed), self.councils[key]
+        return [Uncontested(w.code, w.name, w.seats, w.unopposed, council, year) for w in wards]
 
     def missing_wards(self, key: str, year: int) -> list[Ward]:
         wards, files = self.wards(key, year), self._regular(key, year)
