@@ -13,6 +13,7 @@ from benchmarks.installs import Install, Run, ours, release
 SCOTLAND = ("--collection", "scotland")
 DEFAULT = ("--strict",)
 FOLDER_SIZE = 1000
+ADDED = 100
 _REPEATS = 5  # of a short command; the quickest counts, on both sides
 # Between them, these elections call nearly every kernel.
 _VARIED = (
@@ -59,13 +60,36 @@ def default_build() -> Iterator[Result]:
     return _whole("Default", DEFAULT)
 
 
+def results_day() -> Iterator[Result]:
+    """The files of 2022 stand in for those of 2027."""
+    scottish, default = cold(ours(), *SCOTLAND), cold(ours(), *DEFAULT)
+    seconds = ours().run(*scottish.arguments, *_added(ADDED)).seconds
+    yield _ratio(f"Adding {ADDED} files, against cold", seconds, scottish.run.seconds, 0.75)
+    ours().run(*default.arguments, *_added(None))
+    yield Result("Default site with 2027, MB", _megabytes(default), 900, "all wards", at_most=True)
+
+
+def _added(count: int | None) -> tuple[object, ...]:
+    """So many files, taken evenly; or all."""
+    folder = new_folder()
+    names = sorted(name for name in _files() if "_2022_" in name and "by_election" not in name)
+    for index in range(count := count or len(names)):
+        name = names[index * len(names) // count]
+        (folder / Path(name).name).write_bytes(_files()[name])
+    return "--add", folder, "--year", 2027
+
+
+def _megabytes(build: Build) -> float:
+    files = (path for path in (build.folder / "out/site").rglob("*") if path.is_file())
+    return sum(path.stat().st_size for path in files) / 1e6
+
+
 def _whole(name: str, arguments: tuple[str, ...]) -> Iterator[Result]:
     build, before = cold(ours(), *arguments), cold(release(), *arguments)
     seconds, again = build.run.seconds, ours().run(*build.arguments).seconds
     yield _ratio(f"{name} build, against the release", seconds, before.run.seconds, 1.75)
     yield _ratio(f"{name} rebuild, unchanged, against cold", again, seconds, 0.1)
-    files = (path for path in (build.folder / "out/site").rglob("*") if path.is_file())
-    megabytes, peak = sum(path.stat().st_size for path in files) / 1e6, build.run.gigabytes
+    megabytes, peak = _megabytes(build), build.run.gigabytes
     yield Result(f"{name} site, MB", megabytes, 900, "with its downloads", at_most=True)
     yield Result(f"{name} build's peak memory, GB", peak, 3, "all processes", at_most=True)
 

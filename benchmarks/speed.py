@@ -18,7 +18,13 @@ from benchmarks.analyses import (
     own_rule,
     upper_house,
 )
-from benchmarks.builds import default_build, one_file, scottish_build, ten_times_the_elections
+from benchmarks.builds import (
+    default_build,
+    one_file,
+    results_day,
+    scottish_build,
+    ten_times_the_elections,
+)
 from benchmarks.common import CACHE, Result, collection, seconds
 from benchmarks.senate import senate_stream
 from benchmarks.societies import larger_societies, societies
@@ -121,6 +127,7 @@ PARTS = {
         one_file,
         scottish_build,
         default_build,
+        results_day,
     )
 }
 

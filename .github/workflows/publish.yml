@@ -37,8 +37,11 @@ jobs:
         if: github.ref_type == 'branch'
         uses: actions/configure-pages@v6
       - name: Build the real collections, or fail
-        run: python build.py --strict
+        run: |
+          if [ -d downloads ]; then set -- --add downloads ${YEAR:+--year "$YEAR"}; fi
+          python build.py --strict "$@"
         env:
+          YEAR: ${{ vars.SEATGAUGE_YEAR }}
           GITHUB_TOKEN: ${{ github.token }}
           SEATGAUGE_CACHE: ${{ runner.temp }}/seatgauge
           SEATGAUGE_SITE_URL: ${{ vars.SEATGAUGE_SITE_URL || steps.pages.outputs.base_url }}

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any
 
 import polars as pl
 
+from seatgauge.bundle.added import is_added
 from seatgauge.bundle.frames import from_rows
 from seatgauge.bundle.maps import council_details, map_tables
-from seatgauge.bundle.party_results import party_tables
+from seatgauge.bundle.party_results import NO_PARTY, party_tables
 from seatgauge.bundle.schema import Tables
 from seatgauge.bundle.succession import previous_elections
 from seatgauge.election import first_shares, tied_ballots
@@ -26,11 +27,10 @@ from seatgauge.facts import Facts, facts_of, sources
 from seatgauge.sources.own_files import KEY as OWN
 from seatgauge.sources.own_listings import free_id
 from seatgauge.sources.own_scottish import is_scottish
-from seatgauge.sources.records import Collection, Entry, Uncontested
+from seatgauge.sources.records import Collection, Entry
 from seatgauge.sources.ward_shapes import Atlas
 
 _Rows = Iterator[dict[str, Any]]
-_Placed = TypeVar("_Placed", Entry, Uncontested)
 
 _RESULTS = {
     DECLARED: (
@@ -106,14 +106,7 @@ def _own_councils(own: Collection, collections: Sequence[Collection]) -> Collect
     ids[OWN] |= {ward.council.council_id for ward in own.uncontested if ward.council}
     public = set[str]().union(*(each for key, each in ids.items() if key != OWN))
     moved = {old: free_id(f"{old}-own", public | ids[OWN]) for old in ids[OWN] & public}
-
-    def readdressed(each: _Placed) -> _Placed:
-        if each.council and (council_id := moved.get(each.council.council_id)):
-            return replace(each, council=replace(each.council, council_id=council_id))
-        return each
-
-    entries, uncontested = map(readdressed, own.entries), map(readdressed, own.uncontested)
-    return replace(own, entries=tuple(entries), uncontested=tuple(uncontested))
+    return own.in_councils(lambda c: replace(c, council_id=moved.get(c.council_id, c.council_id)))
 
 
 def _election(
@@ -221,7 +214,7 @@ def _councils(collection: Collection) -> _Rows:
 def _missing_wards(collection: Collection) -> _Rows:
     built = {(entry.council, entry.year) for entry in collection.entries}
     for ward in collection.missing_wards:
-        if (ward.council, ward.year) in built:
+        if (ward.council, ward.year) in built or is_added(collection.key, ward.year):
             yield {**vars(ward), "council_id": ward.council.council_id}
 
 
@@ -234,7 +227,7 @@ def _unopposed(collection: Collection) -> _Rows:
                 "ward_seats": ward.seats,
                 "position": position,
                 "name": candidate.name,
-                "party": candidate.party or None,
+                "party": candidate.party or (None if collection.key == OWN else NO_PARTY),
                 "collection": collection.key,
                 "council_id": ward.council and ward.council.council_id,
                 "council": ward.council and ward.council.name,

@@ -21,7 +21,7 @@ _Rows = Iterator[dict[str, Any]]
 def map_tables(collections: Sequence[Collection], atlas: Atlas) -> Tables:
     wards = [ward for collection in collections for ward in collection.wards]
     elections = {
-        (entry.council, entry.year, entry.ward_code): entry.election_id
+        (entry.council, entry.year, entry.ward_code or entry.election_id): entry.election_id
         for collection in collections
         for entry in collection.entries
     }
@@ -85,7 +85,7 @@ def _outlines(wards: list[Ward], atlas: Atlas) -> _Rows:
 def _hexagons(wards: list[Ward], atlas: Atlas) -> _Rows:
     centres = hexagons.centres(data) if (data := atlas.file(HEXAGONS)) else {}
     for ward in wards:
-        if ward.year == 2022 and ward.ward_code in centres:
+        if ward.year >= 2022 and ward.ward_code in centres:
             x, y = centres[ward.ward_code]
             yield _key(ward) | {"x": x, "y": y}
 

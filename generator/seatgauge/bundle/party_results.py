@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import polars as pl
 
+from seatgauge.bundle.added import WARDS_TO_COME, is_added
 from seatgauge.bundle.declared import official
 from seatgauge.bundle.schema import Tables, schemas
 
@@ -34,6 +35,11 @@ def party_tables(tables: Tables, ward_counts: Mapping[tuple[str, int], int]) -> 
         ),
         "collection_representation": _yearly(regular, _COLLECTION, wards, totals),
     }
+    coming = pl.col("year").is_in([key[1] for key in ward_counts if is_added(*key)]) & WARDS_TO_COME
+    for name in ("council_representation", "collection_representation"):
+        found[name] = found[name].with_columns(
+            gallagher=pl.when(coming).then(None).otherwise("gallagher")
+        )
     return {name: schemas()[name].conform(frame) for name, frame in found.items()}
 
 

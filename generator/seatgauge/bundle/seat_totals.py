@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from seatgauge.bundle.party_results import NO_PARTY
 from seatgauge.bundle.schema import Tables, schemas
 
 _POLL = ["council_id", "year"]
@@ -17,7 +18,7 @@ def _totals(winners: pl.DataFrame, tables: Tables) -> pl.DataFrame:
     whole = tables["council_representation"].filter(
         pl.col("wards_missing") == pl.col("wards_uncontested")
     )
-    labels = tables["parties"].filter("independent")["party"].to_list()
+    labels = [*tables["parties"].filter("independent")["party"], NO_PARTY]
     unopposed = winners.with_columns(
         independent=pl.col("party").is_in(labels), seats=1, uncontested=1
     )

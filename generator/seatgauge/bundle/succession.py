@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from seatgauge.bundle.added import is_added
 from seatgauge.facts import facts_of
 from seatgauge.sources import names
 from seatgauge.sources.records import Collection, Council, Entry
@@ -45,7 +46,8 @@ def previous_elections(collection: Collection, atlas: Atlas) -> dict[str, Previo
             others = years[earlier]
             for other in others:
                 if entry.ward_code and entry.ward_code == other.ward_code:
-                    yield Previous(other.election_id, False)
+                    renamed = is_added(collection.key, year) and not _same_name(entry, other)
+                    yield Previous(other.election_id, None if renamed else False)
             named = [other for other in others if _same_name(entry, other)]
             for other in named or (o for o in others if (common(entry, o) or 0) >= _SAME_WARD):
                 yield Previous(other.election_id, _changed(entry, other, common(entry, other)))
@@ -55,10 +57,11 @@ def previous_elections(collection: Collection, atlas: Atlas) -> dict[str, Previo
         if not (entry.year and entry.council in regular):
             continue
         # The files give no dates, so a by-election of an election year may fall on either side.
-        if entry.by_election and entry.year in (*OLD_YEARS, 2017, 2022):
+        if entry.by_election and entry.year in (*OLD_YEARS, 2017, 2022, *collection.ward_counts):
             continue
         if previous := next(candidates(entry, entry.year, regular[entry.council]), None):
-            rounds = facts_of(collection.key).years or sorted(regular[entry.council])
+            added = [year for year in collection.ward_counts if is_added(collection.key, year)]
+            rounds = [*facts_of(collection.key).years, *added] or sorted(regular[entry.council])
             skipped = _between(rounds, year_of[previous.previous_election_id], entry.year)
             found[entry.election_id] = previous._replace(skipped_years=skipped)
     return found

@@ -27,12 +27,14 @@ from seatgauge.facts import public
 @click.command(short_help="Build the site and the data bundle.")
 @click.argument("paths", metavar="[PATH]...", nargs=-1, type=PATH)
 @option("--collection", "NAME", f"{', '.join(public())} or examples. Repeatable.", multiple=True)
+@option("--add", "DIR", "Scottish councils' files to add. Repeatable.", type=PATH, multiple=True)
+@option("--year", "N", "Their year, over their own dates.", type=click.IntRange(2007, 2199))
 @option("--only", "GLOB", "Election ids, e.g. 'fife_2022_*'. Repeatable.", multiple=True)
 @option("--out", "DIR", "Where to write.", type=PATH, default="output")
 @option("--mirror", "DIR|URL", "A copy of the sources.", envvar="SEATGAUGE_MIRROR")
 @option("--cache", "DIR", "The cache folder.", type=PATH, envvar="SEATGAUGE_CACHE")
 @flag("--offline", "Use no network.")
-@flag("--strict", "Fail if any source is missing.")
+@flag("--strict", "Fail if any source or added file is left out.")
 @option("--jobs", "N", "Processes; by default all cores.", type=click.IntRange(1))
 @option("--seed", "N", "Seeds completions and draws.", type=click.IntRange(0, 2**53), default=0)
 @effort_option
@@ -45,6 +47,8 @@ from seatgauge.facts import public
 def build(
     paths: tuple[Path, ...],
     collection: tuple[str, ...],
+    add: tuple[Path, ...],
+    year: int | None,
     only: tuple[str, ...],
     out: Path,
     mirror: str | None,
@@ -68,13 +72,15 @@ def build(
     from seatgauge.pipeline import build as pipeline
     from seatgauge.pipeline.request import Request
 
-    if (options := read_options(**reading)) != ReadOptions() and not paths:
+    if (options := read_options(**reading)) != ReadOptions() and not (paths or add):
         raise InputError(
             "--seats, --rules and the options for reading apply to your own files: give a PATH"
         )
     request = Request(
         paths=paths,
         collections=collection,
+        add=add,
+        year=year,
         only=only,
         options=options,
         seed=seed,

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from seatgauge.bundle.added import unfinished_years
 from seatgauge.bundle.party_results import standing_candidates
 from seatgauge.bundle.schema import Tables
 from seatgauge.findings.study import Study
@@ -12,10 +13,13 @@ _GLASGOW_ONLY = 2007
 
 
 def tables(study: Study) -> Tables:
+    """A year joins them when all of its wards are in."""
+    coming = _SCOTTISH & pl.col("year").is_in(unfinished_years(study.all))
+    whole = study.all | {"elections": study.all["elections"].filter(~coming)}
     return {
-        "findings_ward_sizes": ward_sizes(study.all),
-        "findings_ballot_order": ballot_order(standing_candidates(study.all)),
-        "findings_too_few": too_few(study.all),
+        "findings_ward_sizes": ward_sizes(whole),
+        "findings_ballot_order": ballot_order(standing_candidates(whole)),
+        "findings_too_few": too_few(whole),
     }
 
 

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib.metadata import version
 
 from seatgauge import election, progress, resources
+from seatgauge.formats.base import ReadOptions
 from seatgauge.pipeline.output import PARTS, Output
 from seatgauge.pipeline.request import Request
 from seatgauge.sources import own_files
+from seatgauge.sources.added import joining
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import Gap, fetch_available, held
 from seatgauge.sources.fetch import Fetcher
@@ -27,20 +29,35 @@ def build(request: Request) -> str:
     """Returns what to tell the user."""
     cache, output = Cache(request.cache), Output(request.out)
     cache.sweep()
-    files = own_files.find(request.paths, [request.cache, *(request.out / part for part in PARTS)])
+    written = [request.cache, *(request.out / part for part in PARTS)]
+    files = own_files.find(request.paths, written)
     own = [own_files.read(files, request.options)] if files else []
+    fetcher = Fetcher(cache, request.mirror, request.offline)
+    named, only, remarks = request.collections, request.only, list[str]()
+    if request.add:
+        options = ReadOptions() if files else request.options
+        added, remarks = joining.read(
+            request.add,
+            request.year,
+            options,
+            lambda: joining.latest(fetcher),
+            request.strict,
+            written,
+        )
+        own.append(added)
+        named = (*named, joining.KEY) if named or files else ()
+        only = joining.also_needed(added, only)
     parts = PARTS if request.site else PARTS[:1]
     fetched: dict[str, Fetched] = {}
     gaps: list[Gap] = []
-    if request.collections or not files:
-        fetcher = Fetcher(cache, request.mirror, request.offline)
+    if named or not files:
         # The pins say what the inputs are, so none is read to learn that nothing has changed.
-        if request.out.is_dir() and (names := held(request.collections, request.only, fetcher)):
+        if request.out.is_dir() and (names := held(named, only, fetcher)):
             with output.reserved():
                 if summary := output.summary_if_current(parts, _fingerprint(request, names, own)):
                     progress.say(_UNCHANGED)
-                    return "\n".join([summary, *_places(request, output)])
-        fetched, gaps = fetch_available(request.collections, request.only, fetcher, request.strict)
+                    return "\n".join([summary, *_places(request, output), *remarks])
+        fetched, gaps = fetch_available(named, only, fetcher, request.strict)
     fingerprint = _fingerprint(request, fetched, own)
     with output.reserved():
         if summary := output.summary_if_current(parts, fingerprint):
@@ -50,7 +67,8 @@ def build(request: Request) -> str:
 
             summary = steps.make(request, fetched, own, output.work)
             output.publish(parts, fingerprint, summary)
-    return "\n".join([summary, *_places(request, output), *_left_out(gaps, request.command)])
+    ending = [*_places(request, output), *remarks, *_left_out(gaps, request.command)]
+    return "\n".join([summary, *ending])
 
 
 def _places(request: Request, output: Output) -> Iterator[str]:
@@ -94,6 +112,6 @@ def _fingerprint(
             for collection in own
             for e in collection.entries
         ],
-        [collection.uncontested for collection in own],
+        [(collection.uncontested, collection.wards) for collection in own],
     )
     return hashlib.sha256(ascii(parts).encode()).hexdigest()

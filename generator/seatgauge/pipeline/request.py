@@ -12,6 +12,8 @@ class Request:
     out: Path
     cache: Path
     paths: tuple[Path, ...] = ()
+    add: tuple[Path, ...] = ()
+    year: int | None = None
     collections: tuple[str, ...] = ()
     only: tuple[str, ...] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
@@ -26,6 +28,8 @@ class Request:
     command: str = ""  # that resumes this build, if it leaves something out
 
     def __post_init__(self) -> None:
+        if self.year and not self.add:
+            raise InputError("--year is for the files of --add; give your own a 'year' column")
         if self.site_url and not self.site_url.startswith(("http://", "https://")):
             raise InputError(
                 f"--site-url must start with https:// or http://, not {self.site_url!r}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from seatgauge import progress
@@ -17,6 +18,7 @@ from seatgauge.pipeline.tables import tabulate
 from seatgauge.site.home import search
 from seatgauge.site.publish import run_mkdocs
 from seatgauge.site.shared.directory import Directory
+from seatgauge.sources.added.joining import also_needed, joined
 from seatgauge.sources.cache import Cache
 from seatgauge.sources.collections import LOADERS, election_ids
 from seatgauge.sources.pins import Fetched
@@ -27,13 +29,12 @@ from seatgauge.wording import counted
 def make(request: Request, fetched: dict[str, Fetched], own: list[Collection], out: Path) -> str:
     """Write bundle/, docs/ and site/ in `out`. Returns a summary."""
     with progress.bar("Reading the ballots", None):
-        public = [LOADERS[key](fetched.pop(key), request.only) for key in list(fetched)]
-        collections = choose(public + own, request.only)
+        collections = choose(_loaded(fetched, own, request.only), request.only)
     with processes(request.jobs) as pool:
         results = analyse(collections, request.seed, Cache(request.cache), pool, request.effort)
         with progress.bar("Making the tables and findings", None):
             tables = tabulate(collections, results, request.seed)
-        del public, collections, results  # Hundreds of megabytes, which the site has no use for.
+        del collections, results  # Hundreds of megabytes, which the site has no use for.
         with progress.bar("Writing the bundle", None):
             write_bundle(tables, out / "bundle")
         if not request.site:
@@ -42,6 +43,17 @@ def make(request: Request, fetched: dict[str, Fetched], own: list[Collection], o
     run_mkdocs(out / "docs", out / "site", request.site_url)
     search.add_to_index(directory, out / "site")
     return _summary(tables)
+
+
+def _loaded(
+    fetched: dict[str, Fetched], own: list[Collection], only: Sequence[str]
+) -> list[Collection]:
+    """Of `own`, one with the key of a public collection is added to that."""
+    given, found = {collection.key: collection for collection in own}, []
+    for key in list(fetched):
+        load, added = partial(LOADERS[key], fetched.pop(key)), given.pop(key, None)
+        found.append(joined(load(also_needed(added, only)), added, only) if added else load(only))
+    return [*found, *given.values()]
 
 
 def choose(collections: Sequence[Collection], only: Sequence[str]) -> list[Collection]:

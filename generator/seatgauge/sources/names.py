@@ -22,7 +22,7 @@ def person(text: str) -> str:
     with contextlib.suppress(UnicodeError):  # UTF-8 that was once read as Windows-1252.
         text = text.encode("cp1252").decode()
     text = re.sub(r"\bO\ufffd", "O'", text)  # An apostrophe lost to a wrong encoding.
-    words = _without_letter_spacing(text).replace(" - ", "-").split()
+    words = without_letter_spacing(text).replace(" - ", "-").split()
     return " ".join(_word(word, 0 < n < len(words) - 1) for n, word in enumerate(words))
 
 
@@ -76,7 +76,7 @@ def party(collection: str, text: str) -> str:
 
 def ward(title: str) -> tuple[int | None, str]:
     """'Ward 9 - Almond and Earn' as its number and name."""
-    if (joined := _without_letter_spacing(title)) != title:
+    if (joined := without_letter_spacing(title)) != title:
         title = re.sub(r"(?<=[a-z])and ", " and ", joined)
     found = _WARD_TITLE.fullmatch(title)
     if not found or not found[2]:
@@ -101,7 +101,7 @@ def _split_run_on(found: re.Match[str]) -> str:
     return found[1] + ("" if found[1] in ("Mac", "Mc") else " ") + found[2].title()
 
 
-def _without_letter_spacing(text: str) -> str:
+def without_letter_spacing(text: str) -> str:
     """'St ew ar t AD AM S' as 'Stewart ADAMS': a word starts where the case or the kind changes."""
     pieces = text.split()
     if len(pieces) < 4 or sum(len(piece) <= 2 for piece in pieces) < 0.75 * len(pieces):

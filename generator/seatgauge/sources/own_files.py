@@ -12,7 +12,7 @@ from typing import NamedTuple
 from seatgauge import formats, progress
 from seatgauge.election import Candidate
 from seatgauge.errors import InputError, UncontestedError
-from seatgauge.formats.assembly import check_matched
+from seatgauge.formats.assembly import Result, check_matched
 from seatgauge.formats.base import Given, ReadOptions
 from seatgauge.formats.members import Member, is_hidden, load, within
 from seatgauge.formats.several import in_brief
@@ -97,9 +97,9 @@ def _read(files: Sequence[Path], options: ReadOptions) -> tuple[list[Own], tuple
             owns.append(_described(own, row, council))
         except InputError as error:
             faults.append(error)
-    _refuse(sorted(faults, key=lambda e: (e.file, e.line)), errors, len(groups))
+    refuse(faults, errors, len(groups))
     if not owns:
-        _refuse([], [error for error, _ in uncontested], len(groups))
+        refuse([], [error for error, _ in uncontested], len(groups))
     if len(owns) == 1:
         check_matched(options, matched, owns[0].entry.election.candidates, str(files[0]))
     else:
@@ -115,7 +115,7 @@ def read_one(files: Sequence[Path], options: ReadOptions) -> Own:
     faults: list[InputError] = []
     rows = [row for table in tables for row in own_table.read(table, options.encoding, faults)]
     listed = own_listings.by_file(rows, files, faults)
-    _refuse(faults, [], 1)
+    refuse(faults, [], 1)
     row = next((row for group, row in listed.items() if set(group) == set(files)), None)
     own = _entry(files, _id(_stem(files[0])), row, options, matched := set[Given]())
     check_matched(options, matched, own.entry.election.candidates, in_brief(files))
@@ -129,6 +129,19 @@ def _entry(
     options: ReadOptions,
     matched: set[Given],
 ) -> Own:
+    election, declared, numbers = read_listed(files, row, options, matched)
+    account = records(election.voters, election.set_aside)
+    name = election.title or _one_line(" + ".join(map(_stem, files)))
+    entry = Entry(
+        election_id, election, name, source_of(files), declared=declared, notes=(account,)
+    )
+    scottish = own_scottish.is_scottish(entry, row.council if row and not row.organisation else "")
+    return Own(own_scottish.readable(entry) if scottish else entry, numbers)
+
+
+def read_listed(
+    files: Sequence[Path], row: Listing | None, options: ReadOptions, matched: set[Given]
+) -> Result:
     """`matched` collects the options that matched. A row's own must match in its files."""
     options, here = own_options.over(options, row.options) if row else options, set[Given]()
     election, declared, numbers = formats.read_paths(files, options, here)
@@ -139,11 +152,11 @@ def _entry(
     account = records(election.voters, election.set_aside)
     for note in [account] * bool(election.set_aside) + list(election.notes):
         progress.say(f"{in_brief(files)}: {note}")
-    name = election.title or _one_line(" + ".join(map(_stem, files)))
-    source = _one_line("; ".join(file.name or _stem(file) for file in files))
-    entry = Entry(election_id, election, name, source, declared=declared, notes=(account,))
-    scottish = own_scottish.is_scottish(entry, row.council if row and not row.organisation else "")
-    return Own(own_scottish.readable(entry) if scottish else entry, numbers)
+    return Result(election, declared, numbers)
+
+
+def source_of(files: Sequence[Path]) -> str:
+    return _one_line("; ".join(file.name or _stem(file) for file in files))
 
 
 def _described(own: Own, row: Listing | None, council: Council | None) -> Own:
@@ -164,9 +177,9 @@ def _uncontested(
     return Uncontested(ward_id, name, found.seats, elected, council, row.year if row else None)
 
 
-def _refuse(faults: list[InputError], errors: list[InputError], files: int) -> None:
+def refuse(faults: list[InputError], errors: list[InputError], files: int) -> None:
     """`faults` are in tables, and `errors` in ballot files."""
-    if len(every := faults + errors) == 1:
+    if len(every := sorted(faults, key=lambda e: (e.file or "", e.line or 0)) + errors) == 1:
         raise every[0]
     if every:
         heads = [f"{counted(len(faults), 'row')} of the table cannot be used"] * bool(faults)

@@ -38,6 +38,7 @@ def by_file(
                 if (first := wards.setdefault(ward, row)) is not row:
                     what = "name, organisation" if row.organisation else "ward, council"
                     cause = f"the same {what} and year as {_place(first, row)}"
+                    cause += f": {first.file} and {row.file}"
                     raise row.error(f"{cause}; if this is a by-election, say so in that column")
         except InputError as error:
             errors.append(error)
@@ -69,11 +70,11 @@ def described(entry: Entry, numbers: Sequence[int], row: Listing, council: Counc
         council=council,
         year=row.year,
         by_election=row.by_election,
-        declared=_declared(entry.election, numbers, row) or entry.declared,
+        declared=declared(entry.election, numbers, row) or entry.declared,
     )
 
 
-def _declared(election: Election, numbers: Sequence[int], row: Listing) -> Committee | None:
+def declared(election: Election, numbers: Sequence[int], row: Listing) -> Committee | None:
     if not row.winners:
         return None
     winners = list(row.winners)

@@ -3,11 +3,13 @@
 import re
 from dataclasses import replace
 
+from seatgauge.facts import facts_of
 from seatgauge.resources import dataset
 from seatgauge.sources import names
 from seatgauge.sources.records import Entry, renamed
 
 _EXPORT = "preferenceprofile"  # how the councils' counting system starts a file's name
+_GREENS = re.compile(r"scottish green|^\S+$")
 _SURELY = re.compile("Scottish (National Party|Labour|Conservative|Liberal Democrat|Green)")
 
 
@@ -28,7 +30,7 @@ def is_scottish(entry: Entry, council: str) -> bool:
 def readable(entry: Entry) -> Entry:
     election = entry.election
     candidates = [
-        replace(c, name=names.person(c.name), party=_party(c.party)) for c in election.candidates
+        replace(c, name=names.person(c.name), party=party(c.party)) for c in election.candidates
     ]
     number, name = names.ward(election.title) if election.title else (None, entry.ward_name)
     if not election.title.lower().startswith("ward") and (number or 0) > 99:  # a year, say
@@ -41,10 +43,13 @@ def readable(entry: Entry) -> Entry:
     )
 
 
-def _party(text: str) -> str:
+def party(text: str) -> str:
     """The patterns were written for past ballot papers: "Independent Green Voice" fits one too."""
-    party = names.party("scotland", text)
-    words = text.lower()
-    if party == "Scottish Greens" and " " in words and "scottish green" not in words:
+    usual, words = names.party("scotland", text), text.lower()
+    if usual == "Scottish Greens" and not _GREENS.search(words):
         return text
-    return text if "independent" in words and "Independent" not in party else party
+    if "independent" in words and "Independent" not in usual:
+        return text
+    known = facts_of("scotland").parties.items()
+    alike = (name for name, own in known if words in (name.lower(), own["short"].lower()))
+    return next(alike, text) if usual == text else usual

@@ -72,15 +72,25 @@ def is_table(path: Path) -> bool:
     return False
 
 
-def read(path: Path, encoding: str | None, errors: list[InputError]) -> list[Listing]:
-    """The good rows. Each bad one adds to `errors`."""
+def layout(path: Path) -> tuple[list[str | None], str]:
+    """A table's columns, and what parts them."""
+    text = unfenced(decode(load(path), None, []), [])
+    line, headings = _headings(delimited.rows(text), path) or (1, [])
+    return [_column(own) for own in headings], max(",;\t", key=text.split("\n")[line - 1].count)
+
+
+def read(
+    path: Path, encoding: str | None, errors: list[InputError], *, added: bool = False
+) -> list[Listing]:
+    """The good rows. Each bad one adds to `errors`. Rows for `--add` need no file and no year."""
     data, notes = load(path), list[str]()
     with within(str(path)):
         with suppress(UnicodeError):  # --encoding is for the ballots, whose encoding may differ.
             encoding = None if data.decode() else encoding
         rows = delimited.rows(unfenced(decode(data, encoding, notes), notes))
         line, headings = _headings(rows, path) or (1, [])
-        columns = _columns(headings, line)
+        if "file" not in (columns := _columns(headings, line)) and not added:
+            raise InputError("the table of elections needs a column headed 'file'", line=line)
         body = list(rows)
     unknown = [quote(h) for h, column in zip(headings, columns, strict=True) if h and not column]
     if unknown:
@@ -92,10 +102,20 @@ def read(path: Path, encoding: str | None, errors: list[InputError]) -> list[Lis
     listings = []
     for line, cells in body:
         try:
-            listings.append(_listing(path, line, columns, cells, organisation))
+            row = _listing(path, line, columns, cells, organisation)
+            listings.append(row if added else _complete(row))
         except InputError as error:
             errors.append(InputError(error.cause, file=str(path), line=line))
     return listings
+
+
+def _complete(row: Listing) -> Listing:
+    if not row.files:
+        raise InputError("this row names no file")
+    if row.council and not row.year:
+        whose = "an organisation's" if row.organisation else "a council's"
+        raise InputError(f"{whose} page goes by year, so this row needs one")
+    return row
 
 
 def _headings(rows: Iterator[delimited.Row], path: Path) -> delimited.Row | None:
@@ -122,8 +142,6 @@ def _letters(heading: str) -> str:
 def _columns(headings: list[str], line: int) -> list[str | None]:
     """Only lists may have several columns, such as "Winner 1" and "Winner 2"."""
     columns = [_column(heading) for heading in headings]
-    if "file" not in columns:
-        raise InputError("the table of elections needs a column headed 'file'", line=line)
     for column in _HEADINGS:
         if column not in ("file", "winners", *own_options.LISTS) and columns.count(column) > 1:
             same = [quote(heading) for heading in headings if _column(heading) == column]
@@ -142,11 +160,6 @@ def _listing(
         if column and cell:
             filled[column].append(cell)
     texts = {column: tidy(" ".join(own)) for column, own in filled.items()}
-    if not texts["file"]:
-        raise InputError("this row names no file")
-    if texts["council"] and not texts["year"]:
-        whose = "an organisation's" if organisation else "a council's"
-        raise InputError(f"{whose} page goes by year, so this row needs one")
     return Listing(
         table=path,
         line=line,

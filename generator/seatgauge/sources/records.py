@@ -1,7 +1,7 @@
 """What a source knows about its elections besides the ballots."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
@@ -55,6 +55,7 @@ class Ward:
     ward_name: str
     ward_code: str
     uncontested: bool
+    drawn_as: str = ""  # the name that finds its outline, if not its own
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,16 @@ class Collection:
     other_names: tuple[tuple[str, str], ...] = ()  # council id and name
     maps: Fetched = field(default_factory=dict)  # boundaries, hexagons and postcodes, unread
     uncontested: tuple[Uncontested, ...] = ()
+
+    def in_councils(self, instead: Callable[[Council], Council | None]) -> "Collection":
+        """With each council replaced, and without what lies in one that has no replacement."""
+
+        def moved(items: Iterable[Any]) -> tuple[Any, ...]:
+            pairs = ((own, own.council and instead(own.council)) for own in items)
+            return tuple(replace(own, council=new) for own, new in pairs if new or not own.council)
+
+        parts: Any = "entries", "wards", "missing_wards", "uncontested"
+        return replace(self, **{part: moved(getattr(self, part)) for part in parts})  # type: ignore[arg-type]
 
 
 def selected(election_id: str, only: Sequence[str]) -> bool:

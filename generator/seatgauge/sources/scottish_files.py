@@ -13,6 +13,7 @@ BALLOTS = "scottish_ballots"  # the study's archive
 OLD_YEARS = (2007, 2012)
 OLD_WARDS = "wards_2007"
 RESULTS = {2017: "results_2017", 2022: "results_2022"}
+LATEST, TERM = max(RESULTS), 5  # the last regular election, and the years until the next
 COUNCIL_OUTLINES = "council_outlines"
 HEXAGONS = "hexagons_2022"
 POSTCODES = "postcodes"

@@ -59,11 +59,11 @@ class Atlas:
         return self._shapes[key, old]
 
     def shape(self, ward: Ward) -> Geometry | None:
-        """For a ward of 2022, that of the ward of 2017 with its code or else its name."""
+        """For a later ward, that of the ward of 2017 with its code or else its name."""
         shapes = self.shapes(ward.council, ward.year)
         if ward.ward_code in shapes:
             return shapes[ward.ward_code].area
-        name = names.letters(ward.ward_name)
+        name = names.letters(ward.drawn_as or ward.ward_name)
         return next((s.area for s in shapes.values() if names.letters(s.name) == name), None)
 
     def _of_2017(self, key: str) -> dict[str, Shape]:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatgauge.facts import OWN
+from seatgauge.facts import OWN, facts_of
 from seatgauge.site.collection.above_the_line import above_the_line
 from seatgauge.site.council.map import CouncilMap, council_map
-from seatgauge.site.council.view import at_their_best, newest_first
+from seatgauge.site.council.view import at_their_best, newest_first, span
 from seatgauge.site.places.contents import size
 from seatgauge.site.representation.view import (
     VotesAgainstSeats,
@@ -14,7 +14,7 @@ from seatgauge.site.representation.view import (
     collection_polls,
     years_table,
 )
-from seatgauge.site.shared.absent import NOT_BUILT, UNCONTESTED, Unopposed, all_absent, uncontested
+from seatgauge.site.shared.absent import NO_FILE, UNCONTESTED, Unopposed, all_absent, uncontested
 from seatgauge.site.shared.audience import body_word
 from seatgauge.site.shared.context import STUDY_RULE
 from seatgauge.site.shared.directory import Directory
@@ -23,6 +23,7 @@ from seatgauge.site.shared.records import Collection, Council, Election, Source
 from seatgauge.site.shared.render import Files, page
 from seatgauge.site.shared.text import sentences
 from seatgauge.site.shared.wards import Key, WardTable, key_for, ward_table, whose_winners
+from seatgauge.wording import counted
 
 _FEW_ELECTIONS = 40  # are listed, however many councils hold them
 
@@ -37,6 +38,7 @@ class Conflict:
 class CollectionView:
     collection: Collection
     size: str
+    added: str
     summary: str
     councils: Sequence[Council]
     body: str  # the word for one of those
@@ -67,7 +69,11 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
     key = collection.collection
     councils, elections = directory.councils_of(key), directory.elections_of(key)
     names = {council.council_id: council.council for council in councils}
-    missing = [w for w in all_absent(directory) if w.council_id in names and w.cause != NOT_BUILT]
+    missing = [
+        w
+        for w in all_absent(directory)
+        if w.council_id in names and w.cause in (NO_FILE, UNCONTESTED)
+    ]
     listed = len(councils) < 2 or len(elections) <= _FEW_ELECTIONS
     listed = listed or not all(election.council_id for election in elections)
     table = (
@@ -81,6 +87,7 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
     return CollectionView(
         collection=collection,
         size=size(elections),
+        added=added(elections),
         summary=at_their_best(elections),
         councils=councils,
         body=body_word(names, directory),
@@ -103,6 +110,16 @@ def collection_view(collection: Collection, directory: Directory) -> CollectionV
             if election.source_url and collection.official_rule and (text := conflict(election))
         ],
         sources=directory.rows(Source, collection=key),
+    )
+
+
+def added(elections: Sequence[Election]) -> str:
+    own = [e for e in elections if facts_of(e.collection).geography and not e.source_url]
+    if not own:
+        return ""
+    return (
+        f"{counted(len(own), 'election')}{span(own, ' of ')} came from files that whoever built "
+        "this site took from the councils, not from the sources below."
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from seatgauge.bundle.added import is_added
 from seatgauge.facts import facts_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Election, Record
@@ -63,6 +64,7 @@ def lacking(council: Council, directory: Directory) -> Lacking:
         for years in _rounds(council.collection, directory)
         if held.keys().isdisjoint(years)
         and years[-1] >= (own.formed or 0)
+        and not is_added(council.collection, years[-1])
         and not (own.abolished and years[-1] >= own.abolished)
     ]
     # Where a source lists the wards, shared/absent.py knows just which are missing.

@@ -40,7 +40,10 @@ class SeatsTable:
 
 
 def seats_table(
-    elections: Sequence[Election], winners: ByElection[Winners], directory: Directory
+    elections: Sequence[Election],
+    winners: ByElection[Winners],
+    directory: Directory,
+    so_far: str = "",
 ) -> SeatsTable | None:
     """None if no winner has a party."""
     seats: dict[str, Counter[str | None]] = {}
@@ -66,8 +69,8 @@ def seats_table(
         for party in sorted(found, key=lambda party: (-seats[STUDY_RULE][party], party or ""))
     ]
     caption = (
-        f"Seats by party in the {counted(len(elections), 'election')} above, "
-        "had each rule counted the same ballots"
+        f"Seats by party in the {counted(len(elections), 'election')} above"
+        f"{f' ({so_far})' * bool(so_far)}, had each rule counted the same ballots"
     )
     return SeatsTable(caption, ["Party", *(rule.name for rule in rules)], rows)
 

@@ -13,7 +13,9 @@ from seatgauge.site.representation.view import VotesAgainstSeats, by_year, counc
 from seatgauge.site.shared.absent import (
     Unopposed,
     absent_wards,
+    listed_years,
     not_included,
+    so_far,
     uncontested,
     years_of,
 )
@@ -43,6 +45,7 @@ class Closest:
 class Year:
     year: int
     newest: bool
+    so_far: str
     summary: str
     closest: Closest | None
     map: WardMap | None
@@ -59,6 +62,7 @@ class CouncilView:
     collection: Collection
     lineage: history.Lineage | None
     lacking: str
+    awaited: dict[int, str]  # the years for which no ballots are in yet
     introduction: str
     key: Key
     has_parties: bool
@@ -126,6 +130,7 @@ def council_view(
             Year(
                 year=year,
                 newest=not years,
+                so_far=so_far(key, year, directory),
                 summary=at_their_best(own),
                 closest=next(
                     (
@@ -141,7 +146,7 @@ def council_view(
                 else not_included(absent_wards(key, year, directory)),
                 uncontested=uncontested(directory, council_id=key, year=year),
                 votes=votes.get(year),
-                seats=seats_table(own, winners, directory),
+                seats=seats_table(own, winners, directory, so_far(key, year, directory)),
             )
         )
     undated = [e for e in elections if not (e.year or e.by_election)]
@@ -152,6 +157,11 @@ def council_view(
         collection=collection,
         lineage=history.lineage(council, directory),
         lacking=sentences(history.years_lacked(lacking), history.partly_here(lacking)),
+        awaited={
+            year: f"{year}: {part}. {not_included(absent_wards(key, year, directory))}"
+            for year in listed_years(key, directory)
+            if (part := so_far(key, year, directory)) and year not in years_of(key, directory)
+        },
         introduction=sentences(
             also_known_as(council.council, other_names(key, directory)),
             whose_winners(elections, collection),

@@ -31,13 +31,15 @@ export async function byBritish({ entries, postcodes, districts }, { district, e
   const postcode = `${district} ${end}`;
   const wards = end && districts.includes(district) && (await wardsOf(district));
   const code = wards && Object.keys(wards).find((own) => wards[own].split(" ").includes(end));
-  const own = code ? entries.filter((entry) => entry.code === code).sort(newestFirst) : [];
-  const around = (postcodes[district] ?? []).map((at) => entries[at]).sort(newestFirst);
+  const held = (entry) => year || !entry.inferred; // A ward that is still to come shows only for its year.
+  const coded = code ? entries.filter((entry) => entry.code === code).sort(newestFirst) : [];
+  const own = coded.filter(held);
+  const around = (postcodes[district] ?? []).map((at) => entries[at]).filter(held).sort(newestFirst);
   const years = [...new Set([...own, ...around].map((entry) => entry.year))].sort();
   if (!years.length) return null;
   if (year && !years.includes(year)) return { found: [], missing: { year, years, what: end ? postcode : district } };
 
-  const wanted = year || years.at(-1);
+  const wanted = year || (own.length < coded.length && own[0]?.year) || years.at(-1);
   const exact = results(own.filter((entry) => !year || entry.year === year), `The ward of ${postcode}`);
   if (exact[0]?.entry.year === wanted) return { found: exact, certain: true, status: `${postcode} is in this ward.` };
   const near = around.filter((entry) => entry.year === wanted || (!year && !own.length));

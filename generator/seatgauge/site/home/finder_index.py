@@ -7,7 +7,7 @@ import polars as pl
 from seatgauge.facts import OWN, facts_of, with_geography
 from seatgauge.site.council import history
 from seatgauge.site.council.view import other_names
-from seatgauge.site.shared.absent import UNCONTESTED, all_absent, uncontested, years_of
+from seatgauge.site.shared.absent import TO_COME, UNCONTESTED, all_absent, uncontested, years_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Election
 from seatgauge.site.shared.render import Files, compact_json
@@ -159,6 +159,7 @@ def _absent(directory: Directory) -> _Keyed:
             "names": [ward.name],
             "year": ward.year,
             "code": ward.ward_code,
+            "inferred": ward.cause == TO_COME,  # so that its year must be typed
             "note": ward.cause.capitalize() + ", so no ballots" * (ward.cause == UNCONTESTED),
         }
         yield (ward.council_id, ward.year, ward.ward_code), entry | _within(council)

@@ -12,6 +12,7 @@ from seatgauge.site.findings.questions.answer import Answer
 from seatgauge.site.findings.questions.view import answers
 from seatgauge.site.home import finder_index
 from seatgauge.site.home.headlines import Headline, basis, headlines
+from seatgauge.site.home.news import News, news
 from seatgauge.site.maps.view import WardMap, all_wards
 from seatgauge.site.places.contents import Contents, contents
 from seatgauge.site.shared.absent import Unopposed, uncontested
@@ -41,6 +42,7 @@ class HomeView:
     election_count: int
     recounted: str
     prompt: str
+    news: News | None
     leading: Leading | None
     headlines: Sequence[Headline]
     basis: str
@@ -72,6 +74,7 @@ def home_view(directory: Directory) -> HomeView:
         election_count=len(directory.elections),
         recounted=recounted(list(directory.elections.values())),
         prompt=prompt(directory),
+        news=news(directory),
         leading=first,
         headlines=headlines(directory) if scope else (),
         basis=basis(scope) if scope else "",

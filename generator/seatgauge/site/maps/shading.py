@@ -30,6 +30,7 @@ class Shade:
 
 
 NO_BALLOTS = Shade(_LAST + 1, "No ballots here", "var(--no-ballots)")
+AWAITED = Shade(_LAST + 2, "Still to come", "var(--md-default-bg-color)")
 
 
 @dataclass(frozen=True)

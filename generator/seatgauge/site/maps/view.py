@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from seatgauge.site.maps.shading import NO_BALLOTS, Shade, shading
+from seatgauge.site.maps.shading import AWAITED, NO_BALLOTS, Shade, shading
 from seatgauge.site.maps.shapes import (
     HEXAGON_WIDTH,
     NAME_SIZE,
@@ -17,7 +17,7 @@ from seatgauge.site.maps.shapes import (
     council_label,
     hexagon_path,
 )
-from seatgauge.site.shared.absent import AbsentWard, Ward, absent_wards
+from seatgauge.site.shared.absent import TO_COME, AbsentWard, Ward, absent_wards
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Election, Source
 from seatgauge.site.shared.text import sentences
@@ -74,13 +74,13 @@ def legend(shades: Iterable[Shade]) -> list[tuple[Shade, int]]:
 
 
 def council_wards(council_id: str, year: int, directory: Directory) -> WardMap | None:
-    """Outlines where there are any; otherwise hexagons, which only one year has."""
+    """Outlines where there are any; otherwise hexagons, which begin in 2022."""
     title = f"The wards of {directory.councils[council_id].council} in {year}"
     wards = _wards(council_id, year, directory)
     if outlines := directory.lookup(Outline, council_id=council_id, year=year):
         size = round(max(outlines[0].width, outlines[0].height) * _NUMBER_SIZE)
         spots = [(wards[own.ward_code], own.label_x, own.label_y) for own in outlines]
-        elections = [directory.elections[own] for own in wards.values() if isinstance(own, str)]
+        elections = [e for e in directory.by_council[council_id] if 2017 < (e.year or 0) <= year]
         numbers = _numbers(spots, directory)
         labels = apart(numbers, size)
         undrawn = len(wards) - len(outlines)
@@ -115,9 +115,10 @@ def council_wards(council_id: str, year: int, directory: Directory) -> WardMap |
 
 
 def all_wards(directory: Directory) -> WardMap | None:
-    if not (hexagons := directory.rows(Hexagon)):
+    """Of the latest year."""
+    if not (year := max((own.year for own in directory.rows(Hexagon)), default=0)):
         return None
-    year = hexagons[0].year
+    hexagons = directory.rows(Hexagon, year=year)
     councils = dict.fromkeys(own.council_id for own in hexagons)
     wards = {code: w for key in councils for code, w in _wards(key, year, directory).items()}
     return WardMap(
@@ -135,7 +136,8 @@ def all_wards(directory: Directory) -> WardMap | None:
         ],
         labels=[
             council_label(
-                directory.councils[key].council, directory.lookup(Hexagon, council_id=key)
+                directory.councils[key].council,
+                directory.lookup(Hexagon, council_id=key, year=year),
             )
             for key in councils
         ],
@@ -147,7 +149,7 @@ def all_wards(directory: Directory) -> WardMap | None:
 
 
 def stand_in(year: int, elections: Iterable[Election]) -> str:
-    altered = "; ".join(own.ward_name for own in elections if own.boundary_changed)
+    altered = "; ".join(dict.fromkeys(own.ward_name for own in elections if own.boundary_changed))
     return sentences(
         f"Stand-in outlines: these are the boundaries of 2017, shown for {year}.",
         altered and f"Altered since: {altered}.",
@@ -166,10 +168,10 @@ def _wards(council_id: str, year: int, directory: Directory) -> dict[str, str | 
 def _area(ward: str | AbsentWard, path: str, directory: Directory, council: str = "") -> Area:
     where = f", {council}" if council else ""
     if isinstance(ward, AbsentWard):
-        shades = dict.fromkeys(CHOICES, NO_BALLOTS)
-        return Area(
-            ward.address, ward.name + where, f"No ballots: {ward.cause}.", path, shades, True
-        )
+        awaited = ward.cause == TO_COME
+        shades = dict.fromkeys(CHOICES, AWAITED if awaited else NO_BALLOTS)
+        facts = "Still to come." if awaited else f"No ballots: {ward.cause}."
+        return Area(ward.address, ward.name + where, facts, path, shades, True)
     election = directory.elections[ward]
     own = shading(election, directory)
     return Area(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.bundle.added import is_added
 from seatgauge.site.representation.records import PartyResult, Representation
 from seatgauge.site.shared.records import Election
 from seatgauge.wording import counted, listed
@@ -29,6 +30,11 @@ class Poll:
         return sorted({election.council for election in self.elections if election.council})
 
     @property
+    def unfinished(self) -> bool:
+        """Whether its results are still coming in."""
+        return is_added(self.elections[0].collection, self.figures.year) and not self.figures.whole
+
+    @property
     def mostly_whole(self) -> bool:
         missing, wards = self.figures.wards_missing, self.figures.wards
         return missing is not None and missing <= _MOST_MISSING * (missing + wards)
@@ -39,6 +45,8 @@ def covered(poll: Poll) -> str:
     wards, missing = poll.figures.wards, poll.figures.wards_missing
     if missing is None:
         return counted(wards, "election")
+    if poll.unfinished:
+        return f"{wards + (poll.figures.wards_uncontested or 0)} of {wards + missing} wards so far"
     return f"{wards} of {wards + missing} wards" if missing else f"all {counted(wards, 'ward')}"
 
 
@@ -92,6 +100,8 @@ def seats_comparable(poll: Poll, earlier: Poll) -> bool:
 
 def comparable(poll: Poll, earlier: Poll) -> bool:
     """The same wards, or most of the wards of the same councils."""
+    if poll.unfinished or earlier.unfinished:
+        return False
     if same_wards(poll, earlier):
         return True
     same_councils = poll.figures.previous_year == earlier.figures.year

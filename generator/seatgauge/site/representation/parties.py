@@ -78,7 +78,7 @@ def party_table(poll: Poll, shown: Sequence[Side], earlier: Poll | None) -> Tabl
         caption += f", with the change since {before.figures.year}"
     rows = []
     for side in shown:
-        texts = _share(side.vote_share), _share(side.seat_share), number(side.seats)
+        texts = share(side.vote_share), share(side.seat_share), number(side.seats)
         notes = changes(side, poll, before) if before and side.party else ("", "", "")
         cells = [Cell(f"{text} ", note) for text, note in zip(texts, notes, strict=True)]
         rows.append(Row(side.name, cells, colour=side.colour))
@@ -103,5 +103,5 @@ def points(change: float) -> str:
     return f"{signed(rounded, 1)} points" if rounded else "no change"
 
 
-def _share(share: float) -> str:
-    return "under 0.1%" if 0 < share < 0.0005 else fine_percent(share)
+def share(part: float) -> str:
+    return "under 0.1%" if 0 < part < 0.0005 else fine_percent(part)

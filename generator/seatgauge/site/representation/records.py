@@ -25,6 +25,12 @@ class CollectionPartyResult(PartyResult):
 
 
 @dataclass(frozen=True)
+class WardPartyResult(PartyResult):
+    TABLE = "election_party_results"
+    first_preferences: int
+
+
+@dataclass(frozen=True)
 class Representation(Record):
     year: int
     seats: int
@@ -50,15 +56,6 @@ class CouncilRepresentation(Representation):
 @dataclass(frozen=True)
 class CollectionRepresentation(Representation):
     TABLE = "collection_representation"
-
-
-@dataclass(frozen=True)
-class SeatTotal(Record):
-    TABLE = "seat_totals"
-    party: str
-    independent: bool
-    seats: int
-    uncontested: int
 
 
 @dataclass(frozen=True)

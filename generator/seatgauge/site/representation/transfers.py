@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seatgauge.bundle.party_results import NO_PARTY
 from seatgauge.site.representation.parties import short_name
 from seatgauge.site.representation.records import CouncilTransfer, Transfer
+from seatgauge.site.shared.absent import so_far
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table
 from seatgauge.site.shared.text import fine_percent, sentences
@@ -45,8 +46,10 @@ class NextParties:
 class Transfers:
     """One council's or one collection's rows."""
 
-    def __init__(self, rows: Sequence[Transfer], collection: str, directory: Directory) -> None:
-        self._collection, self._directory = collection, directory
+    def __init__(
+        self, rows: Sequence[Transfer], collection: str, directory: Directory, council_id: str = ""
+    ) -> None:
+        self._collection, self._directory, self._council_id = collection, directory, council_id
         flows: dict[int, dict[str, dict[str | None, Transfer]]] = {}
         for row in rows:
             if row.available:
@@ -69,7 +72,7 @@ class Transfers:
 
     def summary(self, now: Voters, then: Voters | None = None) -> str:
         """`then` are the same party's voters in an earlier year."""
-        whose = f"Of the ballots that put {now.name} first in {now.year}"
+        whose = f"Of the ballots that put {now.name} first in {self._when(now.year)}"
         nobody = f"{now.share(None)} ranked nobody outside the party"
         nobody += f", against {then.share(None)} in {then.year}" if then else ""
         to = self.favourite(now)
@@ -107,10 +110,14 @@ class Transfers:
             rows.append(Row(voters.name, [*cells, Cell(voters.share(None))], colour=colour))
         heads = ["First choice", *map(self.name, named), *["Other parties"] * bool(others), NOBODY]
         caption = (
-            f"The next party in {year}, as a share of each party’s ballots. In brackets: of those "
-            "on which it stood."
+            f"The next party in {self._when(year)}, as a share of each party’s ballots. "
+            "In brackets: of those on which it stood."
         )
         return Table(caption, heads, rows)
+
+    def _when(self, year: int) -> str:
+        part = self._council_id and so_far(self._council_id, year, self._directory)
+        return f"{year} ({part})" if part else str(year)
 
     def _largest(
         self, year: int, flows: Mapping[str, Mapping[str | None, Transfer]]
@@ -124,7 +131,7 @@ class Transfers:
 
 def council_transfers(council_id: str, directory: Directory) -> NextParties | None:
     rows = directory.lookup(CouncilTransfer, council_id=council_id)
-    transfers = Transfers(rows, directory.councils[council_id].collection, directory)
+    transfers = Transfers(rows, directory.councils[council_id].collection, directory, council_id)
     if not transfers.years:
         return None
     newest, *earlier = transfers.years

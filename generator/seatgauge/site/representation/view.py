@@ -20,6 +20,7 @@ from seatgauge.site.representation.records import (
     PartyResult,
     Representation,
 )
+from seatgauge.site.representation.so_far import table_so_far
 from seatgauge.site.representation.totals import Totals, in_all, totals, unopposed_table
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.paired_bars import Pair, paired_figure
@@ -79,7 +80,7 @@ def years_table(polls: Sequence[Poll]) -> Table:
             plain_cells(
                 covered(poll),
                 number(poll.figures.seats),
-                number(poll.figures.gallagher or 0, 1) if poll.has_parties else "no parties",
+                "not yet" if poll.unfinished else _index(poll),
                 percent(poll.figures.first_choice_won),
             ),
         )
@@ -89,7 +90,13 @@ def years_table(polls: Sequence[Poll]) -> Table:
     return Table("Year by year. Compare only years that cover the same places", heads, rows)
 
 
+def _index(poll: Poll) -> str:
+    return number(poll.figures.gallagher or 0, 1) if poll.has_parties else "no parties"
+
+
 def heading(poll: Poll, *, several: bool) -> str:
+    if poll.unfinished:
+        return f"{poll.figures.year} so far"
     alone = several and len(poll.councils) == 1 and poll.figures.wards_missing
     return f"{poll.figures.year}: {poll.councils[0]} only" if alone else str(poll.figures.year)
 
@@ -143,10 +150,22 @@ def _year(
     title = heading(poll, several=several)
     caption = f"Shares of first preferences and of seats in {title} ({covered(poll)})."
     everyone, year = _with_the_uncontested(poll, directory), poll.figures.year
+    unopposed = unopposed_table(everyone, year, directory) if everyone else None
+    if poll.unfinished:
+        return VotesAgainstSeats(
+            heading=title,
+            elected=in_all(everyone, year, covered(poll)) if everyone else "",
+            unopposed=unopposed,
+            summary=f"This is part of a result: {covered(poll)}.",
+            figure=None,
+            table=table_so_far(poll, shown, directory) if shown else None,
+            warning="Shares of seats and the Gallagher index wait until every ward is in.",
+            notes="",
+        )
     return VotesAgainstSeats(
         heading=title,
         elected=in_all(everyone, year) if everyone else "",
-        unopposed=unopposed_table(everyone, year, directory) if everyone else None,
+        unopposed=unopposed,
         summary=summary(poll, before),
         figure=paired_figure(caption, [_pair(side) for side in shown]) if shown else None,
         table=party_table(poll, shown, before) if shown else None,
@@ -160,10 +179,12 @@ def _year(
 
 
 def _with_the_uncontested(poll: Poll, directory: Directory) -> Totals | None:
-    if not (poll.figures.whole and poll.figures.wards_uncontested):
+    if not ((poll.figures.whole or poll.unfinished) and poll.figures.wards_uncontested):
         return None
-    councils = dict.fromkeys(e.council_id for e in poll.elections if e.council_id)
-    return totals(list(councils), poll.figures.year, directory)
+    councils = [poll.elections[0].council_id or ""]
+    if isinstance(poll.figures, CollectionRepresentation):
+        councils = [own.council_id for own in directory.councils_of(poll.elections[0].collection)]
+    return totals(councils, poll.figures.year, directory)
 
 
 def _pair(side: Side) -> Pair:

@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.bundle.added import is_added
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Record
 
-UNCONTESTED, NO_FILE, NOT_BUILT = (
-    "uncontested",
-    "the source has no ballot file",
-    "not in this build",
-)
+UNCONTESTED, NO_FILE = "uncontested", "the source has no ballot file"
+NOT_BUILT, TO_COME = "not in this build", "still to come"
 
 
 @dataclass(frozen=True)
@@ -28,6 +26,7 @@ class MissingWard(ListedWard):
 @dataclass(frozen=True)
 class Ward(ListedWard):
     TABLE = "wards"
+    year: int
     election_id: str | None
 
 
@@ -77,13 +76,28 @@ def years_of(council_id: str, directory: Directory) -> list[int]:
     return sorted({election.year for election in regular if election.year}, reverse=True)
 
 
+def listed_years(council_id: str, directory: Directory) -> list[int]:
+    """Those, and any for which its wards are listed though no result is in yet."""
+    listed = {ward.year for ward in directory.lookup(Ward, council_id=council_id)}
+    return sorted({*listed, *years_of(council_id, directory)}, reverse=True)
+
+
+def so_far(council_id: str, year: int, directory: Directory) -> str:
+    """'12 of 21 wards so far'; or nothing, unless the year's results are still coming in."""
+    wards = directory.lookup(Ward, council_id=council_id, year=year)
+    done = sum(bool(ward.election_id or ward.uncontested) for ward in wards)
+    coming = done < len(wards) and is_added(directory.councils[council_id].collection, year)
+    return f"{done} of {len(wards)} wards so far" * coming
+
+
 def absent_wards(council_id: str, year: int, directory: Directory) -> list[AbsentWard]:
     wards = directory.lookup(Ward, council_id=council_id, year=year)
     causes: dict[str, tuple[ListedWard, str]] = {
         ward.ward_code: (ward, NOT_BUILT) for ward in wards if not ward.election_id
     }
+    added = is_added(directory.councils[council_id].collection, year)
     for missing in directory.lookup(MissingWard, council_id=council_id, year=year):
-        causes[missing.ward_code] = missing, NO_FILE
+        causes[missing.ward_code] = missing, TO_COME if added else NO_FILE
     return [
         AbsentWard(council_id, year, code, own.ward_name, UNCONTESTED if own.uncontested else cause)
         for code, (own, cause) in causes.items()
@@ -94,7 +108,7 @@ def all_absent(directory: Directory) -> list[AbsentWard]:
     return [
         ward
         for council_id in directory.councils
-        for year in years_of(council_id, directory)
+        for year in listed_years(council_id, directory)
         for ward in absent_wards(council_id, year, directory)
     ]
 
@@ -105,6 +119,7 @@ def not_included(wards: Sequence[AbsentWard]) -> str:
         UNCONTESTED: "Uncontested, so there was no poll and there are no ballots",
         NO_FILE: "The source has no ballot file for",
         NOT_BUILT: "Not in this build",
+        TO_COME: "Still to come",
     }
     return " ".join(
         f"{opening}: {'; '.join(names)}."

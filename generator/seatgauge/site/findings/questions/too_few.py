@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from seatgauge.bundle.added import unfinished_years
 from seatgauge.site.findings.questions.answer import FIRST_YEAR, SCOTLAND, Answer, Bar, bars
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Row, Table, plain_cells
@@ -25,10 +26,12 @@ class Shortfall(Record):
 
 def covered(directory: Directory) -> dict[str, Election]:
     """The regular Scottish elections that the questions are asked of."""
+    coming = unfinished_years(directory.tables)
     return {
         election.election_id: election
         for election in directory.elections_of(SCOTLAND)
         if not election.by_election and (election.year or 0) >= FIRST_YEAR
+        if election.year not in coming
     }
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import polars as pl
 
 from seatgauge.site.findings.fold import Fold
-from seatgauge.site.findings.questions.answer import FIRST_YEAR, SCOTLAND, Answer
+from seatgauge.site.findings.questions.answer import SCOTLAND, Answer
+from seatgauge.site.findings.questions.too_few import covered
 from seatgauge.site.representation.records import CollectionTransfer
 from seatgauge.site.representation.transfers import NOBODY, Transfers, Voters
 from seatgauge.site.shared.directory import Directory
@@ -18,9 +19,8 @@ _BAR_HEIGHT = 17
 
 
 def next_party(directory: Directory) -> Answer | None:
-    rows = [
-        r for r in directory.rows(CollectionTransfer, collection=SCOTLAND) if r.year >= FIRST_YEAR
-    ]
+    years = {election.year for election in covered(directory).values()}
+    rows = [r for r in directory.rows(CollectionTransfer, collection=SCOTLAND) if r.year in years]
     transfers = Transfers(rows, SCOTLAND, directory)
     if not transfers.years:
         return None
@@ -56,10 +56,9 @@ def next_party(directory: Directory) -> Answer | None:
 def to_running_mates(party: str, directory: Directory) -> int:
     """The party's ballots whose second choice is another of its candidates."""
     tables = directory.tables
-    covered = tables["elections"].filter(
-        ~pl.col("by_election"), pl.col("year") >= FIRST_YEAR, collection=SCOTLAND
+    own = tables["candidates"].filter(
+        pl.col("election_id").is_in([*covered(directory)]), party=party
     )
-    own = tables["candidates"].filter(party=party).join(covered, "election_id", "semi")
     mates = (
         tables["preferences"]
         .join(own, ["election_id", "candidate"], "semi")

@@ -1,0 +1,1 @@
+"""Scottish councils' own files, joined to the public collection: `build --add`."""
