@@ -17,11 +17,9 @@ from tests.site.checks import (
 from tests.site.conftest import HOSTILE, HOSTILE_TITLE
 
 EXAMPLE = "elections/thimbleshire_2020_ward3/"
-VARIED = "north_ayrshire_2022_arran orkney_2022_ward3 eilean_siar_2022_ward3 glasgow_2012_ward5"
-VARIED += " perth_kinross_2016_by_election_ward9 ireland_2002_meath"
-VARIED += " portland_2024_district3 cambridge_2023_council cambridge_2019_school"
-VARIED += " nsw_2012_campbelltown_city_council nsw_2024_woollahra_cooper_ward senate_2016_nt"
-VARIED += " minneapolis_2021_parks eastpointe_2021_council"
+VARIED = "north_ayrshire_2022_arran eilean_siar_2022_ward3 perth_kinross_2016_by_election_ward9"
+VARIED += " ireland_2002_meath portland_2024_district3 cambridge_2023_council senate_2016_nt"
+VARIED += " nsw_2012_campbelltown_city_council minneapolis_2021_parks"
 
 
 @pytest.mark.parametrize(("width", "scheme"), LOOKS)

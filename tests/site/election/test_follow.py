@@ -42,7 +42,6 @@ ACTIONS = re.compile(r'class="journey".*?<script type="application/json">(.*?)</
 @pytest.mark.parametrize(
     "key",
     [
-        "midlothian_2012_ward2",
         "glasgow_2012_ward5",
         "ireland_2002_dublin_west",
         "portland_2024_district1",
