@@ -20,6 +20,9 @@ def released(kind):
 RELEASES, ANSWERS = released("release"), released("answers")
 # No default may change but this, which still means "stop" unless the rules' own law says otherwise.
 DEFAULTS = {"overvote='stop'": "overvote=None"}
+# A wrong answer is no promise. A lot settles this count.
+_SENATE = ANSWERS["answers-1.1-dab1592"]["seatgauge analyse ballots.blt --rules senate"]
+_SENATE[1]["count"]["score"]["tie_broken"] = True
 
 
 @pytest.mark.parametrize(
