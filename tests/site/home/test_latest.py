@@ -1,5 +1,7 @@
 """Every town, old council and postcode leads to its latest election, by the bundle's tables."""
 
+import re
+
 import polars as pl
 import pytest
 
@@ -13,8 +15,9 @@ def tables_of(output):
 
 def current(tables):
     """By address, the council of each page that no later election has overtaken."""
-    councils = tables["councils"].filter(pl.col("abolished").is_null())["council_id"]
-    regular = tables["elections"].filter(~pl.col("by_election"))
+    councils = tables["councils"].filter(pl.col("abolished").is_null())["council_id"].to_list()
+    council_kept = pl.col("council_id").is_in(councils)
+    regular = tables["elections"].filter(~pl.col("by_election"), council_kept)
     body = pl.when(collection="senate").then("ward_name").otherwise("council_id")
     last = regular.filter(pl.col("year") == pl.col("year").max().over(body))
     found = {f"councils/{key}/": key for key in councils}
@@ -37,6 +40,26 @@ def test_every_town_old_council_and_district(ask, request, build, table):
         assert found[0] is None or found[0] in latest or found[0].startswith("collections/"), place
         assert any(latest.get(address) in councils[place] for address in found), place
         assert not result["certain"] or latest[found[0]] in councils[place], place
+
+
+@pytest.mark.parametrize("build", ["real_output", "australian_output"])
+def test_every_page_that_is_not_the_latest_links_to_one_that_is(request, build):
+    output = request.getfixturevalue(build)
+    tables = tables_of(output)
+    latest, earlier = current(tables), 0
+    merged = tables["councils"].filter(pl.col("abolished").is_not_null())
+    heirs = merged.join(tables["councils"], left_on="successor", right_on="council")
+    heir = dict(heirs.select("council_id", "council_id_right").rows())
+    dated = tables["elections"].drop_nulls(["council_id", "year"]).filter(~pl.col("by_election"))
+    for key, council in dated.select("election_id", "council_id").rows():
+        page = (output / f"site/elections/{key}/index.html").read_text("utf-8")
+        link = re.search(r'Latest here: <a href="\.\./\.\./([^"?]+)', page)
+        if f"elections/{key}/" in latest:
+            assert not link, key
+        else:
+            assert latest[link[1]] == heir.get(council, council), key
+            earlier += 1
+    assert earlier > 3
 
 
 def test_every_postcode_offers_the_ward_that_followed_its_own(ask, real_output, real):

@@ -40,6 +40,7 @@ from seatgauge.site.shared.luck import Chance, Drawn, Luck
 from seatgauge.site.shared.margins import Margin
 from seatgauge.site.shared.records import ByElection, Collection, Election, Witness, by_election
 from seatgauge.site.shared.roster import Roster
+from seatgauge.site.shared.succession import latest
 
 # The tables that a page reads, and whether it needs only their rows for the ballots as cast.
 _TABLES = dict.fromkeys(
@@ -110,7 +111,8 @@ def surroundings(directory: Directory, key: str) -> Surroundings:
     election = directory.elections[key]
     council = directory.by_council.get(election.council_id or "", [])
     collection = directory.collections[election.collection]
-    near, organisation = nearby(election, council), is_organisation(election.council_id, directory)
+    near = nearby(election, council, latest(election, directory))
+    organisation = is_organisation(election.council_id, directory)
     return Surroundings(election, collection, directory.roster(election), near, organisation)
 
 

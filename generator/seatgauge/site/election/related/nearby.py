@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from seatgauge.site.shared.parts import ElectionLink
 from seatgauge.site.shared.records import Election
-from seatgauge.site.shared.succession import same_ward
+from seatgauge.site.shared.succession import Latest, same_ward
 
 
 @dataclass(frozen=True)
@@ -15,9 +15,10 @@ class Nearby:
     other_years: tuple[ElectionLink, ...]
     year: int | None  # of the neighbours: for a by-election, the last regular one
     neighbours: tuple[ElectionLink, ...]
+    latest: Latest | None
 
 
-def nearby(election: Election, council: Sequence[Election]) -> Nearby:
+def nearby(election: Election, council: Sequence[Election], latest: Latest | None = None) -> Nearby:
     others = [other for other in council if other.election_id != election.election_id]
     regular = (other.year for other in council if other.year and not other.by_election)
     year = max((year for year in regular if year <= (election.year or 0)), default=None)
@@ -27,4 +28,4 @@ def nearby(election: Election, council: Sequence[Election]) -> Nearby:
             same.append(ElectionLink(other.election_id, other.when))
         elif other.year == year and not other.by_election:
             neighbours.append(ElectionLink(other.election_id, other.ward_name))
-    return Nearby(tuple(same), year, tuple(neighbours))
+    return Nearby(tuple(same), year, tuple(neighbours), latest)
