@@ -136,7 +136,7 @@ def test_nine_in_ten_margins_are_at_most_one_above_the_published(counted, by_ele
     for key, [row] in published.items():
         election = counted[key].election
         recounts = Recounts(election, COUNTS["nsw"].steps, real := count(election))
-        assert closest_turn(recounts).committee != real.winners
+        assert recounts.reversing(closest_turn(recounts)) != real.winners
         margin = propose_margin(recounts)
         assert count(changed(election, margin.changes)).winners == margin.committee != real.winners
         near += margin.ballots_changed <= int(row["ballots"]) + 1

@@ -27,7 +27,6 @@ from seatgauge.site.shared.parts import (
     Figure,
     Row,
     Table,
-    Value,
     columns,
     plain_cells,
 )
@@ -210,7 +209,7 @@ def _stepper(steps: Sequence[Step], lanes: Sequence[Lane], ours: str, *, fractio
     )
     most = max(steps[0].last.quota, *(one.votes for own in standings for one in own))
     quotas = [str(rounded(step.last.quota, 2)).removesuffix(".0") for step in steps]
-    params: dict[str, Value] = {
+    params: dict[str, float | str] = {
         "quotas": " ".join(quotas),
         "most": most,
         "fractions": int(fractions),
