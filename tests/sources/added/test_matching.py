@@ -116,6 +116,7 @@ def test_what_is_doubtful_fits_nothing(wards, texts):
         (("Ward 4 - Highland", "a"), "Highland (Perth and Kinross"),
         (("Ward 1", "a", "EastRenfrewshire"), "Barrhead"),
         (("Ward 10 Black Isle", "a"), "Black Isle"),
+        (("Ward 6 - North East", "012"), "North East (Dundee"),
         (("Paisley North West", "a"), "Paisley Northwest"),
         (("George Street / Harbour", "a"), "George St/Harbour"),
     ],

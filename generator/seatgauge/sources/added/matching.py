@@ -94,8 +94,10 @@ def council_named(text: str) -> str | None:
 def fitting(title: Clue, others: Sequence[Clue], wards: Sequence[Place]) -> list[Place]:
     """The wards that agree with all that is said. `others` are the file's name and its folders."""
     clues = [title, *others]
-    numbers = {clue.number for clue in clues if clue.number}
     mentioned = [w for w in wards if any(clue.beside(w) for clue in clues)]
+    # A title that agrees with itself is surer than a file's number, which may only be a serial one.
+    sure = any(ward.number == title.number and _called(title, ward) for ward in mentioned)
+    numbers = {clue.number for clue in (clues[:1] if sure else clues) if clue.number}
     possible = [
         w for w in wards if (w.number in numbers or w in mentioned) and _may_be_in(w, clues)
     ]
