@@ -157,5 +157,7 @@ def test_a_label_or_a_name_is_corrected_once_for_all_files(add):
             ("Al DeVito", "Green Voice"),
             ("Cy MacKie", "Scottish Greens"),
         ]
+    (entry, _) = add({"corrections.csv": "why,to,from\nseen,LAB,Fife First"}).collection.entries
+    assert entry.election.candidates[0].party == "Labour"
     with pytest.raises(InputError, match=r"corrections\.csv, line 5: .*already corrected"):
         add({"corrections.csv": rows + "Fife First,Labour"})

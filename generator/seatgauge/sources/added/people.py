@@ -98,19 +98,19 @@ class People:
     def _read(self, table: Path) -> None:
         with within(str(table)):
             rows = list(delimited.rows(unfenced(decode(load(table), None, []), [])))
-            headings = (
-                n for n, (_, cells) in enumerate(rows) if [*map(name_key, cells)] == _HEADINGS
-            )
-            if (start := next(headings, None)) is None:
+            heads = ((n, [*map(name_key, cells)]) for n, (_, cells) in enumerate(rows, 1))
+            start, headings = next((own for own in heads if {*own[1]} >= {*_HEADINGS}), (0, []))
+            if not start:
                 raise InputError("the table of corrections needs the headings from,to")
-            for line, cells in rows[start + 1 :]:
-                if len(cells) != len(_HEADINGS) or not cells[0]:
-                    cause = "a row has two cells: a label or a name, and what it should be"
+            for line, cells in rows[start:]:
+                row = dict(zip(headings, cells, strict=False))
+                old, new = (tidy(row.get(heading, "")) for heading in _HEADINGS)
+                if len(cells) > len(headings) or not (old and new):
+                    cause = "a row needs a label or a name, and what it should be"
                     raise InputError(f"{cause}; put one with a comma in quotation marks", line=line)
-                wanted = tidy(cells[1]), f"{table}, line {line}"
-                first = self._corrections.setdefault(name_key(cells[0]), wanted)
-                if first[0] != wanted[0]:
-                    cause = f"{quote(cells[0])} is already corrected to {quote(first[0])}"
+                first = self._corrections.setdefault(name_key(old), (new, f"{table}, line {line}"))
+                if first[0] != new:
+                    cause = f"{quote(old)} is already corrected to {quote(first[0])}"
                     raise InputError(f"{cause}, in {first[1]}", line=line)
 
 
