@@ -115,6 +115,11 @@ def test_the_maps_and_the_finder_know_the_wards_to_come(visit, output):
     expect(first).to_contain_text("Bonnyrigg, Midlothian, 2027")
     page.fill("#finder", "DD2 3AQ")  # in Lochee, beside a ward that is in
     expect(first).to_contain_text("Lochee, Dundee City, 2022")
+    for name, label in ("Bonnyrigg", "Midlothian, 2027"), ("Lochee", "Dundee City, 2022"):
+        page.fill("#finder", name)
+        expect(first).to_contain_text(f"{name}, {label}")
+    assert "Latest here" not in words(output, "elections/dundee_2022_ward2")
+    assert "Latest here: Bonnyrigg, 2027" in words(output, "elections/midlothian_2022_ward2")
     entries = json.loads((output / "site/assets/finder.json").read_text("utf-8"))["entries"]
     (lochee,) = (own for own in entries if own["title"] == "Lochee, Dundee City, 2027")
     assert (lochee["note"], lochee["address"]) == (

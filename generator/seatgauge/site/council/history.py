@@ -7,17 +7,9 @@ from functools import lru_cache
 from seatgauge.bundle.added import is_added
 from seatgauge.facts import facts_of
 from seatgauge.site.shared.directory import Directory
-from seatgauge.site.shared.records import Council, Election, Record
+from seatgauge.site.shared.records import Council, Election
+from seatgauge.site.shared.succession import Merger, merger, successor
 from seatgauge.wording import listed
-
-
-@dataclass(frozen=True)
-class Merger(Record):
-    TABLE = "councils"
-    council_id: str
-    formed: int | None
-    abolished: int | None
-    successor: str | None
 
 
 @dataclass(frozen=True)
@@ -34,15 +26,11 @@ class Lacking:
     wards: dict[int, Sequence[str]]  # for each year that is only partly here, those that we know of
 
 
-def merger(council: Council, directory: Directory) -> Merger:
-    return directory.lookup(Merger, council_id=council.council_id)[0]
-
-
 def lineage(council: Council, directory: Directory) -> Lineage | None:
     own = merger(council, directory)
     if own.abolished:
         text = f"This council was merged into {own.successor} in {own.abolished}."
-        later = [c for c in directory.councils_of(council.collection) if c.council == own.successor]
+        later = [found] if (found := successor(council, directory)) else []
         return Lineage(text + " For later elections, see" * bool(later), later)
     if own.formed:
         merged = directory.lookup(Merger, successor=council.council)

@@ -11,7 +11,7 @@ from seatgauge.site.shared.absent import TO_COME, UNCONTESTED, all_absent, uncon
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Election
 from seatgauge.site.shared.render import Files, compact_json
-from seatgauge.site.shared.succession import first_name, latest, merger, successor
+from seatgauge.site.shared.succession import finished_years, first_name, latest, merger, successor
 from seatgauge.site.shared.wards import VOIDED
 
 _Entry = dict[str, object]
@@ -153,8 +153,10 @@ def _absent(directory: Directory) -> _Keyed:
         )
     for ward in all_absent(directory):
         council = directory.councils[ward.council_id]
+        past = any(year > ward.year for year in finished_years(ward.council_id, directory))
         entry: _Entry = {
             "address": ward.address,
+            "latest": past and ("council", ward.council_id),
             "title": f"{ward.name}, {council.council}, {ward.year}",
             "names": [ward.name],
             "year": ward.year,

@@ -27,7 +27,7 @@ from seatgauge.site.shared.paired_bars import Pair, paired_figure
 from seatgauge.site.shared.parts import Figure, Row, Table, plain_cells
 from seatgauge.site.shared.records import Election
 from seatgauge.site.shared.text import number, sentences
-from seatgauge.wording import percent
+from seatgauge.wording import listed, percent
 
 MANY_INDEPENDENTS = 0.25  # of the first preferences
 _POOLED = (
@@ -148,7 +148,11 @@ def _year(
     before = earlier if earlier and comparable(poll, earlier) else None
     shown = sides(poll, directory) if poll.has_parties else []
     title = heading(poll, several=several)
-    caption = f"Shares of first preferences and of seats in {title} ({covered(poll)})."
+    voided = [election.ward_name for election in poll.elections if election.voided]
+    caption = sentences(
+        f"Shares of first preferences and of seats in {title} ({covered(poll)}).",
+        f"A court voided the election in {listed(voided)}." if voided and not several else "",
+    )
     everyone, year = _with_the_uncontested(poll, directory), poll.figures.year
     unopposed = unopposed_table(everyone, year, directory) if everyone else None
     if poll.unfinished:

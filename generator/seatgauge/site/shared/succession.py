@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from seatgauge.facts import facts_of
-from seatgauge.site.shared.absent import years_of
+from seatgauge.site.shared.absent import TO_COME, absent_wards, years_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.records import Council, Election, Record
 
@@ -47,16 +47,15 @@ def latest(election: Election, directory: Directory) -> Latest | None:
     own = directory.councils[election.council_id]
     council = successor(own, directory) or own
     key = council.council_id
-    years = [year for year in years_of(key, directory) if year > election.year]
+    held = [e for e in directory.by_council[own.council_id] if not e.by_election]
+    same = {e.year: e for e in held if same_ward(election, e)}
+    later = {*filter(None, same), *finished_years(key, directory)}
+    years = sorted((year for year in later if year > election.year), reverse=True)
     # One body's elections may be of different places, unless all its wards vote together.
     together = facts_of(election.collection).vote_together
-    held = [e for e in directory.by_council[own.council_id] if not e.by_election]
     for year in years[:1] if together else years:
-        for other in held:
-            if other.year == year and same_ward(election, other):
-                return Latest(
-                    f"elections/{other.election_id}/", other.label, key, other.election_id
-                )
+        if other := same.get(year):
+            return Latest(f"elections/{other.election_id}/", other.label, key, other.election_id)
     if together and years:
         return Latest(f"councils/{key}/?year={years[0]}", f"{council.council}, {years[0]}", key)
     return None
@@ -72,6 +71,15 @@ def first_name(ward_name: str) -> str:
     """Some wards have since been given a second: 'Balmain - Baludarri (Leather Jacket) Ward'."""
     first, _, second = ward_name.partition(" - ")
     return first if second and "Ward" in ward_name else ward_name
+
+
+def finished_years(council_id: str, directory: Directory) -> list[int]:
+    """Those of the council's years in which no ward is still to come."""
+    return [
+        year
+        for year in years_of(council_id, directory)
+        if all(ward.cause != TO_COME for ward in absent_wards(council_id, year, directory))
+    ]
 
 
 @cache
