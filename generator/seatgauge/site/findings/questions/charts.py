@@ -13,9 +13,6 @@ from seatgauge.site.shared.chart_style import (
     with_params,
 )
 
-# Unsorted, an axis keeps the places that it gave to the rows of an earlier choice.
-_IN_ORDER = alt.EncodingSortField("row", op="min")
-
 
 def ward_sizes() -> Any:
     base = (
@@ -45,7 +42,7 @@ def next_party() -> Any:
         .transform_calculate(share="datum[basis]")
         .transform_calculate(text="format(datum.share, '.1%') + ' in ' + datum.year")
         .encode(
-            y=alt.Y("next:N").sort(_IN_ORDER).title(None).scale(paddingInner=0.2),
+            y=alt.Y("next:N").sort(field="row", op="min").title(None).scale(paddingInner=0.2),
             yOffset=alt.YOffset("year:O").scale(paddingInner=0.1),
             x=_along("share:Q", room=100),
         )
@@ -61,7 +58,7 @@ def bars() -> Any:
         .transform_calculate(colour=f"datum.colour || '{ACCENT}'")
         .encode(
             y=alt.Y("label:N")
-            .sort(_IN_ORDER)
+            .sort(field="row", op="min")
             .title(None)
             .scale(paddingInner=0.25)
             .axis(labelLimit=alt.ExprRef("containerSize()[0] / 2.2")),
@@ -74,7 +71,7 @@ def bars() -> Any:
 
 
 def _chosen(test: str) -> alt.Chart:
-    """The rows that pass the test, each numbered by its place among all of them."""
+    """The rows that pass the test, numbered to sort by: else an axis keeps its earlier order."""
     return over("rows").transform_window(row="row_number()").transform_filter(test)
 
 
