@@ -28,6 +28,7 @@ from benchmarks.builds import (
 from benchmarks.common import CACHE, Result, collection, seconds
 from benchmarks.senate import senate_stream
 from benchmarks.societies import larger_societies, societies
+from benchmarks.ties import equal_rankings
 from seatgauge import read_election
 from seatgauge.election import Election
 from seatgauge.engine.analysis import analyse_election
@@ -124,6 +125,7 @@ PARTS = {
         comparison,
         societies,
         larger_societies,
+        equal_rankings,
         one_file,
         scottish_build,
         default_build,

@@ -169,3 +169,12 @@ def test_kubernetes_equals_an_independent_implementation(shared):
             expected = {key: float(row[key]) for key in MEASURES}
             assert check_reasons(case, committee) == pytest.approx(expected, abs=1e-7)
             assert row["kind"] != "best_psc" or committee in optimum["psc"].committees
+
+
+def test_the_workbench_takes_ties():
+    cases = [tied_election(seed, 6, 2, types=20) for seed in range(3)]
+    rows = seatgauge.compare({"first": lambda _: (1, 2)}, cases, measures=["psc"]).rows
+    own = rows.filter(rule="first")["value"].to_list()
+    assert own == [definitions.psc(case, (1, 2)) for case in cases]
+    solid = {frozenset(members): n for members, n in seatgauge.solid_coalitions(cases[0])}
+    assert solid == definitions.coalitions(cases[0])

@@ -52,6 +52,7 @@ def standing_candidates(tables: Tables) -> pl.DataFrame:
     independent = pl.col("independent").fill_null(True)
     # Independents who share a column of the ballot paper ran as one list.
     column = pl.coalesce("group " + pl.col("ballot_group"), pl.col("candidate").cast(pl.String))
+    # Shared votes are asked for by a pattern, since earlier releases' tables lack them.
     return (
         tables["candidates"]
         .filter(~pl.col("withdrawn"))
@@ -60,6 +61,7 @@ def standing_candidates(tables: Tables) -> pl.DataFrame:
         .join(parties, ["collection", "party"], how="left", maintain_order="left")
         .with_columns(
             independent,
+            votes=pl.coalesce("^shared_first_preferences$", "first_preferences"),
             won=pl.col("winners").list.contains(pl.col("candidate")),
             labelled=pl.col("party").is_not_null(),
             party=pl.col("party").fill_null(NO_PARTY),
@@ -69,10 +71,15 @@ def standing_candidates(tables: Tables) -> pl.DataFrame:
 
 
 def _shares(standing: pl.DataFrame, scope: list[str], by: list[str]) -> pl.DataFrame:
-    votes, seats = pl.col("first_preferences"), pl.col("seats")
+    votes, seats = pl.col("votes"), pl.col("seats")
     return (
         standing.group_by(*scope, *by, maintain_order=True)
-        .agg(votes.sum(), pl.col("independent").all(), candidates=pl.len(), seats=pl.sum("won"))
+        .agg(
+            pl.sum("votes", "first_preferences"),
+            pl.col("independent").all(),
+            candidates=pl.len(),
+            seats=pl.sum("won"),
+        )
         .with_columns(
             vote_share=votes / votes.sum().over(scope), seat_share=seats / seats.sum().over(scope)
         )
@@ -86,7 +93,7 @@ def _parties(standing: pl.DataFrame, scope: list[str]) -> pl.DataFrame:
 
 
 def _representation(standing: pl.DataFrame, scope: list[str]) -> pl.DataFrame:
-    votes = pl.col("first_preferences")
+    votes = pl.col("votes")
     # Rounded, so that the order in which threads add the squares does not show.
     squares = (pl.col("vote_share") - pl.col("seat_share")).pow(2).sum()
     index = (
@@ -98,7 +105,7 @@ def _representation(standing: pl.DataFrame, scope: list[str]) -> pl.DataFrame:
         standing.group_by(scope)
         .agg(
             pl.col("labelled").any(),
-            voters=votes.sum(),
+            voters=pl.sum("first_preferences"),
             seats=pl.sum("won"),
             first_choice_won=(votes * pl.col("won")).sum() / votes.sum(),
             independent_vote_share=(votes * pl.col("independent")).sum() / votes.sum(),

@@ -15,15 +15,16 @@ _SCOPES = {"party_transfers": "collection", "council_party_transfers": "council_
 
 
 def transfer_tables(collections: Sequence[Collection], tables: Tables) -> Tables:
+    elections = {e.election_id: e.election for c in collections for e in c.entries}
+    tied = [key for key, election in elections.items() if election.tied is not None]
     # A side is a party, an independent or an unnamed group. Its number is its first candidate's.
     standing = (
         standing_candidates(tables)
         .filter(~pl.col("by_election"), pl.col("year").is_not_null())
-        .filter(pl.col("shared_first_preferences").is_null())  # A tie has no one next choice.
+        .filter(~pl.col("election_id").is_in(tied))  # A tie has no one next choice.
         .filter(pl.col("labelled").any().over("election_id"))
         .with_columns(side=pl.min("candidate").over("election_id", "party", "list"))
     )
-    elections = {e.election_id: e.election for c in collections for e in c.entries}
     flows = (
         _choices(standing)
         .join(_flows(standing, elections), ["election_id", *_FLOW], "left", nulls_equal=True)

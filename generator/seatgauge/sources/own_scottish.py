@@ -35,9 +35,10 @@ def readable(entry: Entry) -> Entry:
     number, name = names.ward(election.title) if election.title else (None, entry.ward_name)
     if not election.title.lower().startswith("ward") and (number or 0) > 99:  # a year, say
         number, name = None, election.title
+    by_law = "scottish" if election.tied is None else None  # The law counts no equal rankings.
     return replace(
         entry,
-        election=renamed(election, candidates, rules=election.rules or "scottish"),
+        election=renamed(election, candidates, rules=election.rules or by_law),
         ward_name=name,
         ward_number=number,
     )

@@ -56,6 +56,7 @@ def test_the_tables_have_shared_votes_and_no_count(output):
     assert kept["election_party_results"]["vote_share"].to_list() == pytest.approx(
         [14 / 27, 13 / 27]
     )
+    assert kept["election_representation"]["first_choice_won"].item() == pytest.approx(43 / 81)
     assert kept["outcomes"]["ballots"].to_list() == ["cast"] * 5
     assert not any(len(kept[name]) for name in ("stages", "stand_ins", "margins", "resampling"))
 

@@ -68,7 +68,8 @@ def _winners(rows: ElectionRows, context: Context) -> Iterator[_Row]:
 
 def _first_preferences(rows: ElectionRows) -> Iterator[_Row]:
     yield ["Candidate", "Party", "First preferences"]
-    yield from ([one.name, one.party or "", one.first_preferences] for one in rows.roster.by_votes)
+    for one in rows.roster.by_votes:
+        yield [one.name, one.party or "", one.first_preferences]
 
 
 def _count(rows: ElectionRows) -> Iterator[_Row]:

@@ -1,7 +1,7 @@
 """The three ways to shade a ward: by its gap, by its closeness, or by its leading party."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -73,7 +73,7 @@ def closeness_shade(enough: int | None) -> Shade:
 
 def party_shade(election: Election, directory: Directory) -> Shade:
     """A party's candidates are added together. Each independent stands alone."""
-    votes: Counter[str | Person] = Counter()
+    votes = defaultdict[str | Person, float](float)
     for person in directory.roster(election).standing:
         party = directory.party(election.collection, person.party)
         votes[party.party if party and not party.independent else person] += (
