@@ -1,8 +1,9 @@
 """The table of all elections, which listing.js filters and sorts."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from seatgauge.site.shared.audience import body_word
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.margins import ballots_enough
 from seatgauge.site.shared.parts import Cell, ElectionLink, plain_cells
@@ -77,14 +78,15 @@ def files(directory: Directory) -> Files:
         ),
     )
     names = {key: own.name for key, own in directory.collections.items()}
+    body = body_word(directory.councils, directory).capitalize()
     view = ListingView(
         synthetic=directory.synthetic,
         key=Key(
             len(directory.context.counted_names), key_for(elections, directory).closeness, False
         ),
         our_count=any(_ours(election, directory) for election in elections),
-        columns=COLUMNS,
-        filters=filters(elections, names),
+        columns=[replace(c, head=body) if c.order == "council" else c for c in COLUMNS],
+        filters=filters(elections, names, body),
         rows=[_row(election, directory) for election in elections[:_AT_FIRST]],
         rest=[_row(election, directory) for election in elections[_AT_FIRST:]],
     )
@@ -95,7 +97,9 @@ def files(directory: Directory) -> Files:
     return page("elections/", "listing/page", view, about)
 
 
-def filters(elections: Sequence[Election], places: Mapping[str, str]) -> list[Filter]:
+def filters(
+    elections: Sequence[Election], places: Mapping[str, str], body: str = "Council"
+) -> list[Filter]:
     """Those that leave a choice."""
     councils: dict[str, dict[str, str]] = {name: {} for name in places.values()}
     for own in sorted(elections, key=lambda election: (election.council or "").lower()):
@@ -103,7 +107,7 @@ def filters(elections: Sequence[Election], places: Mapping[str, str]) -> list[Fi
             councils[places[own.collection]][own.council_id] = own.council
     found = (
         Filter("Place", "collection", {"": places}),
-        Filter("Council", "council", {name: own for name, own in councils.items() if own}),
+        Filter(body, "council", {name: own for name, own in councils.items() if own}),
         Filter("Year", "year", {"": _options((e.year for e in elections), reverse=True)}),
         Filter("Seats", "seats", {"": _options(e.seats for e in elections)}),
         Filter("Gap", "gap", {"": _GAPS if any(e.gap for e in elections) else {}}),

@@ -58,7 +58,7 @@ def against_scotland(own: Group, home: Group) -> str:
         return group.score("sntv").optimal > best_stv
 
     return sentences(
-        f"That is optimal in {shares(own)}, against {shares(home)} in Scotland.",
+        f"Those three rules’ shares are {shares(own)}, against {shares(home)} in Scotland.",
         "So SNTV’s lead over STV on this measure does not depend on parties."
         if sntv_leads(own) and sntv_leads(home)
         else "",

@@ -16,7 +16,7 @@ from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Cell, Figure, Row, Select, Table, plain_cells
 from seatgauge.site.shared.records import Record
 from seatgauge.site.shared.text import number, sentences
-from seatgauge.wording import counted, percent
+from seatgauge.wording import counted, listed, percent
 
 _BAR_HEIGHT = 28
 
@@ -64,8 +64,8 @@ def places_view(directory: Directory) -> PlacesView:
     public = [place for place in others if place not in clubs]
     # New South Wales would swamp any total that it was part of, and so would the societies.
     pooled = [place for place in public if place in few] or public or clubs
-    where = "from other places" + ", New South Wales aside" * (len(pooled) < len(public))
-    where = where if public else "of societies"
+    aside = listed(["New South Wales"] * (len(pooled) < len(public)) + ["societies"] * bool(clubs))
+    where = "from other places" + f", {aside} aside" * bool(aside) if public else "of societies"
     return PlacesView(
         Places(
             summary=summary(pooled, where, home, sum(_ours(directory, one) for one in pooled)),
