@@ -1,5 +1,6 @@
 """An organisation's years, side by side."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -21,9 +22,9 @@ class SideBySide:
 
 
 def side_by_side(elections: Sequence[Election], directory: Directory) -> SideBySide:
-    """Newest first, with the years of each post together."""
+    """Newest first, with the years of each post together, and the most often filled at the top."""
     newest = sorted(elections, key=lambda e: -(e.year or 0))
-    posts = list(dict.fromkeys(e.ward_name for e in newest))
+    posts = [post for post, _ in Counter(e.ward_name for e in newest).most_common()]
     shown = sorted(newest, key=lambda e: posts.index(e.ward_name))
     margins = [ballots_enough(e, directory) for e in shown]
     caption = "Year by year" if posts[1:] else f"{posts[0]}, year by year"
