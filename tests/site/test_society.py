@@ -84,7 +84,7 @@ def test_an_organisations_years_stand_side_by_side(visit, society):
     ]
     bundle = seatgauge.open_bundle(society / "bundle")
     [ballots] = bundle["official_margins"].filter(election_id="maplibre_2025")["ballots_changed"]
-    assert re.search(rf"Frank Elsinga.*★ 0\.281 ?0\.281 ?89 ?{ballots} ballot", years[0])
+    assert re.search(rf"Frank Elsinga.*★ 0\.281 ?0\.281 ?{ballots} ballots? of 89", years[0])
     assert years[1].endswith("not known")  # Its rules were not given.
     assert "one seat" in years[3]
     check_page(visit, society, BODY, 375, "light")

@@ -93,11 +93,11 @@ def test_long_names_stay_apart_and_on_the_screen(visit, hostile_output):
     check_charts(page)
     for chart in ("paired_bars", "first_preferences", "flow", "coalitions"):
         labels = page.locator(f"[data-chart={chart}] .plot text").all_text_contents()
-        named = [label for label in labels if label.startswith("Campaign")]
+        named = [label for label in labels if "Side" in label]
         assert len(set(named)) == len(named) >= 4, chart
 
 
 def test_no_axis_runs_below_zero(visit, hostile_output):
-    page = visit(hostile_output, "elections/walkover/")
+    page = visit(hostile_output, "elections/walkover/#pick")
     assert "0" in (ticks := "".join(page.locator(".explorer .role-axis-label").all_text_contents()))
     assert "−" not in ticks
