@@ -20,7 +20,9 @@ MAX_CANDIDATES = 500
 # The Scottish count multiplies two five-decimal numbers in a 64-bit integer.
 MAX_BALLOTS = 100_000_000
 
-_WRITE_INS = re.compile(r"(?i)ud?wi|(undeclared |uncertified |unresolved )?write[- ]?ins?")
+_WRITE_INS = re.compile(
+    r"(?i)\W*(ud?wi|(undeclared|uncertified|unresolved)?[\W_]*write[\W_]*ins?)\W*"
+)
 
 Committee = tuple[int, ...]
 # The candidates in a lot that was drawn, in groups from the least favoured to the most.

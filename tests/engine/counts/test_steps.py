@@ -78,6 +78,13 @@ def test_minneapolis_excludes_write_ins_with_the_hopeless_and_lets_a_winner_go_o
     assert totals(ours)[1] == [0, 43, 29, 28, 0, 0, 0]
 
 
+@pytest.mark.parametrize("name", ["UWI", "$WRITE_IN", "(Write-ins)", "Undeclared write ins"])
+def test_minneapolis_never_elects_the_write_ins(name):
+    ballots = election(3, 1, (9, [1]), (3, [2]), (2, [3]))
+    named = (replace(ballots.candidates[0], name=name), *ballots.candidates[1:])
+    assert count(under("minneapolis", ballots, candidates=named)).winners == (2,)
+
+
 TIED = election(4, 1, (9, [1]), (6, [2, 3]), (5, [3, 2]), (1, [4, 3]))  # 2 and 3, after stage 2
 
 
