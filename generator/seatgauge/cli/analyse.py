@@ -75,9 +75,10 @@ def analyse(
             chosen = api.score(election, committee_of(election, members, numbers))
         except InputError as error:
             raise InputError(f"--committee: {error.cause}", file=in_brief(files)) from None
-    count = api.count(election) if election.rules and (as_json or chosen or not html) else None
-    own = count and (count, replace(api.score(election, count.winners), tie_broken=by_lot(count)))
-
+    own = None
+    if election.rules and (as_json or chosen or not html):
+        count = api.count(election)
+        own = count, replace(api.score(election, count.winners), tie_broken=by_lot(count))
     known = bool(election.rules) or is_scottish(Entry("", election, "", files[0].name), "")
 
     def answer(winners: Analysis) -> None:
