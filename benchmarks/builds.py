@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from benchmarks.common import Result, fetched
-from benchmarks.installs import Install, Run, ours, release
+from benchmarks.installs import LAST_RELEASE, RELEASE, Install, Run, ours, release
 
 SCOTLAND = ("--collection", "scotland")
 DEFAULT = ("--strict",)
@@ -53,11 +53,11 @@ def one_file() -> Iterator[Result]:
 
 
 def scottish_build() -> Iterator[Result]:
-    return _whole("Scottish", SCOTLAND)
+    return _whole("Scottish", SCOTLAND, RELEASE, 1.75)
 
 
 def default_build() -> Iterator[Result]:
-    return _whole("Default", DEFAULT)
+    return _whole("Default", DEFAULT, LAST_RELEASE, 1.15)
 
 
 def results_day() -> Iterator[Result]:
@@ -84,10 +84,10 @@ def _megabytes(build: Build) -> float:
     return sum(path.stat().st_size for path in files) / 1e6
 
 
-def _whole(name: str, arguments: tuple[str, ...]) -> Iterator[Result]:
-    build, before = cold(ours(), *arguments), cold(release(), *arguments)
+def _whole(name: str, arguments: tuple[str, ...], commit: str, ceiling: float) -> Iterator[Result]:
+    build, before = cold(ours(), *arguments), cold(release(commit), *arguments)
     seconds, again = build.run.seconds, ours().run(*build.arguments).seconds
-    yield _ratio(f"{name} build, against the release", seconds, before.run.seconds, 1.75)
+    yield _ratio(f"{name} build, against {commit}", seconds, before.run.seconds, ceiling)
     yield _ratio(f"{name} rebuild, unchanged, against cold", again, seconds, 0.1)
     megabytes, peak = _megabytes(build), build.run.gigabytes
     yield Result(f"{name} site, MB", megabytes, 900, "with its downloads", at_most=True)

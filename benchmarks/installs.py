@@ -1,4 +1,4 @@
-"""This checkout and release 1.1, each installed in an environment of its own, and timed there."""
+"""This checkout and earlier releases, each installed and timed in an environment of its own."""
 
 import contextlib
 import os
@@ -15,7 +15,7 @@ import psutil
 
 from seatgauge import resources
 
-RELEASE = "94911df"
+RELEASE, LAST_RELEASE = "94911df", "dab1592"
 _FOLDER = Path(
     os.environ.get("SEATGAUGE_BENCH_INSTALLS") or resources.ROOT / ".venv-bench/installs"
 )
@@ -61,10 +61,10 @@ def _watch(pid: int, sizes: list[int], over: threading.Event) -> None:
 
 
 @cache
-def release() -> Install:
-    show = ["git", "-C", resources.ROOT, "show", f"{RELEASE}:requirements.txt"]
+def release(commit: str = RELEASE) -> Install:
+    show = ["git", "-C", resources.ROOT, "show", f"{commit}:requirements.txt"]
     pins = subprocess.check_output(show, text=True)
-    return _installed("release", f"git+{resources.ROOT.as_uri()}@{RELEASE}", pins, RELEASE)
+    return _installed(commit, f"git+{resources.ROOT.as_uri()}@{commit}", pins, commit)
 
 
 @cache

@@ -26,11 +26,11 @@ from benchmarks.builds import (
     ten_times_the_elections,
 )
 from benchmarks.common import CACHE, Result, collection, seconds
+from benchmarks.meek import meek, profile_of
 from benchmarks.senate import senate_stream
 from benchmarks.societies import larger_societies, societies
 from benchmarks.ties import equal_rankings
 from seatgauge import read_election
-from seatgauge.election import Election
 from seatgauge.engine.analysis import analyse_election
 from seatgauge.engine.measures import price_programme, priceability
 from seatgauge.engine.measures.base import Batch, Profile
@@ -47,17 +47,12 @@ _REPEATS = 3  # of a short measurement; the quickest counts, for us and the peer
 
 def counting() -> Iterator[Result]:
     """Every program reads the same CSV files, which is the form that VoteKit takes."""
-    from pref_voting.profiles_with_ties import ProfileWithTies
     from pref_voting.proportional_methods import stv_scottish
     from votekit.cvr_loaders import load_scottish
     from votekit.elections import FastSTV
 
     def votekit(loaded: tuple) -> None:
         FastSTV(loaded[0], n_seats=loaded[1], tiebreak="random", rng_seed=0)
-
-    def with_ties(election: Election) -> ProfileWithTies:
-        ranks = [{c: r for r, c in enumerate(row, 1) if c} for row in election.rankings.tolist()]
-        return ProfileWithTies(ranks, election.weights.tolist(), list(election.standing))
 
     collection("scotland")  # So that the archive is in the cache.
     archive = Cache(CACHE).path("downloads", pins()["scottish_ballots"].sha256)
@@ -67,7 +62,7 @@ def counting() -> Iterator[Result]:
             files.append(Path(folder, Path(member.name).name))
             files[-1].write_bytes(tar.extractfile(member).read())
         ours, theirs = [read_election(f) for f in files], [load_scottish(f) for f in files]
-        profiles = [(with_ties(election), election.seats) for election in ours]
+        profiles = [(profile_of(election), election.seats) for election in ours]
         works = {
             "ours": lambda: [scottish_stv.count(election) for election in ours],
             "VoteKit": lambda: [votekit(loaded) for loaded in theirs],
@@ -113,6 +108,7 @@ PARTS = {
     part.__name__: part
     for part in (
         counting,
+        meek,
         pricing,
         ten_times_the_types,
         ten_times_the_elections,
