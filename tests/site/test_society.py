@@ -88,3 +88,8 @@ def test_an_organisations_years_stand_side_by_side(visit, society):
     assert years[1].endswith("not known")  # Its rules were not given.
     assert "one seat" in years[3]
     check_page(visit, society, BODY, 375, "light")
+
+
+def test_the_quota_is_that_of_the_elections_own_rules(society):
+    assert "asks only for its quota (14.83)" in text_of(society, PAGE)  # 89 / 6
+    assert "asks only for its quota (15)" in text_of(society, "elections/again")

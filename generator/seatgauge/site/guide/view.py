@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from seatgauge.site.election.coalitions.largest import largest
+from seatgauge.site.election.coalitions.largest import first_quota, largest, quota_text
 from seatgauge.site.election.naming import Naming
-from seatgauge.site.election.records import Coalitions, Optimum
+from seatgauge.site.election.records import Action, Coalitions, Optimum
 from seatgauge.site.election.rows import coalitions_of
 from seatgauge.site.shared.directory import Directory
 from seatgauge.site.shared.parts import Figure
@@ -30,6 +30,7 @@ class GuideView:
     example: str
     figure: Figure
     full_share: int
+    quota: str
     passing: str
     nearest_miss: str
     best: str
@@ -54,14 +55,18 @@ def guide_view(directory: Directory, on_site: bool, parties: bool = True) -> Gui
     best = directory.rows(Optimum, **own, measure="psc")[0].committee
     remaining = directory.first(Witness, **own, measure="psc", committee=best)
     caption = f"The largest solid coalitions in {election.label}."
+    quota = first_quota(election, directory.rows(Action, election_id=key))
     return GuideView(
         election=election,
         on_site=on_site,
         parties=parties,
+        quota=quota_text(quota),
         synthetic=directory.collections[election.collection].synthetic,
         candidates=len(roster.standing),
         example=example(coalitions, roster),
-        figure=Figure("coalitions", caption, largest(election, Naming(roster, {}), coalitions)),
+        figure=Figure(
+            "coalitions", caption, largest(election, Naming(roster, {}), coalitions, quota)
+        ),
         full_share=math.ceil(election.voters / election.seats),
         passing=passing(election),
         nearest_miss=nearest_miss(election, roster, directory.witness(election)),

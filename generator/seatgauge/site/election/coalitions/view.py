@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
-from seatgauge.site.election.coalitions.largest import largest
+from seatgauge.site.election.coalitions.largest import first_quota, largest, quota_text
 from seatgauge.site.election.naming import FEW, Naming
 from seatgauge.site.election.records import Apportionment, Threshold
 from seatgauge.site.election.result.verdict import full_share
@@ -53,7 +53,7 @@ class CoalitionsView:
     count: int
     extent: str  # of the full tables
     voters: int
-    quota: int
+    quota: str
     full_share: int
     figure: Figure
     methods: Sequence[MethodView]
@@ -66,14 +66,17 @@ def coalitions_view(rows: ElectionRows) -> CoalitionsView:
         thresholds = [row for row in rows.thresholds if row.method == method.method]
         marks[method.method] = _marks(thresholds)
         methods.append(_method(method, thresholds, marks[method.method], rows))
+    quota = first_quota(rows.election, rows.actions)
     caption = "The largest solid coalitions, against the quota and a full share."
     return CoalitionsView(
         count=rows.coalition_count,
         extent=extent(len(rows.coalitions.voters), rows.coalition_count),
-        quota=rows.election.quota,
+        quota=quota_text(quota),
         full_share=full_share(rows.election),
         voters=rows.election.voters,
-        figure=Figure("coalitions", caption, largest(rows.election, rows.naming, rows.coalitions)),
+        figure=Figure(
+            "coalitions", caption, largest(rows.election, rows.naming, rows.coalitions, quota)
+        ),
         methods=methods,
         full_list=FullList(
             names={key: person.short for key, person in rows.roster.by_number.items()},
