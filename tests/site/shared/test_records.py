@@ -11,7 +11,7 @@ from tests.site.records import ROSTER, election
 
 TYPES = {"string": str, "set": str, "integer": int, "number": float, "boolean": bool}
 JOINED = {"Election": ["findings_standings", "outcomes"], "Reason": ["optima"]}
-DERIVED = {("Election", "rules_disagree"), ("Outcome", "values")}
+DERIVED = {("Election", "rules_disagree"), ("Election", "stand_in"), ("Outcome", "values")}
 
 
 def kinds(base=Record):
