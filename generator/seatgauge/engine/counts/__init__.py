@@ -19,6 +19,7 @@ from seatgauge.engine.counts import (
     senate,
 )
 from seatgauge.engine.counts.base import Counting
+from seatgauge.engine.counts.count import Count
 from seatgauge.errors import InputError
 
 SCOTTISH = "scottish"
@@ -50,7 +51,7 @@ def winners_by_rules(election: Election) -> dict[str, Committee]:
     for key, counting in COUNTS.items():
         if counting.steps:
             with suppress(InputError):
-                found[key] = counting.count(election).winners
+                found[key] = Count(election, traced=False).run(counting.steps).winners
     return found
 
 
