@@ -1,6 +1,7 @@
 """MkDocs builds the site, strictly. Our hook saves it time, and changes nothing."""
 
 import json
+import re
 import runpy
 import shutil
 import subprocess
@@ -32,8 +33,12 @@ def test_the_mkdocs_command_builds_the_same_site_without_the_hook(example_output
     assert set(ours) - {MANIFEST} == set(plain)
     our_index, plain_index = json.loads(ours[SEARCH]), json.loads(plain.pop(SEARCH))
     assert our_index["config"] == plain_index["config"]
+
+    def words(text):  # A build adds each table's files to its entry.
+        return re.sub("<p>In the bundle: .*?</p>$", "", text).split()
+
     entries = [
-        [(each["location"], each["title"], each["text"].split()) for each in index["docs"]]
+        [(each["location"], each["title"], words(each["text"])) for each in index["docs"]]
         for index in (our_index, plain_index)
     ]
     assert entries[0][: len(entries[1])] == entries[1]

@@ -116,16 +116,18 @@ def test_declared_winners_are_scored_unless_our_count_elects_them(folder, tmp_pa
     assert 2028 in seatgauge.open_bundle(request.out / "bundle")["elections"]["year"]
 
 
-def test_a_ward_that_our_count_confirms_reads_like_a_scottish_one(folder, tmp_path):
-    rows = "a,Fen,2027,Moor,Ash;Oak,1\nb,Fen,2027,Mere,Ash;Elm,2\nc,Fen,2027,Marsh,,3\n"
-    (folder / "elections.csv").write_text(f"{HEAD.strip()},number\n{rows}")
+def test_only_a_ward_counted_by_the_scottish_rules_reads_like_a_scottish_one(folder, tmp_path):
+    rows = "a,Fen,2027,Moor,Ash;Oak,1,scottish\nb,Fen,2027,Mere,Ash;Elm,2,\n"
+    rows += "c,Fen,2027,Marsh,Ash;Oak,3,\n"
+    (folder / "elections.csv").write_text(f"{HEAD.strip()},number,rules\n{rows}")
     build(Request(out := tmp_path / "out", tmp_path / "cache", (folder,), jobs=1))
-    confirmed, declared, ours = (text_of(out, f"elections/{key}") for key in "abc")
+    confirmed, *assumed = (text_of(out, f"elections/{key}") for key in "abc")
     assert "Fen › Ward 1" in confirmed
     assert "✓ Our recount of the ballots elects the declared winners" in confirmed
     assert "own count" not in confirmed
-    assert "not the official one" in declared
-    assert "This is our own count" in ours
+    for page in assumed:
+        assert "not the official one" in page
+        assert "✓ Our recount" not in page
 
 
 def test_a_council_named_like_a_public_one_has_its_own_page(folder, tmp_path):

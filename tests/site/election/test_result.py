@@ -12,6 +12,7 @@ from seatgauge.site.election.result.view import (
     gauge,
     provenance,
     reassurance,
+    stand_in_provenance,
 )
 from seatgauge.site.election.rows import election_rows
 from seatgauge.site.shared.directory import Directory
@@ -120,8 +121,6 @@ def test_ballots_above_the_line():
 @pytest.mark.parametrize(
     ("values", "kind", "ending"),
     [
-        ({"rule": "declared", "committee": "1 2"}, {}, "elects the same people."),
-        ({"rule": "declared"}, {}, "elects Elm in place of Oak, as different rules can."),
         ({"recount_matches": True}, {}, "elects the declared winners."),
         ({"recount_matches": True, "published_stages": "exact"}, {}, "exactly."),
         ({"recount_matches": True, "published_stages": "rounded"}, {}, "within one vote."),
@@ -129,11 +128,22 @@ def test_ballots_above_the_line():
         ({"declared": "1 2"}, {}, "Ash, Elm. One of the two sources may be incomplete."),
         ({}, {"synthetic": True}, "an STV count by the Scottish rules."),
         ({}, {"official_rule": "scottish_stv"}, "no declared result to compare it with."),
-        ({}, {}, "may have used another."),
     ],
 )
 def test_where_the_winners_come_from(values, kind, ending):
-    assert provenance(election(**values), collection(**kind), ROSTER, "1 2").endswith(ending)
+    assert provenance(election(**values), collection(**kind), ROSTER).endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("values", "ending"),
+    [
+        ({"declared": "1 2", "committee": "1 2"}, "by those rules elects the same people."),
+        ({"declared": "1 3"}, "elects Elm in place of Oak, as different rules can."),
+        ({}, "from our own count, by those rules."),
+    ],
+)
+def test_a_stand_in_is_only_compared_with_the_declared_winners(values, ending):
+    assert stand_in_provenance(election(**values), ROSTER, "1 2", "those rules").endswith(ending)
 
 
 def test_only_a_real_result_short_of_the_best_needs_reassurance():

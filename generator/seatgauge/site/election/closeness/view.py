@@ -17,6 +17,7 @@ from seatgauge.wording import counted
 _CHANGES_SHOWN = 12
 _RANKS_SHOWN = 8
 _NO_CHANGE = "We found no change of ballots that alters the winners without drawing lots."
+_BY_RULE = "the rule for ties"
 _SETTLED = {"recorded_lot": "a lot", "list_order": "list order, in place of a lot,"}
 _DECISIONS = {
     "last_seat": "{behind} was excluded, which settled {seat}.",
@@ -84,11 +85,11 @@ def unknown(election: Election) -> str:
 
 def _settled(moment: Moment | None, actions: Sequence[Action]) -> str:
     """What decided between the two, if they were level."""
-    if not moment or moment.ahead_votes != moment.behind_votes:
+    if not moment:
         return ""
     two = {moment.ahead, moment.behind}
     ties = (one for one in actions if one.stage >= moment.stage and two <= set(members(one.tied)))
-    return _SETTLED.get(next((one.tie_settled_by or "" for one in ties), ""), "the rule for ties")
+    return _SETTLED.get(next((one.tie_settled_by or "" for one in ties), ""), _BY_RULE)
 
 
 def totals(moment: Moment) -> tuple[str, str, str]:
@@ -99,22 +100,22 @@ def totals(moment: Moment) -> tuple[str, str, str]:
     return number(ahead, places), number(behind, places), number(ahead - behind, places)
 
 
-def brief(moment: Moment | None, roster: Roster, settled: str = "") -> str:
+def brief(moment: Moment | None, roster: Roster, settled: str = _BY_RULE) -> str:
     if not moment:
         return ""
     ahead, behind, _ = totals(moment)
     one, other = (roster.by_number[n].short for n in (moment.ahead, moment.behind))
-    if settled:
+    if moment.ahead_votes == moment.behind_votes:
         return f"{one} and {other} were level on {ahead} votes, and {settled} decided the result."
     return f"{ahead} votes for {one} against {behind} for {other}."
 
 
-def deciding(moment: Moment, roster: Roster, real: str, settled: str = "") -> str:
+def deciding(moment: Moment, roster: Roster, real: str, settled: str = _BY_RULE) -> str:
     one, other = roster.by_number[moment.ahead], roster.by_number[moment.behind]
     ahead, behind, lead = totals(moment)
     when = "On first preferences" if moment.stage == 1 else f"After stage {moment.stage}"
     stood = f"{one.name} led {other.name} by {lead}: {ahead} votes against {behind}"
-    if settled:
+    if moment.ahead_votes == moment.behind_votes:
         stood = f"{one.name} and {other.name} were level on {ahead}, so {settled} decided"
     seat = "the last seat" if members(real)[1:] else "the seat"
     change = in_place_of(roster, real, moment.committee, short=True)
