@@ -31,6 +31,8 @@ REAL_ONLY = (
     "senate_2016_nt",
     "minneapolis_2021_*",
     "eastpointe_*",
+    "stack_exchange_2020_*",
+    "ers_a1",
 )
 
 

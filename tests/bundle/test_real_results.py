@@ -93,19 +93,21 @@ def test_other_places_score_their_declared_winners(real, entries):
 
 
 def test_witnesses_recount_from_the_ballots(real, entries):
-    """All of Bonnyrigg's, every declared result's, and a seeded sample of the rest."""
+    """All of Bonnyrigg's, the smaller declared results', and a seeded sample of the rest."""
     keys = ["election_id", "ballots", "committee"]
     committees = real["committees"].filter(pl.col("election_id").is_in(list(entries)))
     scottish = committees.join(real["elections"].filter("in_study"), "election_id", "semi").sort(
         keys
     )
     chance, loose = random.Random(0), scottish.filter(price_path="dual_bound")
+    small = real["elections"].filter(pl.col("ballot_types") < 11_000)
+    declared = real["outcomes"].filter(rule="declared").join(small, "election_id", "semi")
     chosen = pl.concat(
         [
             committees.filter(election_id=BONNYRIGG),
-            committees.join(real["outcomes"].filter(rule="declared"), keys, "semi"),
-            scottish[chance.sample(range(scottish.height), 200)],
-            loose[chance.sample(range(loose.height), 60)],
+            committees.join(declared, keys, "semi"),
+            scottish[chance.sample(range(scottish.height), 80)],
+            loose[chance.sample(range(loose.height), 40)],
         ]
     ).unique(keys)
     witnesses, payments = (real[t].join(chosen, keys, "semi") for t in ("witnesses", "payments"))

@@ -25,7 +25,10 @@ def test_all_452_results_with_each_recorded_lot_and_no_other(counted):
     assert (len(entries), lots) == (452, 88)
 
 
-@pytest.mark.parametrize(("rules", "known"), [("senate", 6), ("portland", 4), ("minneapolis", 6)])
+@pytest.mark.parametrize(
+    ("rules", "known"),
+    [("senate", 6), ("portland", 4), ("minneapolis", 4), ("minneapolis-2013", 2)],
+)
 def test_the_other_declared_results(counted, rules, known):
     entries = [entry for entry in under(rules, counted) if entry.declared]
     assert len(entries) == known

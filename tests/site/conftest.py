@@ -56,6 +56,7 @@ def hostile_output(tmp_path_factory):
     (folder / "long.blt").write_text("\n".join(["5 2", *ballots, "0", *long, f'"{"W" * 70}"']))
     (folder / "walkover.blt").write_text('3 2\n-3\n5 1 0\n0\n"Ash"\n"Elm"\n"Oak"\n"Walkover"\n')
     (folder / "alone.blt").write_text('1 1\n1 1 0\n0\n"Ash"\n"Alone"\n')
+    (folder / "elections.csv").write_text("file,rules\nhostile.blt,scottish\n")
     return built_once(tmp_path_factory, "hostile", "build", folder)
 
 

@@ -85,5 +85,6 @@ def test_a_users_site_has_no_scottish_wording_but_the_rules_name(hostile_output)
         "findings/optimality",
     ):
         assert not re.search(
-            r"Scot(?!tish (STV|law|rules))|[Cc]ouncillor|\b[Ww]ard\b", text_of(hostile_output, address)
+            r"Scot(?!tish (STV|law|rules))|[Cc]ouncillor|\b[Ww]ard\b",
+            text_of(hostile_output, address),
         )

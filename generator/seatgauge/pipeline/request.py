@@ -12,8 +12,6 @@ class Request:
     out: Path
     cache: Path
     paths: tuple[Path, ...] = ()
-    add: tuple[Path, ...] = ()
-    year: int | None = None
     collections: tuple[str, ...] = ()
     only: tuple[str, ...] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
@@ -25,6 +23,8 @@ class Request:
     strict: bool = False
     jobs: int | None = None
     effort: float = 1
+    add: tuple[Path, ...] = ()
+    year: int | None = None
     command: str = ""  # that resumes this build, if it leaves something out
 
     def __post_init__(self) -> None:

@@ -133,7 +133,7 @@ def test_rows():
     rows = dict(margin_rows(real, "scottish", count(real)))
     assert rows["margins"] == {"ballots_changed": 6, "committee": "2"}
     assert rows["margin_changes"] == {"from_ranking": ["1 2"], "to_ranking": ["2 1"], "voters": [6]}
-    assert list(rows["deciding_moments"].values()) == [1, "quota", 1, 2, 30, 20, "2"]
+    assert list(rows["moments"].values()) == [1, "quota", 1, 2, 30, 20, "2"]
 
 
 def some_rows():

@@ -25,11 +25,11 @@ def test_it_names_who_would_have_won():
 
 def test_it_lists_the_margins_in_order(visit, few_output, few):
     text = text_of(few_output, "collections/closest")
-    scottish, _, eastpointe = re.split("declared elected|from our own count", text)
+    scottish, _ = text.split("declared elected")
     margins = few["margins"].join(few["elections"], "election_id").filter(collection="scotland")
     shown = [int(own) for own in re.findall(r"(\d+) ballots? of", scottish)]
     assert shown == sorted(margins["ballots_changed"])
-    assert "a Scottish count stands in for the real one" in eastpointe
+    assert "Eastpointe" not in text  # Its count only stands in.
     assert "Gordon Ward" in text
     check_page(visit, few_output, "collections/closest/", 375, "light")
 

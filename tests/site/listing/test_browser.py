@@ -65,9 +65,7 @@ def test_filters_and_order_are_kept_in_the_address(visit, few_output, few):
 def test_a_strange_address_is_passed_over_and_blanks_sort_last(visit, few_output, few):
     page = visit(few_output, "elections/?council=nowhere&year=<b>&sort=enough&order=up")
     expect(page.locator("[aria-sort=ascending]")).to_have_text("Enough to change it")
-    margins = {}
-    for table in "margins", "official_margins":  # A Scottish count stands in for Eastpointe's.
-        margins |= few[table].select("election_id", "ballots_changed").rows()
+    margins = dict(few["official_margins"].select("election_id", "ballots_changed").rows())
     blanks = [None] * (few["elections"].height - len(margins))
     assert [margins.get(key) for key in shown(page)] == sorted(margins.values()) + blanks
     expect(page.get_by_role("button", name="α")).to_have_count(0)

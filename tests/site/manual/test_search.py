@@ -68,6 +68,7 @@ def test_on_a_phone_a_result_on_this_page_comes_into_view_and_none_leads_on(visi
         expect(page.locator(".to-finder")).to_be_hidden()
         link.click()
         expect(page.locator(f"#{anchor}")).to_be_in_viewport()
+        page.wait_for_timeout(600)  # Material shuts the search a moment after any jump.
     search("portobelo")
     page.get_by_role("link", name="Try the finder").click()
     expect(page.locator(".finder li").first).to_contain_text("Portobello")
