@@ -32,7 +32,7 @@ REAL_ONLY = (
     "minneapolis_2021_*",
     "eastpointe_*",
     "stack_exchange_2020_*",
-    "ers_a1",
+    "ers_a01",
 )
 
 
