@@ -1,12 +1,15 @@
 """Meek's count, with its transcript, against pref_voting's."""
 
 import random
-from collections.abc import Iterator
+import signal
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from benchmarks.common import Result, collection, seconds
 from seatgauge import Election, from_rankings
 from seatgauge.engine.counts import COUNTS
+
+_PATIENCE = 60  # seconds; pref_voting iterates to a tolerance that a large count may never reach
 
 
 def seeded(candidates: int = 60, seats: int = 12, ballots: int = 20_000) -> Election:
@@ -26,6 +29,20 @@ def profile_of(election: Election) -> object:
     return ProfileWithTies(ranks, election.weights.tolist(), list(election.standing))
 
 
+def _within_patience(work: Callable[[], object]) -> float:
+    def give_up(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(_PATIENCE)
+    try:
+        return seconds(work)
+    except TimeoutError:
+        return _PATIENCE
+    finally:
+        signal.alarm(0)
+
+
 def meek() -> Iterator[Result]:
     from pref_voting.proportional_methods import stv_meek
 
@@ -33,6 +50,7 @@ def meek() -> Iterator[Result]:
     [real] = [e.election for e in entries if e.year == 2019 and "Overflow" in e.ward_name]
     for name, election in ("Stack Overflow 2019", real), ("60 for 12", seeded()):
         ours = seconds(partial(COUNTS["meek"].count, election), 5)
-        theirs = seconds(partial(stv_meek, profile_of(election), num_seats=election.seats))
+        theirs = _within_patience(partial(stv_meek, profile_of(election), num_seats=election.seats))
         detail = f"{1000 * ours:.1f} ms against {1000 * theirs:,.0f} ms"
+        detail += ", when it was stopped" * (theirs == _PATIENCE)
         yield Result(f"Meek, {name}, times faster", theirs / ours, 30, detail)

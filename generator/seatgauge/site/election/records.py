@@ -23,7 +23,7 @@ class Action(Record):
     only_value: float | None
     non_transferable: float
     rounding_loss: float
-    quota: float
+    quota: float | None
     only_stage: int | None
 
     @property

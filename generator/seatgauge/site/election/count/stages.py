@@ -38,7 +38,7 @@ class Stage:
 
     @property
     def quota(self) -> float:
-        return self.actions[-1].quota
+        return self.actions[-1].quota or 0
 
     @property
     def adjusts(self) -> bool:
