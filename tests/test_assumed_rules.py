@@ -42,10 +42,16 @@ def test_without_rules_the_count_stands_in_and_claims_no_margin(declared):
 
 def test_where_the_rules_differ_the_advice_gives_those_winners():
     camps = re.findall(r"(C\d) wins by (.*?)\.", built(APART)[1])
-    assert [name for name, _ in camps] == ["C2", "C3"]
+    assert {name for name, _ in camps} == {"C2", "C3"}
     for name, options in camps:
         for rules in re.findall(r"--rules ([\w-]+)", options):
             assert seatgauge.count(APART, rules).winners == (1, int(name[1]))
+
+
+def test_a_public_election_names_only_the_rules_that_differ_from_most():
+    page = built(APART, rules_note="Its rules are lost.")[1]
+    assert re.search(r"disagree: C\d wins by .*ERS97.* C\d wins by the other \w+\.", page)
+    assert "--rules" not in page
 
 
 def test_the_report_says_so_first_but_not_of_a_scottish_councils_file(shared):

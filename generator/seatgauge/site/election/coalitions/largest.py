@@ -15,7 +15,7 @@ _SHOWN = 8
 
 def first_quota(election: Election, count: Sequence[Action]) -> float:
     """Meek's and ERS97's are not the whole number that the other rules have."""
-    return round(count[0].quota, 2) if count else election.quota
+    return round(count[0].quota, 2) if count and count[0].quota else election.quota
 
 
 def quota_text(quota: float) -> str:

@@ -8,9 +8,10 @@ from seatgauge.site.election.rows import ElectionRows
 from seatgauge.site.shared.context import SCOTTISH, Context
 from seatgauge.site.shared.records import CountingRules, Election, members
 from seatgauge.site.shared.text import sentences
-from seatgauge.wording import agreement, dependence, listed
+from seatgauge.wording import agreement, dependence, in_words, listed
 
 _STV = "the single transferable vote (STV)"
+_NAMED = 3  # sets of rules, where nobody needs them to paste
 
 
 @dataclass(frozen=True)
@@ -60,14 +61,24 @@ def assumption(rows: ElectionRows, context: Context) -> Assumption | None:
         return None
     found = {row.rules: tuple(members(row.committee)) for row in rows.stand_ins}
     declared = tuple(members(election.declared))
+    split = dependence(found)
+    largest = max(split.values(), key=len, default=[])
+
+    def named(keys: list[str]) -> list[str]:
+        if not_given:
+            return keys
+        if keys is largest and len(keys) > _NAMED:
+            return [f"the other {in_words(len(keys))}"]
+        return [context.counts[key].name for key in keys]
+
     camps = [
         Camp(
             listed([rows.roster.by_number[one].name for one in winners])
             + (" win" if winners[1:] else " wins")
             + ", as declared," * set(winners).issubset(declared),
-            keys if not_given else [context.counts[key].name for key in keys],
+            named(keys),
         )
-        for winners, keys in dependence(found).items()
+        for winners, keys in sorted(split.items(), key=lambda camp: camp[1] is largest)
     ]
     text = sentences(
         f"Our count by {rules_of(election, context).name} only stands in." * not_given,
