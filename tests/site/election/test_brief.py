@@ -36,7 +36,7 @@ def test_long_names_give_way_to_the_limit():
 def test_every_real_verdict_is_at_most_fifty_words_and_then_the_gauge(real_output):
     for path in (real_output / "site/elections").glob("*/index.html"):
         page = path.read_text("utf-8")
-        shown = page[page.index("</ul>", page.index('class="winners"')) : page.index('id="why"')]
+        shown = page[page.index('class="verdict"') : page.index('id="why"')]
         [words] = re.findall(r"<p[^>]*>(.*?)</p>", shown, re.DOTALL)
         assert len(html.unescape(words).split()) <= 50, path
 
@@ -65,5 +65,6 @@ def test_the_figures_are_counts_of_draws():
 
 def test_every_scottish_election_is_redrawn(real):
     contested = real["elections"].filter(collection="scotland").filter(pl.col("committees") > 1)
-    assert set(real["resampling"]["election_id"]) == set(contested["election_id"])
+    redrawn = {key for key in real["resampling"]["election_id"] if "stack_exchange" not in key}
+    assert redrawn == set(contested["election_id"])
     assert set(real["resampling"]["draws"]) == {200}

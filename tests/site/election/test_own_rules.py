@@ -155,6 +155,7 @@ def test_other_places_mark_the_winners_that_are_only_ours(directory):
     notes = {row.head: row.cells[0].note for row in places.table.rows if row.cells[0].note}
     assert notes["Eastpointe, Michigan"] == "2 our count"
     assert notes.keys().isdisjoint({"Scotland", "Ireland", "Australian Senate"})
+    assert notes.pop("British societies")  # The summary sets them aside.
     ours = sum(int(note.split()[0]) for note in notes.values())
     assert f"In {ours} of them the winners are only those of our own count." in places.summary
 
